@@ -1,0 +1,189 @@
+package simplex
+
+import "math"
+
+// stallLimit is the number of pivots without progress after which a method
+// perturbs the program.
+const stallLimit = 40
+
+// primal runs the primal simplex method from a feasible basis, with the
+// steepest-edge recurrence of Goldfarb and Reid.
+func (s *Solver) primal() error {
+	s.weighNewColumns()
+	stalled := 0
+	q := s.entering()
+	for range s.iterationLimit() {
+		if q < 0 || s.meter.Stopped() {
+			return nil
+		}
+		s.loadColumn(q)
+		direction := math.Copysign(1, -s.d[q])
+		r, step := s.primalRatio(direction)
+		if span := s.up[q] - s.lo[q]; span <= step {
+			if math.IsInf(span, 1) {
+				return ErrUnbounded
+			}
+			s.move(q, direction*span)
+			s.place[q] = atLower + atUpper - s.place[q]
+			s.meter.Spend(s.lu.size() + 2*len(s.movable))
+			q = s.entering()
+			continue
+		}
+		if stalled++; step > s.primalTol {
+			stalled = 0
+		} else if stalled > stallLimit {
+			s.widenBounds()
+			stalled = 0
+			continue
+		}
+		s.move(q, direction*step)
+		// A variable that leaves from just outside its bound takes the bound with it.
+		p, leaveTo := s.basis[r], atLower
+		if direction*s.col[r] > 0 {
+			s.lo[p] = min(s.lo[p], s.x[p])
+		} else {
+			s.up[p], leaveTo = max(s.up[p], s.x[p]), atUpper
+		}
+		next := s.updateEdges(q, r)
+		if s.exchange(q, r, leaveTo) {
+			if !s.coverInfeasibility() {
+				return errRestart
+			}
+			next = s.entering()
+		}
+		q = next
+	}
+	return errRestart
+}
+
+// weighNewColumns computes the edge norms of the attractive variables that
+// have none.
+func (s *Solver) weighNewColumns() {
+	for _, j := range s.movable {
+		if s.weight[j] == 0 && s.gain(j) > s.dualTol && !s.meter.Spend(s.lu.size()) {
+			clear(s.aux)
+			axpy(s.aux, 1, s.column(j))
+			s.lu.solve(s.aux, false)
+			s.weight[j] = 1 + squaredNorm(s.aux)
+		}
+	}
+}
+
+// gain is the rate at which moving a nonbasic variable lowers the objective.
+func (s *Solver) gain(j int32) float64 {
+	switch s.place[j] {
+	case atLower:
+		return -s.d[j]
+	case atUpper:
+		return s.d[j]
+	}
+	return math.Abs(s.d[j])
+}
+
+// entering returns the variable with the steepest edge, or -1 at an optimum.
+func (s *Solver) entering() int32 {
+	best, score := int32(-1), 0.0
+	for _, j := range s.movable {
+		if g := s.gain(j); g > s.dualTol && g*g > score*max(s.weight[j], 1) {
+			best, score = j, g*g/max(s.weight[j], 1)
+		}
+	}
+	return best
+}
+
+// primalRatio is Harris's ratio test. It returns the blocking row with the
+// largest pivot and the step to it, or an infinite step.
+func (s *Solver) primalRatio(direction float64) (row int, step float64) {
+	limit := math.Inf(1)
+	s.touched = s.touched[:0]
+	for i, a := range s.col {
+		if size := math.Abs(a); size > pivotTol {
+			if room := s.room(i, direction); room < limit*size {
+				s.touched = append(s.touched, int32(i))
+				limit = min(limit, (room+s.primalTol)/size)
+			}
+		}
+	}
+	row, step = -1, math.Inf(1)
+	largest := 0.0
+	for _, i := range s.touched {
+		size, room := math.Abs(s.col[i]), s.room(int(i), direction)
+		if size > largest && room <= limit*size {
+			row, step, largest = int(i), max(0, room/size), size
+		}
+	}
+	return row, step
+}
+
+// room is how far the basic variable of row i can move before its bound.
+func (s *Solver) room(i int, direction float64) float64 {
+	v := s.basis[i]
+	if direction*s.col[i] > 0 {
+		return s.x[v] - s.lo[v]
+	}
+	return s.up[v] - s.x[v]
+}
+
+// updateEdges brings the reduced costs and edge norms past the pivot of q in
+// row r, and returns the next variable to enter.
+func (s *Solver) updateEdges(q int32, r int) int32 {
+	clear(s.rho)
+	s.rho[r] = 1 / s.col[r]
+	copy(s.aux, s.col)
+	s.lu.solveTransposedPair(s.rho, s.aux)
+	rho, aux := s.rho, s.aux[:len(s.rho)]
+	dq, wq := s.d[q], 1+squaredNorm(s.col)
+	best, score := int32(-1), 0.0
+	for _, j := range s.movable {
+		if j == q {
+			continue
+		}
+		var ratio, overlap float64
+		for _, e := range s.column(j) {
+			ratio += e.value * rho[e.index]
+			overlap += e.value * aux[e.index]
+		}
+		s.d[j] -= ratio * dq
+		w := s.weight[j]
+		if w == 0 {
+			w = wq // unknown: any other edge is the best guess
+		}
+		w += ratio * (ratio*wq - 2*overlap)
+		if floor := 1 + ratio*ratio; w < floor {
+			w = floor
+		}
+		s.weight[j] = w
+		if d := s.d[j]; d*d > score*w && s.gain(j) > s.dualTol {
+			best, score = j, d*d/w
+		}
+	}
+	p := s.basis[r]
+	s.d[p], s.weight[p] = -dq/s.col[r], max(1, wq/(s.col[r]*s.col[r]))
+	return best
+}
+
+// widenBounds moves the bounds of the basic variables apart at random, which
+// makes a degenerate vertex a simple one.
+func (s *Solver) widenBounds() {
+	size := max(perturbation, 100*s.primalTol)
+	for _, v := range s.basis {
+		if s.x[v]-s.lo[v] < size {
+			s.lo[v] -= size * (1 + s.rng.Float64())
+		}
+		if s.up[v]-s.x[v] < size {
+			s.up[v] += size * (1 + s.rng.Float64())
+		}
+	}
+}
+
+// coverInfeasibility shifts bounds over the small violations that fresh
+// values reveal. It reports false if there is a large one.
+func (s *Solver) coverInfeasibility() bool {
+	for _, v := range s.basis {
+		if max(s.lo[v]-s.x[v], s.x[v]-s.up[v]) > 1e4*s.primalTol {
+			return false
+		}
+		s.lo[v], s.up[v] = min(s.lo[v], s.x[v]), max(s.up[v], s.x[v])
+	}
+	return true
+}

@@ -1,0 +1,13 @@
+// Package lp holds the errors that colgen shares with its LP solvers, which
+// do not import it.
+package lp
+
+import "errors"
+
+// The ways in which a linear program can fail to have an optimum.
+var (
+	ErrInfeasible = errors.New("linear program is infeasible")
+	ErrUnbounded  = errors.New("linear program is unbounded")
+	ErrNumerical  = errors.New("linear program is numerically unstable")
+	ErrInvalid    = errors.New("invalid linear program")
+)

@@ -1,0 +1,20 @@
+//go:build amd64 && !purego
+
+package knapsack
+
+import "golang.org/x/sys/cpu"
+
+// relax is relaxPortable on slices of equal length, with AVX2 where it exists.
+func relax(dst, keep, take []float64, value float64) {
+	rest := len(dst)
+	if cpu.X86.HasAVX2 && rest >= 8 {
+		rest %= 8
+		relaxAVX2(&dst[rest], &keep[rest], &take[rest], len(dst)-rest, value)
+	}
+	relaxPortable(dst[:rest], keep, take, value)
+}
+
+// relaxAVX2 needs n to be a positive multiple of 8.
+//
+//go:noescape
+func relaxAVX2(dst, keep, take *float64, n int, value float64)

@@ -1,0 +1,206 @@
+package knapsack
+
+import (
+	"math"
+	"slices"
+)
+
+const (
+	// firstCells is the size of an oracle's first table: a fraction of a
+	// millisecond to fill.
+	firstCells = 1 << 19
+	// maxCells is the size of its largest, 128 MB.
+	maxCells = 1 << 24
+	// maxRows is the most rows in a layered table. With more, the layers are
+	// given up and the search alone enforces their rule.
+	maxRows = 1 << 18
+)
+
+// layering says what a table's layers stand for.
+type layering int
+
+const (
+	single  layering = iota
+	byCount          // layer t: t copies are taken
+	byGroup          // layer 2t: t groups are used; 2t+1: the row's own is among them
+)
+
+// table holds the completion bounds. For the items from j on, in layer t,
+// rows[j*layers+t][room/scale] is at least the value they can add in that room.
+type table struct {
+	layering layering
+	layers   int
+	scale    int64
+	most     int64 // copies in any solution
+	budget   int   // cells
+	used     int
+	cells    []float64
+	rows     [][]float64
+	lightest []int64 // among the items from j on
+}
+
+// plan chooses the layers and the scale.
+func (o *Oracle) plan() {
+	q, n := &o.query, len(o.items)
+	o.lightest = slices.Grow(o.lightest[:0], n+1)[:n+1]
+	o.lightest[n] = math.MaxInt64
+	copies, groups := int64(0), 0
+	for j := n - 1; j >= 0; j-- {
+		o.lightest[j] = min(o.lightest[j+1], o.items[j].Weight)
+		copies = min(maxSum, copies+o.items[j].Count)
+		if j == 0 || o.items[j].Group != o.items[j-1].Group {
+			groups++
+		}
+	}
+	o.most = min(copies, q.Capacity/o.lightest[0])
+	if q.ByCount != nil {
+		o.most = min(o.most, int64(len(q.ByCount)-1))
+	}
+	switch {
+	case q.MaxGroups > 0 && q.MaxGroups < groups && q.MaxGroups < maxRows/(2*n):
+		o.layering, o.layers = byGroup, 2*q.MaxGroups+2
+	case q.ByCount != nil && q.MaxGroups == 0 && o.most < int64(maxRows/n):
+		o.layering, o.layers = byCount, int(o.most)+1
+	default:
+		o.layering, o.layers = single, 1
+	}
+	o.budget = max(o.budget, firstCells)
+	o.scale = q.Capacity/maxCells + 1
+	for o.used = o.measure(); o.used > o.budget && o.scale < q.Capacity; o.used = o.measure() {
+		o.scale = min(q.Capacity, o.scale+1+int64(float64(o.scale)*(float64(o.used)/float64(o.budget)-1)))
+	}
+}
+
+// width returns the length of a row. In falling order of weight, whoever looks
+// at row j has already taken items at least as heavy as item j-1.
+func (o *Oracle) width(j, layer int) int64 {
+	width := o.query.Capacity/o.scale + 1
+	switch {
+	case j == 0 || (o.layering == byCount && layer == 0) || (o.layering == byGroup && layer < 2):
+		return 0
+	case o.layering == byCount:
+		return max(0, width-int64(layer)*(o.items[j-1].Weight/o.scale))
+	case o.query.MaxGroups == 0:
+		return width - o.items[j-1].Weight/o.scale
+	}
+	return width
+}
+
+func (o *Oracle) measure() int {
+	total := int64(0)
+	for j := len(o.items); j > 0; j-- {
+		for t := range o.layers {
+			if w := o.width(j, t); j == len(o.items) || o.layering == byGroup || w > o.items[j].Weight/o.scale {
+				total += w
+			}
+		}
+	}
+	return int(min(total, math.MaxInt32))
+}
+
+// fill builds the table from the last item to the second, and reports false if
+// it was stopped.
+func (o *Oracle) fill() bool {
+	o.plan()
+	n := len(o.items)
+	if cap(o.cells) < o.used {
+		o.cells = make([]float64, max(o.used, min(o.budget, 2*o.used)))
+	}
+	o.rows = slices.Grow(o.rows[:0], (n+1)*o.layers)[:(n+1)*o.layers]
+	free := o.cells[:o.used]
+	for j := n; j > 0; j-- {
+		for t := o.layers - 1; t >= 0; t-- {
+			width, row := o.width(j, t), &o.rows[j*o.layers+t]
+			switch {
+			case width == 0:
+				*row = nil
+			case j < n && o.layering != byGroup && width <= o.items[j].Weight/o.scale:
+				*row = o.rows[(j+1)*o.layers+t] // item j never fits here
+			default:
+				*row, free = free[:width], free[width:]
+				if o.meter.Spend(20 + int(width)*o.fillRow(*row, j, t)/3) {
+					return false
+				}
+			}
+		}
+	}
+	return true
+}
+
+// fillRow computes one row from later ones and returns the passes it took.
+func (o *Oracle) fillRow(row []float64, j, t int) (passes int) {
+	if j == len(o.items) {
+		o.fillLast(row, t)
+		return 1
+	}
+	item, next := o.items[j], o.rows[(j+1)*o.layers:]
+	keep := next[t]
+	switch {
+	case o.layering == byCount:
+		for k := int64(1); k <= item.Count && t+int(k) < o.layers && k*(item.Weight/o.scale) < int64(len(row)); k++ {
+			addItem(row, keep, next[t+int(k)], k*(item.Weight/o.scale), float64(k)*item.Value)
+			keep, passes = row, passes+1
+		}
+	case o.layering == byGroup && t%2 == 0:
+		if t+3 < o.layers { // open the row's group, or pass the item over
+			addItem(row, keep, o.rows[j*o.layers+t+3], 0, 0)
+			passes++
+		}
+	default:
+		if o.layering == byGroup && (j+1 == len(o.items) || o.items[j+1].Group != item.Group) {
+			keep = next[t-1]
+		}
+		for k, left := int64(1), item.Count; left > 0; k *= 2 {
+			n := min(k, left)
+			addItem(row, keep, keep, n*item.Weight/o.scale, float64(n)*item.Value)
+			keep, left, passes = row, left-n, passes+1
+		}
+	}
+	if passes == 0 {
+		copy(row, keep)
+	}
+	return passes
+}
+
+// fillLast sets the row that has no item left: the value of stopping.
+func (o *Oracle) fillLast(row []float64, t int) {
+	q := &o.query
+	value := 0.0
+	if o.layering == byCount {
+		value = q.ByCount[t]
+	} else if q.ByCount != nil {
+		value = slices.Max(q.ByCount[1 : o.most+1])
+	}
+	room := q.Capacity - max(0, q.MinWeight)
+	if o.scale > 1 { // each rounded weight can leave up to one cell more
+		room = room/o.scale + o.most + 1
+	}
+	for c := range row {
+		if row[c] = value; int64(c) > room {
+			row[c] = math.Inf(-1)
+		}
+	}
+}
+
+// completion bounds what the items from j on can add to a partial solution.
+func (o *Oracle) completion(j int, p *partial, cell int64) float64 {
+	layer := 0
+	switch o.layering {
+	case byCount:
+		layer = int(p.copies)
+	case byGroup:
+		if layer = 2 * p.groups; j < len(o.items) && o.items[j].Group == p.group {
+			layer++
+		}
+	}
+	return o.rows[j*o.layers+layer][cell]
+}
+
+// refine enlarges the budget and reports whether that gives a finer table.
+func (t *table) refine() bool {
+	if t.scale == 1 || t.budget >= maxCells {
+		return false
+	}
+	t.budget = min(maxCells, 2*t.budget)
+	return true
+}
