@@ -1,0 +1,43 @@
+// Package binpack packs items of one dimension into bins: bin packing, cutting
+// stock, and their variants with the rules of real orders.
+//
+// Item i has a size sᵢ and is wanted dᵢ times. A pattern is a choice of items
+// that fits one bin. With aᵢₚ copies of item i in pattern p, which costs cₚ:
+//
+//	minimize    Σ cₚxₚ
+//	subject to  Σ aᵢₚxₚ = dᵢ  for each item i,   xₚ ∈ {0, 1, 2, …}
+//
+// One call solves it:
+//
+//	res, err := binpack.Solve(ctx, binpack.Problem{Capacity: 60, Items: binpack.Sizes(44, 24, 24, 22, 21)}, nil)
+//
+// The [Result] has a verified [Packing] and a bound that no packing can beat.
+// One [Problem] holds all the rules, in any combination: several kinds of stock
+// with costs and counts, kerf, colors, conflicts, limits on the items and the
+// classes in a bin, shelves, and the min-sum objective. Every function honors
+// them all or refuses one by name, with a [RuleError].
+//
+// # Which function
+//
+//   - [Solve], unless you have a reason not to. It proves most problems of up
+//     to a thousand distinct sizes in well under a second, whatever the counts,
+//     and packs larger ones closely by its deadline.
+//   - [FirstFitDecreasing] or [BestFitDecreasing], for a million items in a
+//     fraction of a second. [MinimumBinSlack] is slower and tighter; with
+//     colors, so are [HardBFD] and [TwoByTwo].
+//   - [Approximate], for a guaranteed ratio on very many sizes, and
+//     [ApproximateDual], if bins may be a little overfull.
+//   - [MovingWindow], for items of one size under a class limit.
+//   - Package [github.com/packing/packing/binpack/online], if each item
+//     must be placed before the next is known.
+//
+// # The parts
+//
+// [Verify] checks any packing. [LowerBound] and its siblings give bounds alone.
+// A [State] is a packing open to local search, by the engines of package meta.
+// A [PatternModel] is the program above, with its pricer, for package colgen.
+//
+// Items with equal properties are merged, and equal bins are one [Bin] with a
+// repeat count, so a billion copies cost little more than ten. No function
+// changes its arguments, and separate calls may run at once.
+package binpack

@@ -1,0 +1,194 @@
+// Package online packs items one at a time. Each is placed before the next is
+// known, and is never moved.
+//
+//	packer, err := online.FirstFit(binpack.Problem{Capacity: 100})
+//	bin, err := packer.Place(binpack.Item{Size: 30})
+//
+// The rules come from a [binpack.Problem] without items. Every packer honors the
+// capacity, kerf, the item limit and the class limit, and refuses the other rules
+// by name.
+//
+// # Which packer
+//
+// A ratio r below means that the packer uses at most r·OPT bins plus a constant,
+// where OPT is the fewest for the same items. The ratios in the table are the
+// published ones, and hold with no limit on items or classes.
+//
+//	packer        ratio   open bins  time per item
+//	NextFit       2       1          O(1)
+//	FirstFit      1.7     all        O(log n)
+//	BestFit       1.7     all        O(log n)
+//	Harmonic      1.695   k = 12     O(1)
+//	BoundedSpace  1.7     k ≥ 2      O(k)
+//
+// Under a class limit, use [FirstFit] or [FirstFitByRange]. No packer that keeps a
+// bounded number of bins open has a constant ratio there (Xavier and Miyazawa,
+// "Algoritmos para Problemas de Empacotamento", section 2.2): tiny items that go
+// round more classes than the open bins can hold force a new bin every round,
+// while a few bins would do for all.
+package online
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/packing/packing/binpack"
+)
+
+// Packer places items. It must not be used by two goroutines at once.
+type Packer struct {
+	rules  binpack.Problem
+	placed int
+	opened int
+	// groups are packed apart from each other; group says which an item is in.
+	groups []policy
+	group  func(weight int64) int
+}
+
+// bin is an open bin. Lengths include one kerf each.
+type bin struct {
+	number      int
+	slot        int // its place among the bins of its policy
+	room, items int64
+	classes     []string // under a class limit
+}
+
+// policy chooses among open bins.
+type policy interface {
+	// take returns an open bin that takes the item, or nil.
+	take(p *Packer, weight int64, class string) *bin
+	// keep is given that bin, or a new one, once the item is in it.
+	keep(p *Packer, b *bin)
+}
+
+func newPacker(name string, rules binpack.Problem, groups int, create func() policy) (*Packer, error) {
+	for _, r := range []struct {
+		applies bool
+		rule    string
+	}{
+		{len(rules.Items) > 0, "items given in advance"}, {len(rules.Stock) > 0, "a stock list"}, {len(rules.Conflicts) > 0, "conflicts"},
+		{rules.Shelf != binpack.Shelf{}, "shelves"}, {rules.Objective != binpack.LeastCost, "the min-sum objective"},
+	} {
+		if r.applies {
+			return nil, wrap(&binpack.RuleError{Func: name, Rule: r.rule})
+		}
+	}
+	probe := rules
+	probe.Items = []binpack.Item{{Size: 1}}
+	if err := probe.Validate(); err != nil {
+		return nil, err
+	}
+	p := &Packer{rules: rules, group: func(int64) int { return 0 }}
+	for range groups {
+		p.groups = append(p.groups, create())
+	}
+	return p, nil
+}
+
+func wrap(err error) error { return fmt.Errorf("online: %w", err) }
+
+// maxParameter limits the bins that Harmonic and BoundedSpace keep open.
+const maxParameter = 1 << 16
+
+func checkParameter(k int) error {
+	if k < 1 || k > maxParameter {
+		return wrap(&binpack.InputError{Field: "open bins", Value: int64(k), Reason: fmt.Sprintf("is not from 1 to %d", maxParameter)})
+	}
+	return nil
+}
+
+// NextFit keeps only the newest bin open.
+func NextFit(rules binpack.Problem) (*Packer, error) {
+	return newPacker("NextFit", rules, 1, func() policy { return &bounded{limit: 1} })
+}
+
+// FirstFit puts each item in the first bin that takes it.
+//
+// Under a limit of C classes and none on items, it uses at most 3·OPT + 1 bins.
+// Call a bin light if it is at most half full. An item in a later light bin would
+// have fitted an earlier one but for its class, so every light bin but the last has
+// C classes that are in no later light bin: there are at most OPT + 1. The others
+// are fewer than 2·OPT.
+func FirstFit(rules binpack.Problem) (*Packer, error) {
+	return newPacker("FirstFit", rules, 1, func() policy { return &first{} })
+}
+
+// BestFit puts each item in the fullest bin that takes it.
+func BestFit(rules binpack.Problem) (*Packer, error) {
+	return newPacker("BestFit", rules, 1, func() policy { return &best{} })
+}
+
+// BoundedSpace keeps at most k bins open. It puts each item in the fullest that
+// takes it, and closes the fullest to make way for a new one: the Best-k Fit of
+// Csirik and Johnson.
+func BoundedSpace(rules binpack.Problem, k int) (*Packer, error) {
+	if err := checkParameter(k); err != nil {
+		return nil, err
+	}
+	return newPacker("BoundedSpace", rules, 1, func() policy { return &bounded{limit: k} })
+}
+
+// Harmonic is the packer of Lee and Lee. Items of which exactly j fit a bin, for
+// j < k, are packed j to a bin, and the smaller ones by Next Fit.
+func Harmonic(rules binpack.Problem, k int) (*Packer, error) {
+	if err := checkParameter(k); err != nil {
+		return nil, err
+	}
+	return byRange("Harmonic", rules, k, func() policy { return &bounded{limit: 1} })
+}
+
+// FirstFitByRange is for class limits. It runs [FirstFit] apart on three ranges of
+// size: above a half of the capacity, above a third, and the rest.
+//
+// Under a limit of C ≥ 2 classes and none on items, it uses at most 2.75·OPT + 3
+// bins. Weigh an item 1 in the first range, 1/2 in the second, and 3/2 of its share
+// of the capacity in the third. A bin holds a weight of at most 1.75, and all but
+// one bin of the first two ranges weigh 1. So do those of the third that are two
+// thirds full; the others number at most OPT + 1, as for FirstFit.
+func FirstFitByRange(rules binpack.Problem) (*Packer, error) {
+	return byRange("FirstFitByRange", rules, 3, func() policy { return &first{} })
+}
+
+func byRange(name string, rules binpack.Problem, ranges int, create func() policy) (*Packer, error) {
+	p, err := newPacker(name, rules, ranges, create)
+	if err == nil {
+		p.group = func(weight int64) int { return int(min((rules.Capacity+rules.Kerf)/weight, int64(ranges))) - 1 }
+	}
+	return p, err
+}
+
+// Place packs one copy of an item, whatever its Count, and returns the number of
+// its bin. Bins are numbered from 0 as they are opened. After an error the packer
+// is unchanged.
+func (p *Packer) Place(item binpack.Item) (int, error) {
+	if item.Color != "" {
+		return 0, wrap(&binpack.RuleError{Func: "Place", Rule: "colors"})
+	}
+	if item.Size < 1 || item.Size > p.rules.Capacity {
+		return 0, wrap(&binpack.InputError{List: "item", Index: p.placed, Field: "size", Value: item.Size, Reason: fmt.Sprintf("is not from 1 to the capacity %d", p.rules.Capacity)})
+	}
+	weight := item.Size + p.rules.Kerf
+	group := p.groups[p.group(weight)]
+	b := group.take(p, weight, item.Class)
+	if b == nil {
+		b = &bin{number: p.opened, slot: -1, room: p.rules.Capacity + p.rules.Kerf}
+		p.opened++
+	}
+	if b.room, b.items = b.room-weight, b.items+1; b.items == p.rules.MaxItems {
+		b.room = 0
+	}
+	if p.rules.MaxClasses > 0 && !slices.Contains(b.classes, item.Class) {
+		b.classes = append(b.classes, item.Class)
+	}
+	group.keep(p, b)
+	p.placed++
+	return b.number, nil
+}
+
+// Bins returns the number of bins opened so far.
+func (p *Packer) Bins() int { return p.opened }
+
+// choosy reports whether a bin takes only the classes that it has.
+func (p *Packer) choosy(b *bin) bool {
+	return p.rules.MaxClasses > 0 && len(b.classes) == p.rules.MaxClasses
+}

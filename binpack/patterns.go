@@ -1,0 +1,88 @@
+package binpack
+
+import (
+	"context"
+
+	"github.com/packing/packing/colgen"
+	"github.com/packing/packing/internal/oned"
+	"github.com/packing/packing/internal/work"
+)
+
+// Pattern is the data of a [PatternModel]'s columns: the contents of one bin, in
+// a form that only [PatternModel.Packing] reads.
+type Pattern = oned.Pattern
+
+// PatternModel is a problem as a master problem for package colgen, with the
+// pricer, the branching rule and the cuts that [Solve] uses. It must not be used
+// by two goroutines at once.
+//
+// It has a row for each set of equal items, and rows that count the bins of each
+// stock. The pricer is a knapsack that knows every rule: by table for capacity,
+// the item limit and the class limit; on two levels for shelves; and by search for
+// the rest. For min-sum, with the bins sorted by item count, the objective is
+// Σ T(nₖ), where nₖ bins hold at least k items and T(x) = x(x+1)/2; the model has
+// rows for each k, and prices by item count.
+type PatternModel struct {
+	// Master is ready to be solved. It has no columns yet.
+	Master *colgen.Master[Pattern]
+	// Unit is what one unit of the master's objective costs in the problem.
+	Unit int64
+
+	model *model
+	parts *oned.Formulation
+}
+
+// NewPatternModel returns the model of a problem on an empty solver. For min-sum,
+// it refuses bins of more than 256 items.
+func NewPatternModel(p Problem, solver colgen.Solver) (*PatternModel, error) {
+	m, err := normalize(p)
+	if err != nil {
+		return nil, err
+	}
+	upper := int64(work.None)
+	if sol, ok := m.Complete(context.Background(), nil); ok {
+		upper = m.Cost(sol)
+	}
+	parts := m.NewFormulation(context.Background(), upper)
+	if parts == nil {
+		return nil, wrap(&RuleError{"NewPatternModel", "min-sum with more than 256 items in a bin"})
+	}
+	master, err := parts.Master(solver)
+	if err != nil {
+		return nil, wrap(err)
+	}
+	return &PatternModel{master, m.costUnit, m, parts}, nil
+}
+
+// Add puts the bins of a valid packing into the master.
+func (pm *PatternModel) Add(packing Packing) error {
+	sol, err := pm.model.verified(packing)
+	if err != nil {
+		return err
+	}
+	return wrap(pm.Master.Add(pm.parts.Columns(sol)...))
+}
+
+// Branch is for colgen.Options: two items either share a bin or never do.
+func (pm *PatternModel) Branch(sol *colgen.Solution[Pattern]) []colgen.Decision {
+	return pm.parts.Branch(sol)
+}
+
+// Separate is for colgen.Options: subset-row cuts on three items. The master must
+// get its further rows from this method and from Branch alone.
+func (pm *PatternModel) Separate(sol *colgen.Solution[Pattern]) []colgen.Cut[Pattern] {
+	return pm.parts.Separate(sol)
+}
+
+// Packing rounds a solution of the master, whole or fractional, to an exact
+// packing. If the stock runs out on the way, the error is [ErrNotFound].
+func (pm *PatternModel) Packing(sol *colgen.Solution[Pattern]) (Packing, error) {
+	if sol == nil {
+		return nil, wrap(ErrNotFound)
+	}
+	rounded, ok := pm.parts.Round(context.Background(), sol)
+	if !ok {
+		return nil, wrap(ErrNotFound)
+	}
+	return pm.model.export(pm.model.arrange(rounded)), nil
+}

@@ -1,0 +1,145 @@
+package binpack
+
+import "math"
+
+// Problem is an order of items, the bins for them, and the rules. The zero
+// value of each rule switches it off. All lengths are in one unit of the
+// caller's choice, and at most [MaxValue].
+type Problem struct {
+	// Capacity is the size of the one kind of bin, which is unlimited and costs
+	// 1. Set either this or Stock.
+	Capacity int64
+	// Stock lists the kinds of bin.
+	Stock []Stock
+	Items []Item
+
+	// Kerf is the length lost between two neighbors in a bin, never at its ends.
+	Kerf int64
+	// Conflicts are pairs of indices of items that may not share a bin. The
+	// pair {i, i} keeps the copies of item i apart.
+	Conflicts [][2]int
+	// MaxItems is the most items in a bin.
+	MaxItems int64
+	// MaxClasses is the most classes in a bin.
+	MaxClasses int
+	// Shelf makes the items of a bin stand on shelves.
+	Shelf Shelf
+
+	Objective Objective
+}
+
+// Item is something to pack, a number of times.
+type Item struct {
+	Size int64
+	// Count is the number of copies. Zero means none, so set it to 1 for a
+	// single item, as [Sizes] does.
+	Count int64
+	// Name is for the caller; the solvers do not read it.
+	Name string
+	// Color, unless it is empty, keeps the item from lying next to another of
+	// that color.
+	Color string
+	// Class matters with Problem.MaxClasses and Problem.Shelf. The empty string
+	// is a class like any other.
+	Class string
+}
+
+// Sizes returns one item of each size.
+func Sizes(sizes ...int64) []Item {
+	items := make([]Item, len(sizes))
+	for i, size := range sizes {
+		items[i] = Item{Size: size, Count: 1}
+	}
+	return items
+}
+
+// Stock is a kind of bin.
+type Stock struct {
+	Capacity int64
+	// Cost is that of using one. Zero is free, as an offcut may be.
+	Cost int64
+	// Count is how many there are. Zero means none; see [Unlimited].
+	Count int64
+}
+
+const (
+	// Unlimited is the count of a stock that never runs out.
+	Unlimited = math.MaxInt64
+	// MaxValue is the largest length or cost, and the most items in all. Up to
+	// it, float64 holds every integer. Totals of lengths and of costs must stay
+	// below 2⁶².
+	MaxValue = 1 << 52
+	// MaxListed is the most items that may fit one bin when there are colors or
+	// shelves, since such a bin lists its items or shelves one by one.
+	MaxListed = 1 << 20
+)
+
+// Shelf is the rule of shelf packing. The items of a bin are divided among
+// shelves, each of one class, whose sizes sum to at most Capacity. Each shelf
+// takes its items' length and one Divider from the bin. Kerf counts against the
+// bin only.
+type Shelf struct {
+	Capacity, Divider int64
+}
+
+// Objective says what makes a packing good.
+type Objective int
+
+// The objectives. Both are minimized.
+const (
+	// LeastCost is the total cost of the bins: with Problem.Capacity, their number.
+	LeastCost Objective = iota
+	// MinSum is the sum over the items of their bin's position, counted from 1:
+	// the total completion time if each bin takes one unit of time. It needs
+	// one kind of bin.
+	MinSum
+)
+
+// Packing is a list of bins.
+type Packing []Bin
+
+// Bin is the contents of a bin, and how many bins in a row have them.
+type Bin struct {
+	// Items are in packing order, in which no equal colors are neighbors.
+	Items []Run
+	// Shelves groups the same items by shelf, if the problem has shelves.
+	// Without colors, Items lists them shelf by shelf.
+	Shelves [][]Run
+	// Repeat is at least 1.
+	Repeat int64
+	// Stock is an index in Problem.Stock, or 0.
+	Stock int
+}
+
+// Run is a number of consecutive copies of an item.
+type Run struct {
+	Item  int // index in Problem.Items
+	Count int64
+}
+
+// Count returns the number of bins, repeats included.
+func (p Packing) Count() int64 {
+	n := int64(0)
+	for _, b := range p {
+		n += b.Repeat
+	}
+	return n
+}
+
+// Stocks returns the kinds of bin: p.Stock, or the one that p.Capacity stands for.
+func (p Problem) Stocks() []Stock {
+	if len(p.Stock) > 0 {
+		return p.Stock
+	}
+	return []Stock{{Capacity: p.Capacity, Cost: 1, Count: Unlimited}}
+}
+
+// Load returns the length that a bin of a valid packing uses: its items, the
+// kerf between them, and its dividers.
+func (p Problem) Load(b Bin) int64 {
+	load := int64(len(b.Shelves))*p.Shelf.Divider - p.Kerf
+	for _, r := range b.Items {
+		load += r.Count * (p.Items[r.Item].Size + p.Kerf)
+	}
+	return max(0, load)
+}

@@ -1,0 +1,76 @@
+// Classic packs items of one dimension into the fewest or the cheapest bins:
+//
+//	minimize    Σ cₚxₚ
+//	subject to  Σ aᵢₚxₚ = dᵢ  for each item i,   xₚ ∈ {0, 1, 2, …}
+//
+// where pattern p costs cₚ and holds aᵢₚ copies of item i. It takes any
+// one-dimensional instance, whatever its rules:
+//
+//	go run ./examples/classic order.json
+//	go run ./examples/classic -capacity 6000 -kerf 3 -svg bars.svg cutlist.csv
+//
+// The default method calls binpack.Solve. The files anneal.go and colgen.go wire
+// two algorithms from the library's parts.
+package main
+
+import (
+	"context"
+	"flag"
+
+	"github.com/packing/packing/binpack"
+	"github.com/packing/packing/examples/internal/cli"
+	"github.com/packing/packing/instance"
+)
+
+const sample = `{"capacity": 6000, "kerf": 3, "items": [
+	{"name": "post", "size": 2380, "count": 9},
+	{"name": "rail", "size": 1790, "count": 11},
+	{"name": "brace", "size": 1195, "count": 8},
+	{"name": "rung", "size": 610, "count": 14}]}`
+
+func main() { cli.Main(program()) }
+
+func program() cli.Program {
+	var epsilon float64
+	return cli.Program{
+		About:  "Bin packing and cutting stock in one dimension, with any of the rules.",
+		Sample: sample,
+		Flags: func(f *flag.FlagSet) {
+			f.Float64Var(&epsilon, "epsilon", 0.05, "accuracy of the methods scheme and dual")
+		},
+		Methods: map[string]cli.Method{
+			"auto":    cli.OneD(binpack.Solve),
+			"colgen":  cli.OneD(gilmoreGomory),
+			"sa":      cli.OneD(anneal),
+			"nf":      cli.Greedy(binpack.NextFit),
+			"ff":      cli.Greedy(binpack.FirstFit),
+			"bf":      cli.Greedy(binpack.BestFit),
+			"wf":      cli.Greedy(binpack.WorstFit),
+			"ffd":     cli.Greedy(binpack.FirstFitDecreasing),
+			"bfd":     cli.Greedy(binpack.BestFitDecreasing),
+			"mbs":     cli.Heuristic(binpack.MinimumBinSlack),
+			"byclass": cli.Greedy(binpack.FirstFitByClass),
+			"window":  cli.Greedy(binpack.MovingWindow),
+
+			"harmonic": cli.Heuristic(harmonic),
+			"bounded":  cli.Heuristic(boundedSpace),
+			"ranges":   cli.Heuristic(classRanges),
+
+			"scheme": cli.OneD(func(ctx context.Context, p binpack.Problem, opts *binpack.Options) (binpack.Result, error) {
+				return binpack.Approximate(ctx, p, epsilon, opts)
+			}),
+			// The dual scheme's packing is one of stretched bins, so those are
+			// what is printed and bounded.
+			"dual": func(ctx context.Context, in *instance.Instance, opts binpack.Options) (cli.Answer, error) {
+				return cli.OneD(func(ctx context.Context, p binpack.Problem, opts *binpack.Options) (binpack.Result, error) {
+					res, stretched, err := binpack.ApproximateDual(ctx, p, epsilon, opts)
+					if err != nil {
+						return res, err
+					}
+					in.OneD = &stretched
+					return cli.Judge(stretched, res.Packing, 0, res.Stop)
+				})(ctx, in, opts)
+			},
+		},
+	}
+}

@@ -1,0 +1,47 @@
+// Package instance reads and writes packing problems and their results, and
+// generates the problems of the literature.
+//
+//	in, err := instance.ReadFile("order.json", nil)
+//	res, err := binpack.Solve(ctx, *in.OneD, nil)
+//
+// [Read] tells the formats apart by their content. It takes UTF-8, UTF-16, UTF-32
+// and Windows-1252, any line ends, any letter case in keys and headers, blank
+// rows, and a title above the data. Numbers may have decimals: they are read
+// exactly and scaled to integers, and [Instance] keeps the scale. What could be
+// read in two ways, such as 1,200, is an [Error] that names the line.
+//
+// # JSON
+//
+// The one format that holds every rule. Indices count from 0, and an unknown key
+// is an error. docs/formats.md lists the keys.
+//
+//	{"capacity": 6000, "kerf": 3,
+//	 "items": [{"size": 1450.5, "count": 12, "name": "rail"}, {"size": 880}]}
+//
+// # CSV and TSV
+//
+// A cut list with a header, separated by commas, semicolons, tabs or bars. The bin
+// and the rules come from [Options].
+//
+//	Name;Length;Qty
+//	rail;1450,5;12
+//
+// # The literature's text formats
+//
+// BPPLIB's has the number of lines, the capacity, and then a size on each line,
+// or a size and a demand:
+//
+//	2
+//	100
+//	45 3
+//	30 2
+//
+// With classes, the first line is "items classes capacity limit", and each other
+// is "size class". With conflicts, the first is "items capacity", and each other
+// is "id size neighbors…", counting from 1.
+//
+// # Limits
+//
+// Input past [MaxBytes], [MaxItems] or [MaxDecimals] is refused. JSON is read by
+// its schema, so nesting deeper than the format's is refused at the first bracket.
+package instance

@@ -1,0 +1,98 @@
+package instance
+
+import (
+	"bytes"
+	"io"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+func errTooLarge() error {
+	return errorAt(0, "the file is larger than the limit of %d MB", MaxBytes>>20)
+}
+
+// readText is the one place where bytes become text: UTF-8 with \n line ends.
+func readText(r io.Reader, name string, notes *[]string) (string, error) {
+	data, err := io.ReadAll(io.LimitReader(r, MaxBytes+1))
+	switch {
+	case err != nil:
+		return "", err
+	case len(data) > MaxBytes:
+		return "", errTooLarge()
+	case bytes.HasPrefix(data, []byte("PK\x03\x04")), bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
+		return "", errorAt(0, "this is a workbook or an archive; save the sheet as CSV")
+	case bytes.HasPrefix(data, []byte("\x1f\x8b")):
+		return "", errorAt(0, "this file is compressed; unpack it first")
+	}
+	code := wideEncoding(data)
+	if code == nil && !utf8.Valid(data) {
+		if code = codePage(name); code == nil {
+			return "", errorAt(0, "unknown encoding %q", name)
+		}
+		if name == "" {
+			*notes = append(*notes, "the file is not Unicode, and was read as Windows-1252; name its encoding if letters look wrong")
+		}
+	}
+	if code != nil {
+		if data, err = code.NewDecoder().Bytes(data); err != nil {
+			return "", errorAt(0, "cannot decode the text: %w", err)
+		}
+	}
+	text := strings.TrimRight(strings.TrimLeft(string(data), "\ufeff"), "\x00\x1a") // padding, and DOS's end mark
+	if strings.Contains(text, "\r") {
+		text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(text)
+	}
+	if at := strings.IndexByte(text, 0); at >= 0 {
+		return "", errorAt(lineAt(text, at), "a zero byte: this is not a text file")
+	}
+	return text, nil
+}
+
+// wideEncoding recognizes UTF-16 and UTF-32 by a byte-order mark, or by the zero
+// bytes of their digits and punctuation.
+func wideEncoding(data []byte) encoding.Encoding {
+	has := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
+	var zeros [2]int
+	head := data[:min(len(data), 512)]
+	for i, b := range head {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	switch {
+	case has("\xff\xfe\x00\x00"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
+	case has("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.BigEndian, utf32.UseBOM)
+	case has("\xff\xfe"), zeros[1] > len(head)/8+4*zeros[0]:
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	case has("\xfe\xff"), zeros[0] > len(head)/8+4*zeros[1]:
+		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
+	}
+	return nil
+}
+
+// codePage returns the single-byte encoding of a name, or nil.
+func codePage(name string) encoding.Encoding {
+	if name == "" {
+		return charmap.Windows1252
+	}
+	plain := strings.NewReplacer(" ", "", "-", "", "_", "", "ibmcodepage", "cp")
+	key := func(s string) string { return plain.Replace(plain.Replace(strings.ToLower(s))) }
+	want := strings.NewReplacer("latin1", "iso88591", "cp125", "windows125", "macroman", "macintosh").Replace(key(name))
+	for _, code := range charmap.All {
+		if c, ok := code.(*charmap.Charmap); ok && key(c.String()) == want {
+			return c
+		}
+	}
+	return nil
+}
+
+func lineAt(text string, offset int) int {
+	return 1 + strings.Count(text[:min(offset, len(text))], "\n")
+}

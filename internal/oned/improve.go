@@ -1,0 +1,154 @@
+package oned
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"github.com/packing/packing/internal/work"
+	"github.com/packing/packing/meta"
+)
+
+// firstSpell is the work, about 0.1 s, that local search has to itself before
+// it shares its worker with dives.
+var firstSpell = int64(env("SPELL", 2000))
+
+// improve is the task that lowers the cost: other constructors, then local
+// search and randomized dives by turns.
+func (s *solver) improve(ctx context.Context) {
+	for _, construct := range s.constructors() {
+		if ctx.Err() == nil {
+			s.offer(construct(ctx))
+		}
+	}
+	dbg("constructed")
+	searcher := s.newSearcher(1)
+	spell := func(units int64) {
+		for limited := work.Limit(ctx, units); limited.Err() == nil && searcher.run(limited); {
+		}
+	}
+	spell(firstSpell)
+	if len(s.Types) <= manyRows && env("NODIVE", 0) == 0 {
+		s.failure[1] = s.withLP(ctx, func(lp *relaxation) error {
+			for round := uint64(1); ctx.Err() == nil; round++ {
+				opts := lp.options(ctx, round)
+				opts.Noise, opts.Discrepancies = 0.5, int(round%3)
+				limited := work.Limit(ctx, firstSpell*int64(2+round))
+				if _, err := lp.master.Dive(limited, opts); err != nil {
+					return err
+				}
+				spell(limited.Used() * searcher.merit() / 4)
+			}
+			return nil
+		})
+	}
+	for ctx.Err() == nil && searcher.run(ctx) {
+	}
+}
+
+func (s *solver) constructors() []func(context.Context) (Solution, bool) {
+	var list []func(context.Context) (Solution, bool)
+	if s.equalWeights() {
+		list = append(list, s.MovingWindow)
+	}
+	if s.MinSum {
+		list = append(list, func(ctx context.Context) (Solution, bool) { return s.NextFit(ctx, s.Increasing()) })
+	}
+	if s.Colors > 0 {
+		list = append(list, s.TwoByTwo)
+	}
+	if s.Classes > 0 {
+		list = append(list, func(ctx context.Context) (Solution, bool) { return s.FirstFit(ctx, s.ByClass()) })
+	}
+	return append(list, s.MinimumBinSlack, func(ctx context.Context) (Solution, bool) { return s.BestFit(ctx, nil) })
+}
+
+// searcher runs the local search that suits the model, from the incumbent.
+type searcher struct {
+	*solver
+	rng      *rand.Rand
+	squeezer *squeezer
+	from     int64 // the cost that the squeezer is trying to beat, or 0
+	attempts int64
+}
+
+func (s *solver) newSearcher(stream uint64) *searcher {
+	rng := work.Rand(s.Seed, stream)
+	return &searcher{solver: s, rng: rng, squeezer: s.newSqueezer(rng)}
+}
+
+// merit weighs local search against dives, whose weight is 4. Dives are the
+// better where the LP is quick: few rules, and few items in a bin.
+func (s *searcher) merit() int64 {
+	if s.Plain() {
+		return 1
+	}
+	return 8
+}
+
+// run searches for a while, and reports false if there is nothing to try.
+func (s *searcher) run(ctx context.Context) bool {
+	const units = 200
+	sol, cost := s.best.Best()
+	s.attempts++
+	switch {
+	case cost == work.None:
+		return s.findAny(ctx)
+	case s.MinSum:
+		return s.anneal(ctx, sol)
+	case s.equalWeights() && s.attempts%2 == 1:
+		s.offer(s.splitClasses(ctx, s.rng))
+		return true
+	}
+	q := s.squeezer
+	if cost != s.from {
+		l := s.NewLayout(sol, MaxLayout)
+		if meter := work.NewMeter(ctx); meter.Spend(200*len(l.slots)) || !q.aim(l) {
+			return len(l.live) > 0 || meter.Stopped()
+		}
+		s.from = cost
+	}
+	if q.run(work.Limit(ctx, units)) {
+		s.offer(q.Solution(), true)
+		s.from = 0
+	} else if len(s.Stocks) > 1 || (len(q.frozen) > 0 && s.attempts%64 == 0) {
+		s.from = 0
+	}
+	return true
+}
+
+// findAny looks for a first solution when the constructors ran out of stock: it
+// opens all the stock there is and starts with every item in the pool.
+func (s *searcher) findAny(ctx context.Context) bool {
+	q := s.squeezer
+	if items, _ := s.Totals(); items > MaxLayout {
+		return false
+	}
+	if q.Layout == nil {
+		q.Layout = s.NewLayout(nil, MaxLayout)
+		for i, t := range s.Types {
+			for range t.Count {
+				q.pool = append(q.pool, int32(i))
+			}
+		}
+		for k, stock := range s.Stocks {
+			for range min(stock.Count, int64(MaxLayout-len(q.open))) {
+				q.open = append(q.open, q.addSlot(k))
+			}
+		}
+	}
+	if q.run(work.Limit(ctx, 200)) {
+		s.offer(q.Solution(), true)
+	}
+	return true
+}
+
+func (s *searcher) anneal(ctx context.Context, sol Solution) bool {
+	l := s.NewLayout(sol, MaxLayout)
+	items, _ := s.Totals()
+	opts := meta.AnnealOptions{Steps: min(items, MaxLayout) << (8 + s.attempts%6), Start: 0.3 + 2*s.rng.Float64(), End: 0.02, Seed: s.rng.Uint64()}
+	if _, err := meta.Anneal(ctx, NewAnnealer(l), &opts); err != nil {
+		return false
+	}
+	s.offer(l.Saved(), true)
+	return len(l.live) > 1
+}

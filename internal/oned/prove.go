@@ -1,0 +1,95 @@
+package oned
+
+import (
+	"context"
+	"errors"
+	"io"
+
+	"github.com/packing/packing/colgen"
+	"github.com/packing/packing/internal/work"
+)
+
+const (
+	// maxRows is the most types for which the full LP is tried, and manyRows the
+	// number from which an LP on grouped weights comes first.
+	maxRows  = 2500
+	manyRows = 900
+	// exactFloat is the cost up to which the LP's numbers are exact.
+	exactFloat = 1 << 52
+)
+
+// prove is the task that raises the bound: by grouping where the types are many,
+// then by branch and price. What time is left goes to local search.
+func (s *solver) prove(ctx context.Context) {
+	if len(s.Types) > manyRows {
+		s.failure[0] = s.solveGrouped(ctx)
+	}
+	if s.failure[0] == nil {
+		s.failure[0] = s.withLP(ctx, func(lp *relaxation) error {
+			if _, err := lp.master.Dive(ctx, lp.options(ctx, 0)); err != nil || ctx.Err() != nil {
+				return err
+			}
+			dbg("dived")
+			opts := lp.options(ctx, 0)
+			opts.Branch, opts.Separate, opts.Noise = lp.Branch, lp.Separate, 0.2
+			opts.Discrepancies, opts.DiveShare = int(env("DISC", 0)), env("DSH", 0.3)
+			r, err := lp.master.BranchAndPrice(ctx, opts)
+			dbg("tree", r.Nodes, r.Bound, r.Stop, err)
+			return err
+		})
+	}
+	for searcher := s.newSearcher(2); ctx.Err() == nil && searcher.run(ctx); {
+	}
+}
+
+// relaxation is a formulation with its master, in the service of a solver.
+type relaxation struct {
+	*Formulation
+	owner *solver
+}
+
+// withLP calls use with a new master that holds the best solution's bins,
+// unless the LP would be too large. An LP that fails numerically only ends use:
+// the bounds so far hold, and local search goes on.
+func (s *solver) withLP(ctx context.Context, use func(*relaxation) error) error {
+	sol, cost := s.best.Best()
+	if len(s.Types) > max(maxRows, s.rowLimit) || min(cost, s.ceiling) > exactFloat || ctx.Err() != nil {
+		return nil
+	}
+	f := s.NewFormulation(ctx, cost)
+	if f == nil {
+		return nil
+	}
+	lp := s.NewSolver()
+	if closer, ok := lp.(io.Closer); ok {
+		defer func() { _ = closer.Close() }() // nothing is lost if that fails
+	}
+	master, err := f.Master(lp)
+	if err == nil {
+		err = master.Add(f.Columns(sol)...)
+	}
+	if err == nil {
+		err = use(&relaxation{f, s})
+	}
+	if errors.Is(err, colgen.ErrNumerical) || errors.Is(err, colgen.ErrInfeasible) || errors.Is(err, colgen.ErrUnbounded) {
+		dbg("LP FAILED", err)
+		return nil
+	}
+	return err
+}
+
+// options connect a search to the incumbent.
+func (r *relaxation) options(ctx context.Context, stream uint64) *colgen.Options[Pattern] {
+	s := r.owner
+	return &colgen.Options[Pattern]{
+		Cutoff: s.best.Cutoff(s.ceiling),
+		Bound:  s.best.Raiser(s.ceiling),
+		Seed:   work.Rand(s.Seed, stream).Uint64(),
+		Visit: func(sol *colgen.Solution[Pattern]) {
+			if r.visits++; sol.Depth == 0 || env("DBG", 0) > 1 {
+				dbg("visit", stream, sol.Depth, sol.Objective, sol.Bound, len(sol.Columns))
+			}
+			s.offer(r.Round(ctx, sol))
+		},
+	}
+}

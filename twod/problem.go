@@ -1,0 +1,134 @@
+package twod
+
+import "github.com/packing/packing/binpack"
+
+// Problem is an order of rectangles, the sheets for them, and the rules. The zero
+// value of each rule switches it off. All lengths are in one unit of the caller's
+// choice, and at most [MaxLength].
+type Problem struct {
+	// Width and Height are the size of the one kind of bin, which is unlimited
+	// and costs 1. Set either these or Stock. A [Strip] has only a Width.
+	Width, Height int64
+	// Stock lists the kinds of bin.
+	Stock []Stock
+	Items []Item
+
+	// Kerf is the width lost between two neighbors, never at an edge of the bin.
+	Kerf int64
+	// Conflicts are pairs of indices of items that may not share a bin. The pair
+	// {i, i} keeps the copies of item i apart.
+	Conflicts [][2]int
+	// Guillotine allows only layouts that cuts from edge to edge can make.
+	Guillotine bool
+	// Stages is the most stages of such cuts, or 0 for any number. The first
+	// stage cuts horizontally, each later one across the one before, and
+	// trimming a single item to size is free.
+	Stages int
+
+	Objective Objective
+}
+
+// Item is a rectangle to pack, a number of times.
+type Item struct {
+	Width, Height int64
+	// Count is the number of copies. Zero means none. For [MostValue] it is the
+	// most that may be packed, and may be [Unlimited].
+	Count int64
+	// Name is for the caller; the solvers do not read it.
+	Name string
+	// Rotate allows the item to be turned by a right angle.
+	Rotate bool
+	// Value matters with MostValue.
+	Value int64
+}
+
+// Stock is a kind of bin.
+type Stock struct {
+	Width, Height int64
+	// Cost is that of using one. Zero is free, as an offcut may be.
+	Cost int64
+	// Count is how many there are. Zero means none; see [Unlimited].
+	Count int64
+}
+
+const (
+	// Unlimited is a count without a limit.
+	Unlimited = binpack.Unlimited
+	// MaxLength is the largest length, so that areas cannot overflow.
+	MaxLength = 1 << 29
+	// MaxListed is the most items in one bin, since a bin lists them one by one.
+	MaxListed = binpack.MaxListed
+)
+
+// Objective says what makes a packing good.
+type Objective int
+
+// The objectives.
+const (
+	// LeastCost minimizes the total cost of the bins: with Problem.Width and
+	// Problem.Height, their number.
+	LeastCost Objective = iota
+	// MostValue maximizes the value of the items in one bin, of one kind.
+	MostValue
+	// Strip minimizes the height of a strip of the given width. Its packing is a
+	// stack of bins, each with a height.
+	Strip
+)
+
+// Packing is a list of bins.
+type Packing []Bin
+
+// Bin is the layout of a bin, and how many bins in a row have it.
+type Bin struct {
+	Items []Placement
+	// Repeat is at least 1.
+	Repeat int64
+	// Stock is an index in Problem.Stock, or 0.
+	Stock int
+	// Height is that of this part of a strip, and otherwise 0. It includes the
+	// kerf above it, unless it is the top of the strip.
+	Height int64
+}
+
+// Placement is one copy of an item in a bin.
+type Placement struct {
+	Item    int   // index in Problem.Items
+	X, Y    int64 // of its lower left corner
+	Rotated bool
+}
+
+// Count returns the number of bins, repeats included.
+func (p Packing) Count() int64 {
+	n := int64(0)
+	for _, b := range p {
+		n += b.Repeat
+	}
+	return n
+}
+
+// Stocks returns the kinds of bin: p.Stock, or the one that p.Width and p.Height
+// stand for.
+func (p Problem) Stocks() []Stock {
+	if len(p.Stock) > 0 {
+		return p.Stock
+	}
+	return []Stock{{Width: p.Width, Height: p.Height, Cost: 1, Count: Unlimited}}
+}
+
+// Size returns the width and height of an item as it is placed.
+func (p Problem) Size(at Placement) (width, height int64) {
+	item := &p.Items[at.Item]
+	if at.Rotated {
+		return item.Height, item.Width
+	}
+	return item.Width, item.Height
+}
+
+// BinSize returns the width and height of a bin of a valid packing.
+func (p Problem) BinSize(b Bin) (width, height int64) {
+	if p.Objective == Strip {
+		return p.Width, b.Height
+	}
+	s := p.Stocks()[b.Stock]
+	return s.Width, s.Height
+}

@@ -1,0 +1,156 @@
+package twod
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+)
+
+// Verify checks a packing against every rule of the problem, the stages of
+// guillotine cuts included, and returns its objective. An error that matches
+// [ErrViolation] names the first fault. It shares no logic with the solvers.
+func Verify(p Problem, packing Packing) (objective int64, err error) {
+	if err := p.Validate(); err != nil {
+		return 0, err
+	}
+	v := verifier{Problem: p, packed: make([]int64, len(p.Items)), held: make([]int, len(p.Items)), enemies: map[int][]int{}}
+	for _, pair := range p.Conflicts {
+		v.enemies[pair[0]] = append(v.enemies[pair[0]], pair[1])
+	}
+	stocks := p.Stocks()
+	used := make([]int64, len(stocks))
+	for k, b := range packing {
+		fault := ""
+		switch {
+		case b.Repeat < 1 || b.Stock < 0 || b.Stock >= len(stocks) || len(b.Items) == 0:
+			fault = fmt.Sprintf("has %d items, repeat %d and stock %d", len(b.Items), b.Repeat, b.Stock)
+		case b.Repeat > stocks[b.Stock].Count-used[b.Stock] || (p.Objective == MostValue && (k > 0 || b.Repeat > 1)):
+			fault = fmt.Sprintf("overdraws stock %d", b.Stock)
+		case b.Height < 0 || (p.Objective != Strip && b.Height != 0) || b.Height > (maxTotal-objective)/b.Repeat:
+			fault = fmt.Sprintf("has height %d", b.Height)
+		default:
+			fault = v.check(b, k == len(packing)-1 && b.Repeat == 1)
+		}
+		if fault != "" {
+			return 0, wrap(fmt.Errorf("%w: bin %d %s", ErrViolation, k, fault))
+		}
+		used[b.Stock] += b.Repeat
+		switch p.Objective {
+		case LeastCost:
+			objective += b.Repeat * stocks[b.Stock].Cost
+		case Strip:
+			objective += b.Repeat * b.Height
+		case MostValue:
+			for _, at := range b.Items {
+				objective += p.Items[at.Item].Value
+			}
+		}
+	}
+	for i, n := range v.packed {
+		if n != p.Items[i].Count && p.Objective != MostValue {
+			return 0, wrap(fmt.Errorf("%w: item %d is packed %d times, not %d", ErrViolation, i, n, p.Items[i].Count))
+		}
+	}
+	return objective, nil
+}
+
+type verifier struct {
+	Problem
+	packed  []int64
+	held    []int // by item, in the bin at hand
+	enemies map[int][]int
+}
+
+// box is a placed item with the kerf added to its right and above it. Axis 0 is
+// x and axis 1 is y.
+type box struct {
+	low, high [2]int64
+	item      int
+}
+
+// check returns what is wrong with a bin, if anything.
+func (v *verifier) check(b Bin, last bool) string {
+	width, height := v.BinSize(b)
+	if v.Objective == Strip && !last {
+		height -= v.Kerf
+	}
+	boxes := make([]box, len(b.Items))
+	for k, at := range b.Items {
+		if at.Item < 0 || at.Item >= len(v.Items) {
+			return fmt.Sprintf("has item %d, which does not exist", at.Item)
+		}
+		w, h := v.Size(at)
+		switch item := &v.Items[at.Item]; {
+		case at.Rotated && !item.Rotate:
+			return fmt.Sprintf("turns item %d, which may not be turned", at.Item)
+		case at.X < 0 || at.Y < 0 || at.X > width-w || at.Y > height-h:
+			return fmt.Sprintf("has item %d beyond its edge", at.Item)
+		case b.Repeat > item.Count-v.packed[at.Item]:
+			return fmt.Sprintf("has too many copies of item %d", at.Item)
+		}
+		v.packed[at.Item] += b.Repeat
+		v.held[at.Item]++
+		boxes[k] = box{[2]int64{at.X, at.Y}, [2]int64{at.X + w + v.Kerf, at.Y + h + v.Kerf}, at.Item}
+	}
+	for _, at := range b.Items {
+		for _, other := range v.enemies[at.Item] {
+			if v.held[other] > 1 || (v.held[other] == 1 && other != at.Item) {
+				return fmt.Sprintf("holds items %d and %d, which conflict", at.Item, other)
+			}
+		}
+	}
+	for _, at := range b.Items {
+		v.held[at.Item] = 0
+	}
+	if v.Guillotine && cuttable(boxes, 1, cmp.Or(v.Stages, -1), true) {
+		return "" // the cuts part every two items
+	}
+	if i, j, found := overlap(boxes); found {
+		return fmt.Sprintf("has items %d and %d overlapping, or closer than the kerf", i, j)
+	}
+	if v.Guillotine {
+		return "cannot be cut from edge to edge within its stages"
+	}
+	return ""
+}
+
+// overlap sweeps a vertical line over the boxes. Those that it crosses are
+// disjoint so far, so a new one need only be compared with its neighbors.
+func overlap(boxes []box) (i, j int, found bool) {
+	slices.SortFunc(boxes, func(a, b box) int { return cmp.Compare(a.low[0], b.low[0]) })
+	var crossed []box // by rising y; may keep boxes that the line has left
+	for _, b := range boxes {
+		from, _ := slices.BinarySearchFunc(crossed, b.low[1]+1, func(c box, y int64) int { return cmp.Compare(c.high[1], y) })
+		to := from
+		for ; to < len(crossed) && crossed[to].low[1] < b.high[1]; to++ {
+			if crossed[to].high[0] > b.low[0] {
+				return crossed[to].item, b.item, true
+			}
+		}
+		crossed = slices.Replace(crossed, from, to, b)
+	}
+	return 0, 0, false
+}
+
+// cuttable makes every possible cut across an axis, and then turns to the pieces.
+// Only the first stage may find no cut. Negative stages are no limit.
+func cuttable(boxes []box, axis, stages int, first bool) bool {
+	if len(boxes) == 1 {
+		return true
+	}
+	if stages == 0 {
+		return false
+	}
+	slices.SortFunc(boxes, func(a, b box) int { return cmp.Compare(a.low[axis], b.low[axis]) })
+	for start := 0; start < len(boxes); {
+		end, reach := start+1, boxes[start].high[axis]
+		for ; end < len(boxes) && boxes[end].low[axis] < reach; end++ {
+			reach = max(reach, boxes[end].high[axis])
+		}
+		if (end-start == len(boxes) && !first) || !cuttable(boxes[start:end], 1-axis, stages-1, false) {
+			return false
+		}
+		start = end
+	}
+	return true
+}
