@@ -48,15 +48,6 @@ type Options struct {
 	NewSolver func() colgen.Solver
 }
 
-func (o *Options) validate() error {
-	var c check.Checker
-	c.Within("workers", int64(o.Workers), 0, Unlimited)
-	if c.Within("budget", o.Budget, 0, Unlimited); c.Fault != nil {
-		return (*InputError)(c.Fault)
-	}
-	return nil
-}
-
 // Progress is the state of a running search that has found a packing.
 type Progress struct {
 	Objective, Bound int64
@@ -102,8 +93,8 @@ func prepare(p Problem, opts *Options) (m *model, s oned.Settings, err error) {
 	if m, err = normalize(p); err != nil || opts == nil {
 		return m, s, err
 	}
-	if err := opts.validate(); err != nil {
-		return nil, s, wrap(err)
+	if fault := check.Effort(opts.Workers, opts.Budget); fault != nil {
+		return nil, s, wrap((*InputError)(fault))
 	}
 	s = oned.Settings{Workers: opts.Workers, Budget: opts.Budget, Seed: opts.Seed, NewSolver: opts.NewSolver}
 	if report := opts.Progress; report != nil {

@@ -43,3 +43,11 @@ func (c *Checker) Conflicts(pairs [][2]int, n int) {
 		}
 	}
 }
+
+// Effort checks the options that limit a search.
+func Effort(workers int, budget int64) *Fault {
+	var c Checker
+	c.Require(workers >= 0, "workers", int64(workers), "is negative")
+	c.Require(budget >= 0, "budget", budget, "is negative")
+	return c.Fault
+}

@@ -93,7 +93,7 @@ func (b *builder) store(runs []Run) []Run {
 // and returns how often that is.
 func (b *builder) emit(runs []Run, stock int, limit int64) int64 {
 	repeat := min(limit, b.supply[stock])
-	b.merged = mergeRuns(b.merged, runs)
+	b.merged = MergeRuns(b.merged, runs)
 	for _, r := range b.merged {
 		repeat = min(repeat, b.left[r.Type]/r.Count)
 	}
@@ -107,9 +107,9 @@ func (b *builder) emit(runs []Run, stock int, limit int64) int64 {
 	return repeat
 }
 
-// mergeRuns overwrites dst with one run for each type of runs, by rising type
+// MergeRuns overwrites dst with one run for each type of runs, by rising type
 // and without shelves.
-func mergeRuns(dst, runs []Run) []Run {
+func MergeRuns(dst, runs []Run) []Run {
 	dst = append(dst[:0], runs...)
 	slices.SortFunc(dst, func(a, b Run) int { return int(a.Type - b.Type) })
 	n := 0

@@ -61,10 +61,8 @@ func (p *pricer) tallyCuts(runs []Run, sign int64) (penalty float64) {
 
 // Separate returns the most violated subset-row cuts on types of demand 1.
 func (f *Formulation) Separate(sol *colgen.Solution[Pattern]) []colgen.Cut[Pattern] {
-	if f.roundsAt != f.visits {
-		f.rounds, f.roundsAt = 0, f.visits
-	}
 	if f.rounds++; sol.Integer || len(f.cuts) >= maxCuts || f.rounds > roundsAtRoot || (sol.Depth > 0 && f.rounds > 1) || f.Shelf > 0 {
+		f.rounds = 0
 		return nil
 	}
 	type triple struct {
@@ -117,6 +115,9 @@ func (f *Formulation) Separate(sol *colgen.Solution[Pattern]) []colgen.Cut[Patte
 			}
 			return math.Floor(held / 2)
 		}})
+	}
+	if len(cuts) == 0 {
+		f.rounds = 0
 	}
 	dbg("cuts", sol.Depth, sol.Objective, len(found), len(f.cuts))
 	return cuts

@@ -87,7 +87,7 @@ func (b *builder) firstFit(seq Sequence, again bool) bool {
 			}
 		}
 		repeat := b.supply[stock]
-		b.merged = mergeRuns(b.merged, picks)
+		b.merged = MergeRuns(b.merged, picks)
 		for _, p := range b.merged {
 			repeat = min(repeat, 1+left[p.Type]/p.Count)
 		}

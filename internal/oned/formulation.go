@@ -16,6 +16,9 @@ type Pattern struct {
 	stock int
 }
 
+// BinOf returns a pattern as a bin that is used once.
+func BinOf(p Pattern) Bin { return Bin{p.runs, 1, p.stock} }
+
 // Formulation is the pattern model of Gilmore and Gomory for a Model. Its rows
 // are, in order:
 //
@@ -27,10 +30,10 @@ type Pattern struct {
 // Cuts and the key rows of merged items follow as the search adds them.
 type Formulation struct {
 	*pricer
-	model                    colgen.Model[Pattern]
-	master                   *colgen.Master[Pattern]
-	last                     branching
-	rounds, roundsAt, visits int
+	model  colgen.Model[Pattern]
+	master *colgen.Master[Pattern]
+	last   branching
+	rounds int // of cuts since the last call that found none
 }
 
 // NewFormulation returns the model's formulation, or nil if it would be too

@@ -215,7 +215,7 @@ func (l *Layout) export(slots []slot) Solution {
 			for _, kind := range s.items {
 				arena = append(arena, Run{Type: kind, Count: 1})
 			}
-			merged = mergeRuns(merged, arena[from:])
+			merged = MergeRuns(merged, arena[from:])
 			arena = append(arena[:from], merged...)
 		}
 		sol = append(sol, Bin{slices.Clip(arena[from:]), 1, s.stock})

@@ -19,7 +19,7 @@ func (ms *Members) Spread(sol Solution, visit func(Bin)) {
 		for b.Repeat > 0 {
 			repeat := b.Repeat
 			if repeat > 1 {
-				merged = mergeRuns(merged, b.Runs)
+				merged = MergeRuns(merged, b.Runs)
 				for _, r := range merged {
 					repeat = min(repeat, max(1, (ms.Count[next[r.Type]]-used[r.Type])/r.Count))
 				}

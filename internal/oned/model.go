@@ -11,6 +11,7 @@ import (
 
 	"github.com/packing/packing/internal/arith"
 	"github.com/packing/packing/internal/conflict"
+	"github.com/packing/packing/knapsack"
 )
 
 // NoColor is the color of a type that may stand anywhere.
@@ -41,6 +42,11 @@ type Model struct {
 	Shelf, Divider, Kerf int64
 
 	MinSum bool
+
+	// Geometry, if not nil, has further hereditary rules for each stock, whose
+	// items are the types. Only a Formulation applies them: it is how two
+	// dimensions use the pattern model, with areas as weights.
+	Geometry []knapsack.Rules
 }
 
 // Run is a number of copies of a type in a bin, on one shelf of that bin.
@@ -61,7 +67,7 @@ type Solution []Bin
 
 // Plain reports whether capacity is the only rule within a bin.
 func (m *Model) Plain() bool {
-	return m.Conflicts == nil && m.MaxItems == 0 && m.MaxClasses == 0 && m.Colors == 0 && m.Shelf == 0
+	return m.Conflicts == nil && m.MaxItems == 0 && m.MaxClasses == 0 && m.Colors == 0 && m.Shelf == 0 && m.Geometry == nil
 }
 
 // counting reports whether the objective is the number of bins.
@@ -170,14 +176,4 @@ func (m *Model) Cost(sol Solution) int64 {
 // SortByItems puts the bins with the most items first.
 func SortByItems(sol Solution) {
 	slices.SortStableFunc(sol, func(a, b Bin) int { return cmp.Compare(b.Items(), a.Items()) })
-}
-
-// withCounts returns a copy of the model with other demands, which may be 0.
-func (m *Model) withCounts(counts []int64) *Model {
-	c := *m
-	c.Types = slices.Clone(m.Types)
-	for i := range c.Types {
-		c.Types[i].Count = counts[i]
-	}
-	return &c
 }

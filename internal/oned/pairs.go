@@ -219,7 +219,7 @@ func (f *Formulation) separate(a, b int) colgen.Decision {
 func (s *units) dropLast(u int) { s.all[u].apart = s.all[u].apart[:len(s.all[u].apart)-1] }
 
 func (f *Formulation) merge(a, b int, fixed []float64) colgen.Decision {
-	u := unit{runs: mergeRuns(nil, slices.Concat(f.all[a].runs, f.all[b].runs)), weight: f.all[a].weight + f.all[b].weight}
+	u := unit{runs: MergeRuns(nil, slices.Concat(f.all[a].runs, f.all[b].runs)), weight: f.all[a].weight + f.all[b].weight}
 	for _, part := range []int{a, b} {
 		p := &f.all[part]
 		u.keys, u.extraRows, u.apart = append(u.keys, p.keys...), append(u.extraRows, p.extraRows...), append(u.apart, p.apart...)

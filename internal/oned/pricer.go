@@ -63,7 +63,7 @@ func (p *pricer) column(runs []Run, stock int, path []int) colgen.Column[Pattern
 }
 
 func (p *pricer) entriesOf(runs []Run, stock int, path []int) []colgen.Entry {
-	p.merged, p.entries = mergeRuns(p.merged, runs), p.entries[:0]
+	p.merged, p.entries = MergeRuns(p.merged, runs), p.entries[:0]
 	add := func(row int, coef int64) { p.entries = append(p.entries, colgen.Entry{Row: row, Coef: float64(coef)}) }
 	for _, r := range p.merged {
 		add(int(r.Type), r.Count)
@@ -229,6 +229,13 @@ func (p *pricer) Push(item int, copies int64) (penalty float64, ok bool) {
 		p.truncate(mark)
 		return 0, false
 	}
+	for k := mark; k < len(p.runs) && p.Geometry != nil; k++ {
+		if _, ok := p.Geometry[p.stock].Push(int(p.runs[k].Type), p.runs[k].Count); !ok {
+			p.popGeometry(p.runs[mark:k])
+			p.truncate(mark)
+			return 0, false
+		}
+	}
 	for _, v := range u.apart {
 		p.all[v].banned++
 	}
@@ -240,6 +247,9 @@ func (p *pricer) Push(item int, copies int64) (penalty float64, ok bool) {
 func (p *pricer) Pop(item int, _ int64) {
 	last := len(p.path) - 1
 	p.tallyCuts(p.runs[p.marks[last]:], -1)
+	if p.Geometry != nil {
+		p.popGeometry(p.runs[p.marks[last]:])
+	}
 	p.truncate(p.marks[last])
 	p.path, p.marks = p.path[:last], p.marks[:last]
 	for _, v := range p.all[item].apart {
@@ -254,5 +264,11 @@ func (p *pricer) Accept() bool {
 	}
 	v := p.fits(p.Stocks[p.stock].Capacity, true)
 	p.doubtful = p.doubtful || v == unsure
-	return v == yes
+	return v == yes && (p.Geometry == nil || p.Geometry[p.stock].Accept())
+}
+
+func (p *pricer) popGeometry(runs []Run) {
+	for _, r := range slices.Backward(runs) {
+		p.Geometry[p.stock].Pop(int(r.Type), r.Count)
+	}
 }

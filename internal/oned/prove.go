@@ -6,6 +6,7 @@ import (
 	"io"
 
 	"github.com/packing/packing/colgen"
+	"github.com/packing/packing/colgen/simplex"
 	"github.com/packing/packing/internal/work"
 )
 
@@ -14,8 +15,8 @@ const (
 	// number from which an LP on grouped weights comes first.
 	maxRows  = 2500
 	manyRows = 900
-	// exactFloat is the cost up to which the LP's numbers are exact.
-	exactFloat = 1 << 52
+	// ExactFloat is the cost up to which the LP's numbers are exact.
+	ExactFloat = 1 << 52
 )
 
 // prove is the task that raises the bound: by grouping where the types are many,
@@ -49,28 +50,40 @@ type relaxation struct {
 }
 
 // withLP calls use with a new master that holds the best solution's bins,
-// unless the LP would be too large. An LP that fails numerically only ends use:
-// the bounds so far hold, and local search goes on.
+// unless the LP would be too large.
 func (s *solver) withLP(ctx context.Context, use func(*relaxation) error) error {
 	sol, cost := s.best.Best()
-	if len(s.Types) > max(maxRows, s.rowLimit) || min(cost, s.ceiling) > exactFloat || ctx.Err() != nil {
+	if len(s.Types) > max(maxRows, s.rowLimit) || min(cost, s.ceiling) > ExactFloat || ctx.Err() != nil {
 		return nil
 	}
 	f := s.NewFormulation(ctx, cost)
 	if f == nil {
 		return nil
 	}
-	lp := s.NewSolver()
+	return WithSolver(s.NewSolver, func(lp colgen.Solver) error {
+		master, err := f.Master(lp)
+		if err == nil {
+			err = master.Add(f.Columns(sol)...)
+		}
+		if err == nil {
+			err = use(&relaxation{f, s})
+		}
+		return err
+	})
+}
+
+// WithSolver calls use with a new LP solver, by default the simplex, and closes
+// it afterwards. An LP that fails numerically only ends use: the bounds so far
+// hold, and the other searches go on.
+func WithSolver(create func() colgen.Solver, use func(colgen.Solver) error) error {
+	var lp colgen.Solver = simplex.New()
+	if create != nil {
+		lp = create()
+	}
 	if closer, ok := lp.(io.Closer); ok {
 		defer func() { _ = closer.Close() }() // nothing is lost if that fails
 	}
-	master, err := f.Master(lp)
-	if err == nil {
-		err = master.Add(f.Columns(sol)...)
-	}
-	if err == nil {
-		err = use(&relaxation{f, s})
-	}
+	err := use(lp)
 	if errors.Is(err, colgen.ErrNumerical) || errors.Is(err, colgen.ErrInfeasible) || errors.Is(err, colgen.ErrUnbounded) {
 		dbg("LP FAILED", err)
 		return nil
@@ -86,7 +99,7 @@ func (r *relaxation) options(ctx context.Context, stream uint64) *colgen.Options
 		Bound:  s.best.Raiser(s.ceiling),
 		Seed:   work.Rand(s.Seed, stream).Uint64(),
 		Visit: func(sol *colgen.Solution[Pattern]) {
-			if r.visits++; sol.Depth == 0 || env("DBG", 0) > 1 {
+			if sol.Depth == 0 || env("DBG", 0) > 1 {
 				dbg("visit", stream, sol.Depth, sol.Objective, sol.Bound, len(sol.Columns))
 			}
 			s.offer(r.Round(ctx, sol))

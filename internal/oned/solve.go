@@ -6,29 +6,15 @@ import (
 	"slices"
 
 	"github.com/packing/packing/colgen"
-	"github.com/packing/packing/colgen/simplex"
 	"github.com/packing/packing/internal/arith"
 	"github.com/packing/packing/internal/work"
 )
 
 // Settings are the options of Solve.
-type Settings struct {
-	Workers   int
-	Budget    int64
-	Seed      uint64
-	Start     Solution
-	NewSolver func() colgen.Solver
-	// Progress is called on each improvement, once there is a solution.
-	Progress func(cost, bound int64)
-}
+type Settings = work.Settings[Solution, colgen.Solver]
 
-// Outcome is what a solver achieved. With no solution the cost is work.None,
-// and a bound of Infeasible proves that there is none.
-type Outcome struct {
-	Solution    Solution
-	Cost, Bound int64
-	Stop        work.Stop
-}
+// Outcome is what a solver achieved.
+type Outcome = work.Outcome[Solution]
 
 // solver is one call of Solve.
 type solver struct {
@@ -51,19 +37,11 @@ func (m *Model) Solve(ctx context.Context, settings Settings) (Outcome, error) {
 func (m *Model) run(ctx context.Context, settings Settings, enough int64, method func(*solver, *work.Session) error) (Outcome, error) {
 	session := work.Start(ctx, settings.Workers, settings.Budget)
 	defer session.End()
-	if settings.NewSolver == nil {
-		settings.NewSolver = func() colgen.Solver { return simplex.New() }
-	}
 	s := &solver{Model: m, Settings: settings, ceiling: m.Ceiling()}
-	s.best = work.NewIncumbent(m.Bound(session), func(_ Solution, cost, bound int64) {
-		dbg("inc", cost, bound)
-		if settings.Progress != nil && cost != work.None {
-			settings.Progress(cost, min(bound, cost))
-		}
-		if max(bound, enough) >= cost {
-			session.End()
-		}
-	})
+	if debug {
+		settings.Progress = func(c, b int64) { dbg("inc", c, b) }
+	}
+	s.best = settings.Incumbent(session, m.Bound(session), enough)
 	if settings.Start != nil {
 		s.offer(settings.Start, true)
 	}
@@ -74,8 +52,8 @@ func (m *Model) run(ctx context.Context, settings Settings, enough int64, method
 	if !s.best.Closed() && session.Err() == nil {
 		err = method(s, session)
 	}
-	out := Outcome{Bound: s.best.Bound(), Stop: work.Reason(session)}
-	if out.Solution, out.Cost = s.best.Best(); out.Cost != work.None {
+	out := s.best.Outcome(session)
+	if out.Cost != work.None {
 		out.Solution = m.Gather(out.Solution)
 		out.Cost = m.Cost(out.Solution)
 	}

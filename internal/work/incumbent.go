@@ -86,8 +86,49 @@ func (in *Incumbent[S]) Raiser(ceiling int64) func(float64) {
 	return func(bound float64) {
 		if bound > float64(ceiling) {
 			in.Raise(in.Cost())
-		} else if bound > 0 {
+		} else if bound > -(1 << 62) {
 			in.Raise(int64(math.Ceil(bound)))
 		}
 	}
+}
+
+// Outcome is what a solver achieved. With no solution the cost is None, and a
+// bound of None then proves that there is none.
+type Outcome[S any] struct {
+	Solution    S
+	Cost, Bound int64
+	Stop        Stop
+}
+
+// Outcome returns the incumbent's state at the end of a session.
+func (in *Incumbent[S]) Outcome(session *Session) Outcome[S] {
+	out := Outcome[S]{Bound: in.Bound(), Stop: Reason(session)}
+	if out.Solution, out.Cost = in.Best(); out.Bound >= out.Cost {
+		out.Stop = Proved
+	}
+	return out
+}
+
+// Settings are the options of a solver whose solutions are S and whose LP solver is L.
+type Settings[S, L any] struct {
+	Workers   int
+	Budget    int64
+	Seed      uint64
+	Start     S
+	NewSolver func() L
+	// Progress is called on each improvement, once there is a solution.
+	Progress func(cost, bound int64)
+}
+
+// Incumbent returns an incumbent that reports its progress, and ends the session
+// when its cost is at most its bound or at most enough.
+func (s Settings[S, L]) Incumbent(session *Session, bound, enough int64) *Incumbent[S] {
+	return NewIncumbent(bound, func(_ S, cost, bound int64) {
+		if s.Progress != nil && cost != None {
+			s.Progress(cost, min(bound, cost))
+		}
+		if max(bound, enough) >= cost {
+			session.End()
+		}
+	})
 }

@@ -34,6 +34,8 @@ type Program struct {
 	Flags func(*flag.FlagSet)
 	// Defaults are the options for reading files before the flags have their say.
 	Defaults instance.Options
+	// Instead is asked, once the flags are read, whether it has done the program's work.
+	Instead func(ctx context.Context, w io.Writer, limit time.Duration) (bool, error)
 	// Details prints more below the table of a single result.
 	Details func(w io.Writer, in *instance.Instance, res instance.Result) error
 }
@@ -79,6 +81,14 @@ func Run(ctx context.Context, p Program, args []string, stdout, stderr io.Writer
 	} else if err != nil {
 		c.complain("", err)
 		return 2
+	}
+	if c.Instead != nil {
+		if done, err := c.Instead(ctx, stdout, c.limit); err != nil {
+			c.complain("", err)
+			return 1
+		} else if done {
+			return 0
+		}
 	}
 	if len(files) > 1 {
 		return c.solveMany(ctx, files)

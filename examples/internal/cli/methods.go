@@ -6,6 +6,7 @@ import (
 
 	"github.com/packing/packing/binpack"
 	"github.com/packing/packing/instance"
+	"github.com/packing/packing/twod"
 )
 
 // OneD makes a method of a function like binpack.Solve.
@@ -17,6 +18,42 @@ func OneD(solve func(context.Context, binpack.Problem, *binpack.Options) (binpac
 		res, err := solve(ctx, *in.OneD, &opts)
 		return Answer{instance.Result{OneD: res.Packing, Objective: res.Objective, Bound: res.Bound}, res.Stop}, err
 	}
+}
+
+// TwoD makes a method of a function like twod.Solve.
+func TwoD(solve func(context.Context, twod.Problem, *twod.Options) (twod.Result, error)) Method {
+	return func(ctx context.Context, in *instance.Instance, o binpack.Options) (Answer, error) {
+		if in.TwoD == nil {
+			return Answer{}, errors.New("this instance has one dimension; examples/classic solves those")
+		}
+		res, err := solve(ctx, *in.TwoD, &twod.Options{Workers: o.Workers, Seed: o.Seed, Progress: o.Progress, NewSolver: o.NewSolver})
+		return Answer{instance.Result{TwoD: res.Packing, Objective: res.Objective, Bound: res.Bound}, res.Stop}, err
+	}
+}
+
+// Levels makes a method of a quick constructor for two dimensions.
+func Levels(construct func(twod.Problem) (twod.Packing, error)) Method {
+	return Layout(func(_ context.Context, p twod.Problem) (twod.Packing, error) { return construct(p) })
+}
+
+// Layout makes a method of one that can be cancelled.
+func Layout(construct func(context.Context, twod.Problem) (twod.Packing, error)) Method {
+	return TwoD(func(ctx context.Context, p twod.Problem, opts *twod.Options) (twod.Result, error) {
+		packing, err := construct(ctx, p)
+		if err != nil {
+			return twod.Result{}, err
+		}
+		res := twod.Result{Packing: packing}
+		if p.Objective == twod.MostValue {
+			res.Bound, err = twod.LPBound(ctx, p, opts)
+		} else {
+			res.Bound, err = twod.LowerBound(p)
+		}
+		if err == nil {
+			res.Objective, err = twod.Verify(p, packing)
+		}
+		return res, err
+	})
 }
 
 // Heuristic makes a method of a constructor that can be cancelled.
@@ -50,72 +87,4 @@ func Judge(p binpack.Problem, packing binpack.Packing, bound int64, stop binpack
 		res.Stop = binpack.Finished
 	}
 	return res, err
-}
-
-// Plain returns an error that names the first rule of p other than kerf, for a
-// method that knows none.
-func Plain(method string, p binpack.Problem) error {
-	colored := false
-	for _, item := range p.Items {
-		colored = colored || item.Color != ""
-	}
-	for _, rule := range []struct {
-		applies bool
-		name    string
-	}{
-		{len(p.Stock) > 0, "a stock list"}, {colored, "colors"}, {len(p.Conflicts) > 0, "conflicts"},
-		{p.MaxItems > 0, "an item limit"}, {p.MaxClasses > 0, "a class limit"}, {p.Shelf.Capacity > 0, "shelves"},
-	} {
-		if rule.applies {
-			return &binpack.RuleError{Func: "the method " + method, Rule: rule.name}
-		}
-	}
-	return nil
-}
-
-// Distinct returns p's wanted items with equal sizes merged, which keeps a
-// pattern model small, and for each the indices that it stands for.
-func Distinct(p binpack.Problem) (items []binpack.Item, members [][]int) {
-	at := map[int64]int{}
-	for i, item := range p.Items {
-		if item.Count == 0 {
-			continue
-		}
-		k, seen := at[item.Size]
-		if !seen {
-			k, at[item.Size] = len(items), len(items)
-			items, members = append(items, binpack.Item{Size: item.Size}), append(members, nil)
-		}
-		items[k].Count, members[k] = items[k].Count+item.Count, append(members[k], i)
-	}
-	return items, members
-}
-
-// Distribute turns an exact packing of the items from Distinct into one of p.
-func Distribute(p binpack.Problem, members [][]int, merged binpack.Packing) (packing binpack.Packing) {
-	used := make([]int64, len(p.Items))
-	for _, b := range merged {
-		for b.Repeat > 0 {
-			bin, copies := binpack.Bin{Repeat: b.Repeat}, map[int]int64{}
-			for _, r := range b.Items {
-				copies[r.Item] += r.Count
-			}
-			for k, n := range copies {
-				first := members[k][0]
-				bin.Repeat = min(bin.Repeat, max(1, (p.Items[first].Count-used[first])/n))
-			}
-			for _, r := range b.Items {
-				for r.Count > 0 {
-					i := members[r.Item][0]
-					n := min(r.Count, p.Items[i].Count-used[i])
-					bin.Items, r.Count = append(bin.Items, binpack.Run{Item: i, Count: n}), r.Count-n
-					if used[i] += n * bin.Repeat; used[i] == p.Items[i].Count {
-						members[r.Item] = members[r.Item][1:]
-					}
-				}
-			}
-			packing, b.Repeat = append(packing, bin), b.Repeat-bin.Repeat
-		}
-	}
-	return packing
 }

@@ -1,0 +1,40 @@
+package main
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"github.com/packing/packing/binpack"
+	"github.com/packing/packing/examples/internal/cli"
+	"github.com/packing/packing/meta"
+)
+
+// vns is the search of da Silva, Borges and Schouery, "Heurísticas para o Problema
+// do Empacotamento Colorido", section 3. It seeks fewer bins, and then the
+// lexicographically smallest list of rooms. It descends through four
+// neighborhoods, and shakes each local optimum in one of two ways.
+func vns(ctx context.Context, p binpack.Problem, construct constructor, seed uint64) (binpack.Result, error) {
+	start, err := construct(ctx, p)
+	if err != nil {
+		return binpack.Result{}, err
+	}
+	state, err := binpack.NewState(p, start)
+	if err != nil {
+		return binpack.Result{}, err
+	}
+	neighborhoods := []meta.Neighborhood[*binpack.State]{binpack.MoveItem, binpack.SwapItems, binpack.SwapAndMoveIn, binpack.MoveTwoToOne}
+	shake := func(s *binpack.State, rng *rand.Rand) {
+		if rng.IntN(2) == 0 {
+			binpack.ShakeMoves(s, rng)
+		} else {
+			binpack.ShakeRepack(s, rng)
+		}
+	}
+	// As in the paper, the search goes on from a shaken solution even if it ends
+	// worse; it returns to the best only after a long while.
+	run, err := meta.VNS(ctx, state, neighborhoods, shake, &meta.VNSOptions{Patience: 100, Seed: seed})
+	if err != nil {
+		return binpack.Result{}, err
+	}
+	return cli.Judge(p, state.Best(), 0, run.Stop)
+}

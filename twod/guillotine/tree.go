@@ -1,0 +1,162 @@
+package guillotine
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/packing/packing/twod"
+)
+
+// Rect is a part of a sheet, by its lower left corner and its size.
+type Rect struct {
+	X, Y, Width, Height int64
+}
+
+// Node is a piece of a sheet. It holds one item, or is cut into children.
+type Node struct {
+	Rect
+	// Stage is that of the cuts between the children: horizontal if it is odd.
+	Stage int
+	// Children are from the bottom up or from left to right. What lies between them, beyond
+	// the kerf, is waste.
+	Children []*Node
+	// Placement is the index in the bin's items of the one in a piece without children. The
+	// piece may be larger, and then needs trimming.
+	Placement int
+}
+
+// Cut is one pass of the saw through one piece.
+type Cut struct {
+	// Piece is the whole sheet, or one of the two sides of an earlier cut.
+	Piece      Rect
+	Horizontal bool
+	// At is the y or x where the kerf begins: the cut leaves what is below or left of At,
+	// and what is from At plus the kerf on. At a narrow rim one of those is nothing.
+	At    int64
+	Stage int
+	// Trim reports that the cut only trims an item, and so may be past the last stage.
+	Trim bool
+}
+
+// Tree returns the cut tree of a bin of a valid packing of p, with as few stages as it can
+// have. If no edge-to-edge cuts make the layout, the error matches [twod.ErrViolation].
+func Tree(p twod.Problem, b twod.Bin) (*Node, error) {
+	rects, sheet, err := rectsOf(p, b)
+	if err != nil {
+		return nil, err
+	}
+	indices := make([]int, len(rects))
+	for i := range indices {
+		indices[i] = i
+	}
+	root := &Node{Rect: sheet, Stage: 1}
+	if !root.divide(rects, indices, p.Kerf) {
+		return nil, fmt.Errorf("guillotine: %w: cuts from edge to edge cannot make this layout", twod.ErrViolation)
+	}
+	return root, nil
+}
+
+func rectsOf(p twod.Problem, b twod.Bin) (rects []Rect, sheet Rect, err error) {
+	fault := fmt.Errorf("guillotine: %w: the bin is empty, or is not one of this problem", twod.ErrViolation)
+	if b.Stock < 0 || b.Stock >= len(p.Stocks()) || len(b.Items) == 0 || p.Kerf < 0 {
+		return nil, sheet, fault
+	}
+	sheet.Width, sheet.Height = p.BinSize(b)
+	for _, at := range b.Items {
+		if at.Item < 0 || at.Item >= len(p.Items) {
+			return nil, sheet, fault
+		}
+		w, h := p.Size(at)
+		if min(at.X, at.Y, w-1, h-1) < 0 || at.X > sheet.Width-w || at.Y > sheet.Height-h {
+			return nil, sheet, fault
+		}
+		rects = append(rects, Rect{at.X, at.Y, w, h})
+	}
+	return rects, sheet, nil
+}
+
+// span returns the range of a rectangle across horizontal or vertical cuts.
+func (r Rect) span(horizontal bool) (from, to int64) {
+	if horizontal {
+		return r.Y, r.Y + r.Height
+	}
+	return r.X, r.X + r.Width
+}
+
+func (r Rect) withSpan(horizontal bool, from, to int64) Rect {
+	if horizontal {
+		return Rect{r.X, from, r.Width, to - from}
+	}
+	return Rect{from, r.Y, to - from, r.Height}
+}
+
+func (n *Node) divide(rects []Rect, indices []int, kerf int64) bool {
+	if len(indices) == 1 {
+		n.Placement = indices[0]
+		return true
+	}
+	horizontal := n.Stage%2 == 1
+	start := func(i int) int64 {
+		from, _ := rects[i].span(horizontal)
+		return from
+	}
+	slices.SortFunc(indices, func(i, j int) int { return cmp.Compare(start(i), start(j)) })
+	for rest := indices; len(rest) > 0; {
+		from, to := rects[rest[0]].span(horizontal)
+		count := 1
+		for ; count < len(rest) && start(rest[count]) < to+kerf; count++ {
+			_, end := rects[rest[count]].span(horizontal)
+			to = max(to, end)
+		}
+		child := &Node{Rect: n.withSpan(horizontal, from, to), Stage: n.Stage + 1}
+		if (count == len(indices) && n.Stage > 1) || !child.divide(rects, rest[:count], kerf) {
+			return false
+		}
+		n.Children, rest = append(n.Children, child), rest[count:]
+	}
+	return true
+}
+
+// Cuts returns the cuts that make a bin's layout: all those of a piece, and then those of
+// each part in turn. Each goes through a piece that earlier ones have freed, and in the end
+// every item is a piece of exactly its size. The errors are those of [Tree].
+func Cuts(p twod.Problem, b twod.Bin) ([]Cut, error) {
+	root, err := Tree(p, b)
+	if err != nil {
+		return nil, err
+	}
+	rects, _, _ := rectsOf(p, b) // Tree has checked it
+	var cuts []Cut
+	// free cuts part out of piece, and returns what is left beyond it.
+	free := func(piece, part Rect, stage int, trim bool) Rect {
+		horizontal := stage%2 == 1
+		low, high := piece.span(horizontal)
+		from, to := part.span(horizontal)
+		if from > low {
+			cuts = append(cuts, Cut{piece, horizontal, from - p.Kerf, stage, trim})
+		}
+		if to < high {
+			cuts = append(cuts, Cut{piece.withSpan(horizontal, from, high), horizontal, to, stage, trim})
+		}
+		return piece.withSpan(horizontal, to+p.Kerf, high)
+	}
+	var visit func(*Node)
+	visit = func(n *Node) {
+		if len(n.Children) == 0 {
+			item, horizontal := rects[n.Placement], n.Stage%2 == 1
+			from, to := item.span(horizontal)
+			free(n.Rect, item, n.Stage, true)
+			free(n.withSpan(horizontal, from, to), item, n.Stage+1, true)
+		}
+		rest := n.Rect
+		for _, child := range n.Children {
+			rest = free(rest, child.Rect, n.Stage, false)
+		}
+		for _, child := range n.Children {
+			visit(child)
+		}
+	}
+	visit(root)
+	return cuts, nil
+}

@@ -1,0 +1,118 @@
+package twod
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/packing/packing/binpack"
+	"github.com/packing/packing/colgen"
+	"github.com/packing/packing/internal/check"
+	"github.com/packing/packing/internal/flat"
+	"github.com/packing/packing/internal/oned"
+	"github.com/packing/packing/internal/work"
+)
+
+// Stop says why a search ended. It is the same type in every package of the module,
+// and prints as one word.
+type Stop = work.Stop
+
+// The reasons for stopping.
+const (
+	Finished = work.Finished // the method ran to its end without a proof
+	Proved   = work.Proved   // the bound meets the objective
+	Deadline = work.Deadline // the time ran out
+	Canceled = work.Canceled // the context was cancelled
+	Budget   = work.Budget   // Options.Budget was spent
+)
+
+// Options tune a search. Nil and the zero value work. The fields are those of
+// [binpack.Options].
+type Options struct {
+	// Workers is the most goroutines that search at once. Zero means the machine's cores.
+	Workers int
+	// Seed seeds the random choices.
+	Seed uint64
+	// Budget ends the search after so many units of work. Zero is no budget. With one
+	// worker, the same seed and budget give the same packing.
+	Budget int64
+	// Start is a valid packing to improve on, or nil.
+	Start Packing
+	// Progress, if not nil, is called when the objective or the bound improves.
+	Progress func(Progress)
+	// NewSolver makes an LP solver. Nil means package simplex.
+	NewSolver func() colgen.Solver
+}
+
+// Progress is the state of a running search that has found a packing.
+type Progress = binpack.Progress
+
+// Result is a packing and what is proved about it.
+type Result struct {
+	Packing   Packing
+	Objective int64
+	// Bound is at most the objective of every valid packing; for [MostValue], at least.
+	Bound int64
+	// Optimal reports that Bound equals Objective.
+	Optimal bool
+	Stop    Stop
+}
+
+// Solve returns the best packing that it can find, and a bound. It stops as
+// [binpack.Solve] does: at a proof, when ctx ends, when the budget is spent or, with
+// neither a deadline nor a budget, after 10 s.
+//
+// It starts with the constructors, both with and without turning items, and with
+// [LowerBound]. Then one worker runs ruin and recreate over the free rectangles of the
+// bins, and the other the exact method that suits the problem:
+//
+//   - Free layouts: branch and price on the set-covering model, whose pricer is a
+//     knapsack under dual feasible functions and the test of [Fit].
+//   - Guillotine cuts: column generation on the table of package guillotine, with
+//     diving, and branching on the number of sheets of each kind.
+//   - Two stages, for a strip or a value: branch and price on single levels.
+//
+// With limited stock the error may be [ErrInfeasible] or [ErrNotFound].
+func Solve(ctx context.Context, p Problem, opts *Options) (Result, error) {
+	m, settings, err := prepare(p, opts)
+	if err != nil {
+		return Result{}, err
+	}
+	out, err := m.Solve(ctx, settings)
+	switch {
+	case err != nil:
+		return Result{}, wrap(err)
+	case out.Cost == work.None && out.Bound == oned.Infeasible:
+		return Result{}, wrap(ErrInfeasible)
+	case out.Cost == work.None:
+		return Result{Bound: m.objective(out.Bound), Stop: out.Stop}, wrap(ErrNotFound)
+	}
+	sol := m.Compact(out.Solution)
+	m.SortByFill(sol)
+	r := Result{Packing: m.export(sol), Bound: m.objective(out.Bound), Stop: out.Stop}
+	if r.Objective, err = Verify(p, r.Packing); err != nil {
+		return Result{}, fmt.Errorf("internal error, please report it: %w", err)
+	}
+	r.Optimal = r.Bound == r.Objective
+	return r, nil
+}
+
+func prepare(p Problem, opts *Options) (m *model, s flat.Settings, err error) {
+	began := time.Now()
+	if m, err = normalize(p); err != nil || opts == nil {
+		return m, s, err
+	}
+	if fault := check.Effort(opts.Workers, opts.Budget); fault != nil {
+		return nil, s, wrap((*InputError)(fault))
+	}
+	s = flat.Settings{Workers: opts.Workers, Budget: opts.Budget, Seed: opts.Seed, NewSolver: opts.NewSolver}
+	if report := opts.Progress; report != nil {
+		s.Progress = func(cost, bound int64) {
+			report(Progress{Objective: m.objective(cost), Bound: m.objective(bound), Elapsed: time.Since(began)})
+		}
+	}
+	if opts.Start != nil {
+		s.Start, err = m.solution(opts.Start)
+	}
+	return m, s, err
+}
