@@ -21,15 +21,19 @@ func (m *Master[T]) Dive(ctx context.Context, opts *Options[T]) (Result[T], erro
 	s.diving = true
 	sol, open, err := s.evaluate(math.Inf(-1), 0, s.report)
 	if open {
-		err = s.diveFrom(sol)
+		err = s.diveFrom(sol, false)
 	}
 	return s.result(), err
 }
 
-func (s *search[T]) diveFrom(sol *Solution[T]) error {
+// diveFrom dives from a solution. With aim it seeks only one that meets the bound,
+// and turns back as soon as the bound rises.
+func (s *search[T]) diveFrom(sol *Solution[T], aim bool) error {
 	was, center := s.diving, slices.Clone(s.center)
-	s.diving = true
-	defer func() { s.diving, s.center = was, center }()
+	defer func() { s.diving, s.center, s.aim = was, center, math.Inf(1) }()
+	if s.diving = true; aim && s.model.Step > 0 && finite(sol.Bound) {
+		s.aim = s.roundUp(sol.Bound) + s.model.Step
+	}
 	return s.descend(sol, s.Discrepancies, nil)
 }
 

@@ -75,13 +75,14 @@ type search[T any] struct {
 	leeway       float64
 	best         *Solution[T]
 	proved       float64
-	nodes        int
+	nodes int
+ aim float64 // a lower cutoff for the dive at hand, or +Inf
 	solvedCenter bool // the center is no longer the model's guess
 	diving       bool
 }
 
 func (m *Master[T]) newSearch(ctx context.Context, opts *Options[T]) *search[T] {
-	s := &search[T]{Master: m, ctx: ctx, meter: work.NewMeter(ctx), pricer: m.model.Pricer, leeway: leeway, proved: math.Inf(-1)}
+	s := &search[T]{Master: m, ctx: ctx, meter: work.NewMeter(ctx), pricer: m.model.Pricer, leeway: leeway, proved: math.Inf(-1), aim: math.Inf(1)}
 	if opts != nil {
 		s.Options = *opts
 	}
@@ -94,11 +95,11 @@ func (s *search[T]) stopped() bool { return s.meter.Spend(work.Unit) }
 func (s *search[T]) cutoff() float64 {
 	switch {
 	case s.Cutoff != nil:
-		return s.Cutoff()
+		return min(s.aim, s.Cutoff())
 	case s.best != nil:
-		return s.best.Objective
+		return min(s.aim, s.best.Objective)
 	}
-	return math.Inf(1)
+	return s.aim
 }
 
 // report notes a bound for the whole search.

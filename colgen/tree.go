@@ -78,7 +78,7 @@ type tree[T any] struct {
 	unresolved float64 // the lowest bound of a node that could not be closed or split
 	serial     int
 	firstSolve int
-	diveSolves int
+	dives, diveSolves int
 }
 
 func (s *search[T]) branchAndBound() (Result[T], error) {
@@ -126,7 +126,8 @@ func (t *tree[T]) process(n *node) error {
 	share := cmp.Or(t.DiveShare, defaultDiveShare)
 	if open && share > 0 && len(sol.Columns) > 0 && float64(t.diveSolves) <= share*float64(t.solves-t.firstSolve) && !t.waits(sol) {
 		before := t.solves
-		if err := t.diveFrom(sol); err != nil {
+		t.dives++
+		if err := t.diveFrom(sol, t.dives%2 == 0 && t.fractionalRow(sol) < 0); err != nil {
 			return err
 		}
 		t.diveSolves += t.solves - before

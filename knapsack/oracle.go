@@ -15,6 +15,8 @@ type Item struct {
 	Value  float64 // of one copy, of either sign
 	Count  int64   // copies available; 0 is none
 	Group  int     // matters only with Query.MaxGroups
+ Pieces int64 // what one copy counts as in Query.ByCount; 0 means 1
+	Lean int // -1, 0 or 1; matters only with Query.Lean
 }
 
 // Query asks an [Oracle] for nonempty solutions worth more than a threshold.
@@ -27,11 +29,14 @@ type Query struct {
 	Threshold float64
 	// MinWeight is the least total weight of a solution.
 	MinWeight int64
-	// ByCount[k] is added to the value of a solution with k copies in all,
+	// ByCount[k] is added to the value of a solution with k pieces in all,
 	// and no solution has more than len(ByCount)-1.
 	ByCount []float64
 	// MaxGroups is the most groups from which a solution may take items.
 	MaxGroups int
+	// Lean, if not nil, is the range of the sum of Item.Lean over a solution's
+	// copies: how far one kind of item may outnumber another.
+	Lean *Range
 	// Rules are further rules of the caller's.
 	Rules Rules
 
@@ -42,6 +47,9 @@ type Query struct {
 	// Effort is the most search steps to spend on a proof; 0 is no limit.
 	Effort int
 }
+
+// Range is the integers from Min to Max.
+type Range struct{ Min, Max int64 }
 
 // Rules lets a caller forbid or penalize combinations of items. The oracle
 // builds each solution by calls of Push, at most one per item, and takes it
@@ -83,7 +91,7 @@ type Answer struct {
 // must not be used by two goroutines at once.
 //
 // A dynamic program, in pseudo-polynomial time O(items × capacity), gives the
-// best completion of every partial solution; with ByCount or MaxGroups it has
+// best completion of every partial solution; with ByCount, MaxGroups or Lean it has
 // a layer per count. A depth-first search guided by that table applies the
 // remaining rules. When the capacity is large the table is built on weights
 // rounded down, which still bounds the search, and is refined for as long as
@@ -95,7 +103,8 @@ type Answer struct {
 // two, and sums stay below 2⁵³ such steps, the answer is exact.
 type Oracle struct {
 	query Query
-	items []candidate
+	items []candidate // by group, and then by falling weight per piece
+ byWeight bool // that is simply by falling weight
 	table
 	search
 }
@@ -104,6 +113,7 @@ type Oracle struct {
 type candidate struct {
 	Item
 	index int
+ perPiece int64
 }
 
 // Solve answers a query. When ctx ends or the effort is spent, it returns what
@@ -128,7 +138,7 @@ func (o *Oracle) Solve(ctx context.Context, q Query) (Answer, error) {
 
 // plain reports whether the query is an ordinary bounded knapsack.
 func (q *Query) plain() bool {
-	return q.MinWeight <= 0 && q.ByCount == nil && q.MaxGroups == 0 && q.Rules == nil && q.Threshold >= 0
+	return q.MinWeight <= 0 && q.ByCount == nil && q.MaxGroups == 0 && q.Lean == nil && q.Rules == nil && q.Threshold >= 0
 }
 
 // load checks the query and sorts its useful items, the heaviest first.
@@ -139,24 +149,27 @@ func (o *Oracle) load(q Query) error {
 	if k := slices.IndexFunc(q.ByCount, func(v float64) bool { return !(v < math.Inf(1)) }); k >= 0 {
 		return invalid("value %v for a count of %d", q.ByCount[k], k)
 	}
-	o.query, o.items = q, o.items[:0]
+	o.query, o.items, o.byWeight = q, o.items[:0], q.MaxGroups == 0
 	for i, item := range q.Items {
-		if item.Weight <= 0 || item.Count < 0 || !(math.Abs(item.Value) <= math.MaxFloat64) {
-			return invalid("item %d: weight %d, value %v, count %d", i, item.Weight, item.Value, item.Count)
+		if item.Weight <= 0 || item.Count < 0 || item.Pieces < 0 || item.Lean < -1 || item.Lean > 1 || !(math.Abs(item.Value) <= math.MaxFloat64) {
+			return invalid("item %d: weight %d, value %v, count %d, lean %d", i, item.Weight, item.Value, item.Count, item.Lean)
 		}
 		item.Count = min(item.Count, q.Capacity/item.Weight)
-		if q.ByCount != nil {
-			item.Count = min(item.Count, int64(len(q.ByCount)-1))
+		if item.Pieces = max(1, item.Pieces); q.ByCount != nil {
+			item.Count = min(item.Count, int64(len(q.ByCount)-1)/item.Pieces)
+		} else {
+			item.Pieces = 1
 		}
+		o.byWeight = o.byWeight && item.Pieces == 1
 		if q.MaxGroups == 0 {
 			item.Group = 0
 		}
 		if item.Count > 0 && (item.Value > 0 || !q.plain()) {
-			o.items = append(o.items, candidate{item, i})
+			o.items = append(o.items, candidate{item, i, item.Weight / item.Pieces})
 		}
 	}
 	slices.SortFunc(o.items, func(a, b candidate) int {
-		return cmp.Or(cmp.Compare(a.Group, b.Group), cmp.Compare(b.Weight, a.Weight), a.index-b.index)
+		return cmp.Or(cmp.Compare(a.Group, b.Group), cmp.Compare(b.perPiece, a.perPiece), a.index-b.index)
 	})
 	return nil
 }

@@ -44,6 +44,7 @@ type partial struct {
 	room, copies  int64
 	value         float64
 	groups, group int
+ lean int64
 }
 
 // explore searches the current table. It returns a bound, and whether the
@@ -74,7 +75,7 @@ func (o *Oracle) explore() (bound float64, again bool) {
 		if s.bound <= o.floor {
 			break
 		}
-		o.branch(s.item, &partial{room: q.Capacity})
+		o.branch(s.item, partial{room: q.Capacity})
 		if o.publish() && q.Limit > 0 {
 			if o.floor = q.Threshold; len(o.choices) >= q.Limit {
 				return o.starts[0].bound, false
@@ -137,6 +138,9 @@ func (o *Oracle) boundMany(j int) float64 {
 	for k := int64(1); k <= item.Count; {
 		p := o.extended(&partial{room: o.query.Capacity}, j, k)
 		last := min(item.Count, k+p.room%o.scale/item.Weight)
+		if k < maxLean { // each of these may be in another layer
+			last = k
+		}
 		bound = max(bound, max(p.value, float64(last)*item.Value)+o.completion(j+1, &p, p.room/o.scale))
 		k = last + 1
 		o.meter.Spend(stepCost)
@@ -156,7 +160,7 @@ func (o *Oracle) sample() bool {
 		base := max(q.Threshold, s.bound-math.MaxFloat32)
 		for _, share := range [...]float64{0.9, 0.5, 0} {
 			o.floor, o.steps = base+share*(s.bound-base), 2*len(o.items)+100
-			if o.branch(s.item, &partial{room: q.Capacity}); len(o.kept) > 0 {
+			if o.branch(s.item, partial{room: q.Capacity}); len(o.kept) > 0 {
 				break
 			}
 		}
@@ -172,7 +176,7 @@ func (o *Oracle) sample() bool {
 
 func (o *Oracle) extended(p *partial, j int, copies int64) partial {
 	item := &o.items[j]
-	next := partial{p.room - copies*item.Weight, p.copies + copies, p.value + float64(copies)*item.Value, p.groups, item.Group}
+	next := partial{p.room - copies*item.Weight, p.copies + copies*item.Pieces, p.value + float64(copies)*item.Value, p.groups, item.Group, p.lean + copies*int64(item.Lean)}
 	if p.groups == 0 || p.group != item.Group {
 		next.groups++
 	}
@@ -181,17 +185,20 @@ func (o *Oracle) extended(p *partial, j int, copies int64) partial {
 
 // branch searches the solutions that add copies of item j to p, and then only
 // later items.
-func (o *Oracle) branch(j int, p *partial) {
+func (o *Oracle) branch(j int, p partial) {
 	q, item := &o.query, &o.items[j]
-	copies := min(item.Count, o.most-p.copies)
+	copies := item.Count
 	if copies*item.Weight > p.room {
 		copies = p.room / item.Weight
+	}
+	if copies*item.Pieces > o.most-p.copies {
+		copies = (o.most - p.copies) / item.Pieces
 	}
 	for ; copies > 0 && o.steps > 0; copies-- {
 		if o.steps--; o.meter.Spend(stepCost) {
 			o.steps = 0
 		}
-		next := o.extended(p, j, copies)
+		next := o.extended(&p, j, copies)
 		if q.MaxGroups > 0 && next.groups > q.MaxGroups {
 			return
 		}
@@ -210,7 +217,7 @@ func (o *Oracle) branch(j int, p *partial) {
 			next.value -= penalty
 		}
 		o.path = append(o.path, Pick{j, copies})
-		o.descend(j+1, &next, cell)
+		o.descend(j+1, next, cell)
 		o.path = o.path[:len(o.path)-1]
 		if q.Rules != nil {
 			q.Rules.Pop(item.index, copies)
@@ -219,13 +226,13 @@ func (o *Oracle) branch(j int, p *partial) {
 }
 
 // descend considers p itself and its extensions by the items from j on.
-func (o *Oracle) descend(j int, p *partial, cell int64) {
+func (o *Oracle) descend(j int, p partial, cell int64) {
 	q := &o.query
 	if p.room >= o.lightest[j] {
-		if q.MaxGroups == 0 {
+		if o.byWeight {
 			j += o.firstFitting(j, p.room)
 		}
-		for ; j < len(o.items) && o.steps > 0 && p.value+o.completion(j, p, cell) > o.floor; j++ {
+		for ; j < len(o.items) && o.steps > 0 && p.value+o.completion(j, &p, cell) > o.floor; j++ {
 			if o.items[j].Weight <= p.room && o.shared[j] < maxShared {
 				o.branch(j, p)
 			}
@@ -235,7 +242,7 @@ func (o *Oracle) descend(j int, p *partial, cell int64) {
 	if q.ByCount != nil {
 		value += q.ByCount[p.copies]
 	}
-	if value > o.floor && q.Capacity-p.room >= q.MinWeight && (q.Rules == nil || q.Rules.Accept()) {
+	if value > o.floor && q.Capacity-p.room >= q.MinWeight && (q.Lean == nil || (p.lean >= q.Lean.Min && p.lean <= q.Lean.Max)) && (q.Rules == nil || q.Rules.Accept()) {
 		o.keep(value)
 	}
 }

@@ -3,6 +3,8 @@ package knapsack
 import (
 	"math"
 	"slices"
+
+	"github.com/packing/packing/internal/arith"
 )
 
 const (
@@ -14,6 +16,9 @@ const (
 	// maxRows is the most rows in a layered table. With more, the layers are
 	// given up and the search alone enforces their rule.
 	maxRows = 1 << 18
+	// maxLean is the lean, either way, past which the table stops counting. Its last
+	// layers then allow anything, and the search alone enforces the range.
+	maxLean = 4
 )
 
 // layering says what a table's layers stand for.
@@ -21,8 +26,9 @@ type layering int
 
 const (
 	single  layering = iota
-	byCount          // layer t: t copies are taken
+	byCount          // layer t: t pieces are taken
 	byGroup          // layer 2t: t groups are used; 2t+1: the row's own is among them
+	byLean // layer t: the lean so far is t−maxLean
 )
 
 // table holds the completion bounds. For the items from j on, in layer t,
@@ -31,7 +37,7 @@ type table struct {
 	layering layering
 	layers   int
 	scale    int64
-	most     int64 // copies in any solution
+	most     int64 // pieces in any solution
 	budget   int   // cells
 	used     int
 	cells    []float64
@@ -44,23 +50,28 @@ func (o *Oracle) plan() {
 	q, n := &o.query, len(o.items)
 	o.lightest = slices.Grow(o.lightest[:0], n+1)[:n+1]
 	o.lightest[n] = math.MaxInt64
-	copies, groups := int64(0), 0
+	copies, pieces, groups, densest := int64(0), int64(1), 0, o.items[0]
 	for j := n - 1; j >= 0; j-- {
 		o.lightest[j] = min(o.lightest[j+1], o.items[j].Weight)
-		copies = min(maxSum, copies+o.items[j].Count)
+		copies, pieces = min(maxSum, copies+o.items[j].Count), max(pieces, o.items[j].Pieces)
+ if arith.CompareRatios(o.items[j].Pieces, o.items[j].Weight, densest.Pieces, densest.Weight) > 0 {
+ densest = o.items[j]
+}
 		if j == 0 || o.items[j].Group != o.items[j-1].Group {
 			groups++
 		}
 	}
 	o.most = min(copies, q.Capacity/o.lightest[0])
 	if q.ByCount != nil {
-		o.most = min(o.most, int64(len(q.ByCount)-1))
+		o.most = min(arith.Mul(o.most, pieces), int64(len(q.ByCount)-1), arith.MulDivUp(q.Capacity, densest.Pieces, densest.Weight))
 	}
 	switch {
 	case q.MaxGroups > 0 && q.MaxGroups < groups && q.MaxGroups < maxRows/(2*n):
 		o.layering, o.layers = byGroup, 2*q.MaxGroups+2
 	case q.ByCount != nil && q.MaxGroups == 0 && o.most < int64(maxRows/n):
 		o.layering, o.layers = byCount, int(o.most)+1
+	case q.Lean != nil && q.MaxGroups == 0:
+		o.layering, o.layers = byLean, 2*maxLean+1
 	default:
 		o.layering, o.layers = single, 1
 	}
@@ -79,9 +90,9 @@ func (o *Oracle) width(j, layer int) int64 {
 	case j == 0 || (o.layering == byCount && layer == 0) || (o.layering == byGroup && layer < 2):
 		return 0
 	case o.layering == byCount:
-		return max(0, width-int64(layer)*(o.items[j-1].Weight/o.scale))
+		return max(0, width-int64(layer)*(o.items[j-1].perPiece/o.scale))
 	case o.query.MaxGroups == 0:
-		return width - o.items[j-1].Weight/o.scale
+		return width - o.items[j-1].perPiece/o.scale
 	}
 	return width
 }
@@ -109,7 +120,11 @@ func (o *Oracle) fill() bool {
 	o.rows = slices.Grow(o.rows[:0], (n+1)*o.layers)[:(n+1)*o.layers]
 	free := o.cells[:o.used]
 	for j := n; j > 0; j-- {
-		for t := o.layers - 1; t >= 0; t-- {
+		for k := range o.layers {
+			t := o.layers - 1 - k
+			if o.layering == byLean { // the two open-ended layers first
+				t = (t + 1) % o.layers
+			}
 			width, row := o.width(j, t), &o.rows[j*o.layers+t]
 			switch {
 			case width == 0:
@@ -137,9 +152,21 @@ func (o *Oracle) fillRow(row []float64, j, t int) (passes int) {
 	keep := next[t]
 	switch {
 	case o.layering == byCount:
-		for k := int64(1); k <= item.Count && t+int(k) < o.layers && k*(item.Weight/o.scale) < int64(len(row)); k++ {
-			addItem(row, keep, next[t+int(k)], k*(item.Weight/o.scale), float64(k)*item.Value)
+		for k := int64(1); k <= item.Count && t+int(k*item.Pieces) < o.layers && k*(item.Weight/o.scale) < int64(len(row)); k++ {
+			addItem(row, keep, next[t+int(k*item.Pieces)], k*(item.Weight/o.scale), float64(k)*item.Value)
 			keep, passes = row, passes+1
+		}
+	case o.layering == byLean && item.Lean != 0 && t > 0 && t < 2*maxLean:
+		for k, to := int64(1), t; k <= item.Count && to > 0 && to < 2*maxLean; k++ {
+			to += item.Lean
+			from := next[to]
+			if to == 0 || to == 2*maxLean { // that row of this item takes any further copies
+				from = o.rows[j*o.layers+to]
+			}
+			if shift := k * item.Weight / o.scale; shift < int64(len(row)) {
+				addItem(row, keep, from, shift, float64(k)*item.Value)
+				keep, passes = row, passes+1
+			}
 		}
 	case o.layering == byGroup && t%2 == 0:
 		if t+3 < o.layers { // open the row's group, or pass the item over
@@ -171,6 +198,9 @@ func (o *Oracle) fillLast(row []float64, t int) {
 	} else if q.ByCount != nil {
 		value = slices.Max(q.ByCount[1 : o.most+1])
 	}
+	if lean := int64(t - maxLean); o.layering == byLean && t > 0 && t < 2*maxLean && (lean < q.Lean.Min || lean > q.Lean.Max) {
+		value = math.Inf(-1)
+	}
 	room := q.Capacity - max(0, q.MinWeight)
 	if o.scale > 1 { // each rounded weight can leave up to one cell more
 		room = room/o.scale + o.most + 1
@@ -188,6 +218,8 @@ func (o *Oracle) completion(j int, p *partial, cell int64) float64 {
 	switch o.layering {
 	case byCount:
 		layer = int(p.copies)
+	case byLean:
+		layer = int(max(-maxLean, min(maxLean, p.lean))) + maxLean
 	case byGroup:
 		if layer = 2 * p.groups; j < len(o.items) && o.items[j].Group == p.group {
 			layer++

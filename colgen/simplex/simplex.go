@@ -1,10 +1,7 @@
 package simplex
 
 import (
-	"fmt"
-	"math"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/packing/packing/internal/lp"
 	"github.com/packing/packing/internal/work"
@@ -50,7 +47,7 @@ type Solver struct {
 	entries        []entry
 	colVar, rowVar []int32
 	pending        map[int32][]entry // coefficients of new rows, by variable
-	err            error
+	input          lp.Input
 
 	// By variable. The working costs and bounds differ from the caller's
 	// while they are shifted or perturbed.
@@ -76,12 +73,12 @@ type Solver struct {
 }
 
 // New returns an empty program.
-func New() *Solver { return &Solver{rng: work.Rand(0, 0)} }
+func New() *Solver { return &Solver{input: lp.Input{Package: "simplex"}, rng: work.Rand(0, 0)} }
 
 // AddRow appends the row lower ≤ Σ coefs[k]·x[cols[k]] ≤ upper. Rows are
 // numbered from 0 in the order of their addition.
 func (s *Solver) AddRow(lower, upper float64, cols []int, coefs []float64) {
-	if !s.checkBounds(lower, upper) || !s.checkVector("column", cols, coefs, len(s.colVar)) {
+	if !s.input.Bounds(lower, upper) || !s.input.Vector("column", cols, coefs, len(s.colVar)) {
 		return
 	}
 	row := int32(len(s.rowVar))
@@ -101,7 +98,7 @@ func (s *Solver) AddRow(lower, upper float64, cols []int, coefs []float64) {
 // AddColumn appends a variable with the coefficient coefs[k] in row rows[k].
 // Columns are numbered from 0 in the order of their addition.
 func (s *Solver) AddColumn(cost, lower, upper float64, rows []int, coefs []float64) {
-	if s.checkCost(cost) && s.checkBounds(lower, upper) && s.checkVector("row", rows, coefs, len(s.rowVar)) {
+	if s.input.Number(cost) && s.input.Bounds(lower, upper) && s.input.Vector("row", rows, coefs, len(s.rowVar)) {
 		s.colVar = append(s.colVar, s.addVariable(variable{cost: cost, lower: lower, upper: upper}, rows, coefs))
 	}
 }
@@ -136,14 +133,14 @@ func (s *Solver) SetColumnBounds(col int, lower, upper float64) {
 }
 
 func (s *Solver) setBounds(kind string, vars []int32, i int, lower, upper float64) {
-	if s.checkIndex(kind, i, len(vars)) && s.checkBounds(lower, upper) {
+	if s.input.Index(kind, i, len(vars)) && s.input.Bounds(lower, upper) {
 		s.vars[vars[i]].lower, s.vars[vars[i]].upper = lower, upper
 	}
 }
 
 // SetCost changes the cost of a column.
 func (s *Solver) SetCost(col int, cost float64) {
-	if s.checkIndex("column", col, len(s.colVar)) && s.checkCost(cost) {
+	if s.input.Index("column", col, len(s.colVar)) && s.input.Number(cost) {
 		s.vars[s.colVar[col]].cost = cost
 	}
 }
@@ -153,7 +150,7 @@ func (s *Solver) SetCost(col int, cost float64) {
 // numbered anew.
 func (s *Solver) RemoveColumns(drop []bool) {
 	if len(drop) != len(s.colVar) {
-		s.fail("%d marks for %d columns", len(drop), len(s.colVar))
+		s.input.Fail("%d marks for %d columns", len(drop), len(s.colVar))
 		return
 	}
 	s.mergePending()
@@ -220,40 +217,3 @@ func (s *Solver) Primal(dst []float64) []float64 {
 // Dual appends the rows' dual values y at the last solve to dst. The reduced
 // cost of a column is c − y·A, so y ≥ 0 on a row at its lower bound.
 func (s *Solver) Dual(dst []float64) []float64 { return append(dst, s.y...) }
-
-func (s *Solver) fail(format string, args ...any) bool {
-	if s.err == nil {
-		s.err = fmt.Errorf("simplex: %w: %s", ErrInvalid, fmt.Sprintf(format, args...))
-	}
-	return false
-}
-
-func (s *Solver) checkIndex(kind string, i, n int) bool {
-	return (i >= 0 && i < n) || s.fail("%s %d of %d", kind, i, n)
-}
-
-func (s *Solver) checkCost(c float64) bool {
-	return math.Abs(c) <= math.MaxFloat64 || s.fail("coefficient %v", c)
-}
-
-func (s *Solver) checkBounds(lower, upper float64) bool {
-	return (lower < math.Inf(1) && upper > math.Inf(-1)) || s.fail("bounds %v and %v", lower, upper)
-}
-
-func (s *Solver) checkVector(kind string, index []int, coefs []float64, n int) bool {
-	if len(index) != len(coefs) {
-		return s.fail("%d indices for %d coefficients", len(index), len(coefs))
-	}
-	if !slices.IsSorted(index) {
-		index = slices.Sorted(slices.Values(index))
-	}
-	for k, i := range index {
-		if !s.checkIndex(kind, i, n) || !s.checkCost(coefs[k]) {
-			return false
-		}
-		if k > 0 && i == index[k-1] {
-			return s.fail("%s %d given twice", kind, i)
-		}
-	}
-	return true
-}

@@ -35,8 +35,8 @@ var errRestart = errors.New("restart")
 // returns nil, one of this package's errors, or the context's error. After a
 // cancelled solve the program may be changed and solved again.
 func (s *Solver) Solve(ctx context.Context) error {
-	if s.err != nil {
-		return s.err
+	if s.input.Err != nil {
+		return s.input.Err
 	}
 	s.meter = work.NewMeter(ctx)
 	s.mergePending()

@@ -30,9 +30,7 @@ func vns(ctx context.Context, p binpack.Problem, construct constructor, seed uin
 			binpack.ShakeRepack(s, rng)
 		}
 	}
-	// As in the paper, the search goes on from a shaken solution even if it ends
-	// worse; it returns to the best only after a long while.
-	run, err := meta.VNS(ctx, state, neighborhoods, shake, &meta.VNSOptions{Patience: 100, Seed: seed})
+	run, err := meta.VNS(ctx, state, neighborhoods, shake, &meta.VNSOptions{Seed: seed})
 	if err != nil {
 		return binpack.Result{}, err
 	}

@@ -1,5 +1,5 @@
-// Package lp holds the errors that colgen shares with its LP solvers, which
-// do not import it.
+// Package lp holds what colgen and its LP solvers, which do not import it,
+// have in common: their errors and the checks on their input.
 package lp
 
 import "errors"

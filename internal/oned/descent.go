@@ -25,7 +25,8 @@ type Descent struct {
 	*Layout
 	meter         work.Meter
 	loose         []int32 // the bins that are not full
-	items         []placed
+	items []placed // those bins' items, by falling weight
+	movable []placed // the ones that can leave without another in their place
 	before, after []int64
 	saves         int // bins in the saved state
 }
@@ -102,6 +103,12 @@ func (d *Descent) scan(ctx context.Context, fill func(bin int32) bool) (improved
 		}
 		return cmp.Or(cmp.Compare(d.slots[b.bin].room(), d.slots[a.bin].room()), int(a.bin-b.bin), int(a.kind-b.kind))
 	})
+	d.movable = d.movable[:0]
+	for _, p := range d.items {
+		if d.plain || d.try(0, p.bin, p.kind, none, none) {
+			d.movable = append(d.movable, p)
+		}
+	}
 	d.meter.Spend(2*len(d.live) + 100*len(d.items))
 	for _, b := range d.loose {
 		for s := &d.slots[b]; s.load > 0 && s.room() > 0 && !d.meter.Spend(100) && fill(b); {
@@ -111,11 +118,16 @@ func (d *Descent) scan(ctx context.Context, fill func(bin int32) bool) (improved
 	return improved
 }
 
-// upTo returns the heaviest few items that weigh at most limit.
-func (d *Descent) upTo(limit int64) []placed {
-	from := sort.Search(len(d.items), func(i int) bool { return d.items[i].weight <= limit })
+// upTo returns the heaviest few items that weigh at most limit and could take the
+// place of out, or fill a gap if that is none.
+func (d *Descent) upTo(limit int64, out int32) []placed {
+	items := d.items
+	if out == none {
+		items = d.movable
+	}
+	from := sort.Search(len(items), func(i int) bool { return items[i].weight <= limit })
 	d.meter.Spend(50)
-	return d.items[from:min(from+reach, len(d.items))]
+	return items[from:min(from+reach, len(items))]
 }
 
 // change is a move around one bin: it gives up out, takes first and gives that
@@ -138,7 +150,7 @@ func (d *Descent) check(b int32, c change, apply bool) bool {
 		return false
 	}
 	d.meter.Spend(60)
-	if !d.try(1, c.first.bin, c.first.kind, c.out, none) || !d.try(0, b, c.out, c.first.kind, c.second.kind) {
+	if !d.try(0, b, c.out, c.first.kind, c.second.kind) || !d.try(1, c.first.bin, c.first.kind, c.out, none) {
 		return false
 	}
 	bins := []int32{b, c.first.bin, c.second.bin}
@@ -159,7 +171,7 @@ func (d *Descent) check(b int32, c change, apply bool) bool {
 // single finds the heaviest item that can replace out in a bin, if that leaves
 // less room than best does.
 func (d *Descent) single(b, out int32, room int64, best *change) {
-	for _, p := range d.upTo(room) {
+	for _, p := range d.upTo(room, out) {
 		c := change{out, p, nobody, room - p.weight}
 		if c.room >= best.room {
 			return
@@ -172,11 +184,17 @@ func (d *Descent) single(b, out int32, room int64, best *change) {
 
 // double is single for two items of different bins.
 func (d *Descent) double(b, out int32, room int64, best *change) {
-	for _, p := range d.upTo(room - d.items[len(d.items)-1].weight) {
-		if out != none && d.Types[out].Weight-p.weight > d.slots[p.bin].room() {
+	if len(d.movable) == 0 {
+		return
+	}
+	for _, p := range d.upTo(room-d.movable[len(d.movable)-1].weight, out) {
+		if best.room == 0 || p.weight+d.movable[0].weight <= room-best.room {
+			return
+		}
+		if out != none && (d.Types[out].Weight-p.weight > d.slots[p.bin].room() || !d.try(1, p.bin, p.kind, out, none)) {
 			continue
 		}
-		second := d.upTo(room - p.weight)
+		second := d.upTo(room-p.weight, none)
 		for _, q := range second[:min(len(second), reach/8)] {
 			c := change{out, p, q, room - p.weight - q.weight}
 			if c.room >= best.room {

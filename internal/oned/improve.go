@@ -12,6 +12,8 @@ import (
 // it shares its worker with dives.
 var firstSpell = int64(env("SPELL", 2000))
 
+const treeSpell = 1 << 40
+
 // improve is the task that lowers the cost: other constructors, then local
 // search and randomized dives by turns.
 func (s *solver) improve(ctx context.Context) {
@@ -26,9 +28,22 @@ func (s *solver) improve(ctx context.Context) {
 		for limited := work.Limit(ctx, units); limited.Err() == nil && searcher.run(limited); {
 		}
 	}
-	spell(firstSpell)
+	if s.MinSum {
+ spell(firstSpell / 10)
+} else {
+ spell(firstSpell)
+}
 	if len(s.Types) <= manyRows && env("NODIVE", 0) == 0 {
 		s.failure[1] = s.withLP(ctx, func(lp *relaxation) error {
+			if s.MinSum || len(s.Stocks) > 1 {
+				// Dives pay only once the counts of bins are settled, so this is a
+				// second tree, which spends most of its work on them.
+				opts := lp.options(ctx, 1)
+				opts.Noise, opts.Discrepancies, opts.DiveShare = env("N2", 0.4), int(env("D2", 1)), env("S2", 0.8)
+				if env("RF2", 0) > 0 { opts.Branch = lp.Branch }
+				_, err := lp.master.BranchAndPrice(work.Limit(ctx, treeSpell), opts)
+				return err
+			}
 			for round := uint64(1); ctx.Err() == nil; round++ {
 				opts := lp.options(ctx, round)
 				opts.Noise, opts.Discrepancies = 0.5, int(round%3)
@@ -69,11 +84,14 @@ type searcher struct {
 	squeezer *squeezer
 	from     int64 // the cost that the squeezer is trying to beat, or 0
 	attempts int64
+ stride int64 // the bins that the balancer tries to save at once
+ balancer *balancer
+ balancing int64 // the cost that the balancer is trying to beat
 }
 
 func (s *solver) newSearcher(stream uint64) *searcher {
 	rng := work.Rand(s.Seed, stream)
-	return &searcher{solver: s, rng: rng, squeezer: s.newSqueezer(rng)}
+	return &searcher{solver: s, rng: rng, squeezer: s.newSqueezer(rng), stride: 128}
 }
 
 // merit weighs local search against dives, whose weight is 4. Dives are the
@@ -99,6 +117,10 @@ func (s *searcher) run(ctx context.Context) bool {
 		s.offer(s.splitClasses(ctx, s.rng))
 		return true
 	}
+	if s.Shelf == 0 && len(s.Stocks) == 1 && s.balancersTurn() {
+		s.balance(ctx, sol, cost)
+		return true
+	}
 	q := s.squeezer
 	if cost != s.from {
 		l := s.NewLayout(sol, MaxLayout)
@@ -114,6 +136,31 @@ func (s *searcher) run(ctx context.Context) bool {
 		s.from = 0
 	}
 	return true
+}
+
+// balancersTurn reports whether the balancer runs next. It is the better search where sizes
+// are many, so that a slightly lighter item is always at hand.
+func (s *searcher) balancersTurn() bool {
+	if env("BAL", 0) > 0 {
+		return true
+	}
+	return (s.attempts%4 == 0) != (len(s.Types) > manyRows)
+}
+
+// balance runs the balancer for a while. Far from the bound it aims at many bins
+// fewer at once, and at half as many when that does not succeed soon.
+func (s *searcher) balance(ctx context.Context, sol Solution, cost int64) {
+	const patience = 12
+	if s.balancer != nil && s.stride > 1 && s.balancer.rounds > patience {
+		s.stride, s.balancing = s.stride/2, 0
+	}
+	if cost != s.balancing {
+		s.stride = max(1, min(s.stride, (cost-s.best.Bound())/2))
+		s.balancer, s.balancing = newBalancer(ctx, s.NewLayout(sol, MaxLayout), int(s.stride), s.rng), cost
+	}
+	if s.balancer != nil && s.balancer.run(ctx, s.rng) {
+		s.offer(s.balancer.solution(), true)
+	}
 }
 
 // findAny looks for a first solution when the constructors ran out of stock: it

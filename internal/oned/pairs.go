@@ -117,7 +117,7 @@ func (f *Formulation) Branch(sol *colgen.Solution[Pattern]) []colgen.Decision {
 	// Merging one copy of many barely moves the LP, so such pairs are left to
 	// the branching on columns.
 	const maxTogether = 4
-	if f.MinSum {
+	if env("NORF", 0) > 0 {
 		return nil
 	}
 	fixed := make([]float64, f.rows)

@@ -167,7 +167,7 @@ func (p *pricer) query(req *colgen.Request) knapsack.Query {
 	for _, u := range p.all {
 		item := knapsack.Item{Weight: u.weight, Count: u.free, Group: int(p.Types[u.runs[0].Type].Class)}
 		for _, r := range u.runs {
-			item.Value += float64(r.Count) * req.Duals[r.Type]
+			item.Value, item.Pieces = item.Value+float64(r.Count)*req.Duals[r.Type], item.Pieces+r.Count
 		}
 		for _, row := range u.extraRows {
 			item.Value += req.Duals[row]
@@ -183,10 +183,47 @@ func (p *pricer) query(req *colgen.Request) knapsack.Query {
 		}
 	}
 	q := knapsack.Query{Items: p.items, MinWeight: p.minWeight, ByCount: p.byCount, MaxGroups: p.MaxClasses, Limit: 10 + int(pLimit*float64(len(p.Types)))/len(p.Stocks)}
+	if p.Colors > 0 {
+ q.Lean = p.lean()
+}
 	if !p.Plain() || p.decisions > 0 || penalized || p.excluded != nil {
 		q.Rules, q.Effort = p, pricingEffort
 	}
 	return q
+}
+
+// lean lets the oracle's table see the color rule: exactly for two colors, and else
+// for the color whose items are worth the most per weight. It returns nil if merged
+// units lean too far for that.
+func (p *pricer) lean() *knapsack.Range {
+	worth, weight := make([]float64, p.Colors+1), make([]float64, p.Colors+1)
+	for i, t := range p.Types {
+		worth[t.Color+1], weight[t.Color+1] = worth[t.Color+1]+p.items[i].Value, weight[t.Color+1]+float64(t.Weight)
+	}
+	top := 1
+	for c := range p.Colors {
+		if worth[c+1]*weight[top] > worth[top]*weight[c+1] {
+			top = c + 1
+		}
+	}
+	allowed := &knapsack.Range{Min: math.MinInt64, Max: 1}
+	if p.Colors == 2 && weight[0] == 0 {
+		allowed.Min = -1
+	}
+	for i, u := range p.all {
+		lean := int64(0)
+		for _, r := range u.runs {
+			if lean -= r.Count; int(p.Types[r.Type].Color)+1 == top {
+				lean += 2 * r.Count
+			}
+		}
+		if p.items[i].Lean = int(max(-1, min(1, lean))); u.free > 0 && lean < -1 {
+			return nil
+		} else if u.free > 0 && lean > 1 {
+			allowed.Min = math.MinInt64
+		}
+	}
+	return allowed
 }
 
 // search adds the oracle's patterns to the answer and returns its bound.

@@ -37,6 +37,7 @@ type squeezer struct {
 	offers []offer // by rising weight
 	cursor int
 	ticks  int
+ step float64
 	parts  []int32 // the positions that offers and exchanges refer to
 }
 
@@ -129,6 +130,14 @@ func (s *squeezer) trade() bool {
 // run goes on until the pool is empty, which it reports, or ctx ends.
 func (s *squeezer) run(ctx context.Context) bool {
 	s.meter = work.NewMeter(ctx)
+	var room, all float64
+	for _, b := range s.open {
+		room, all = room+float64(s.slots[b].room()), all+float64(s.slots[b].capacity)
+	}
+	for _, kind := range s.pool {
+		room -= float64(s.Types[kind].Weight)
+	}
+	s.step = min(pStep, env("REL", 1)*max(room/all, 1/float64(s.Capacity()), env("MINSTEP", 1e-5)))
 	for len(s.pool) > 0 && !s.meter.Stopped() {
 		s.makeOffers()
 		if !s.sweep() {
@@ -140,7 +149,7 @@ func (s *squeezer) run(ctx context.Context) bool {
 
 func (s *squeezer) raisePrices() {
 	for _, kind := range s.pool {
-		s.price[kind] += 2 * pStep * s.rng.Float64() * (s.price[kind] + 0.1)
+		s.price[kind] += 2 * s.step * s.rng.Float64() * (s.price[kind] + 0.1)
 	}
 	if s.ticks++; s.ticks%64 == 0 && s.ticks*8 > len(s.price) {
 		s.ticks = 0

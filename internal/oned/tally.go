@@ -7,7 +7,7 @@ import "github.com/packing/packing/internal/arith"
 //
 // The item limit, conflicts and the class limit are hereditary: a bin that
 // breaks one cannot be mended by adding to it, so push refuses. Colors and
-// shelves are judged on the finished bin, by balanced and shelve.
+// shelves are judged on the finished bin, by surplus and shelve.
 type tally struct {
 	*Model
 	runs          []Run
@@ -157,8 +157,33 @@ func (t *tally) arranged() []Run {
 	return t.runs
 }
 
-// holds reports whether the items, one type each, make a valid bin.
+// balanced is the color rule alone, quickly: only a color that wins a majority vote
+// can break it.
+func (m *Model) balanced(items []int32) bool {
+	leader, lead, count := int32(NoColor), 0, 0
+	for _, kind := range items {
+		if color := m.Types[kind].Color; lead == 0 || color == leader {
+			leader, lead = color, lead+1
+		} else {
+			lead--
+		}
+	}
+	if lead < 2 || leader == NoColor {
+		return true
+	}
+	for _, kind := range items {
+		if m.Types[kind].Color == leader {
+			count++
+		}
+	}
+	return 2*count <= len(items)+1
+}
+
+// holds reports whether items that weigh at most the capacity make a valid bin.
 func (t *tally) holds(items []int32, capacity int64) bool {
+	if t.Classes == 0 && t.Conflicts == nil && t.MaxItems == 0 {
+		return t.balanced(items)
+	}
 	t.truncate(0)
 	for _, kind := range items {
 		if !t.push(kind, 1) {

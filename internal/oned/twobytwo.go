@@ -3,9 +3,11 @@ package oned
 import (
 	"context"
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/packing/packing/internal/ordered"
+	"github.com/packing/packing/internal/work"
 )
 
 // pairRefusals is how many partners Two by Two tries for one item when a rule
@@ -21,13 +23,14 @@ type twoByTwo struct {
 	common   int32
 	sides    [2]ordered.Tournament // the types left of other colors, and of the commonest
 	capacity int64
+ rng *rand.Rand
 }
 
 // TwoByTwo fills one bin at a time. It starts with one item and then adds one
 // or two, each time those that best fill the bin and keep the commonest color's
 // share of the unpacked items as it was at the start.
 func (m *Model) TwoByTwo(ctx context.Context) (Solution, bool) {
-	t := twoByTwo{builder: newBuilder(ctx, m), perColor: make([]int64, m.Colors+1), common: NoColor}
+	t := twoByTwo{builder: newBuilder(ctx, m), perColor: make([]int64, m.Colors+1), common: NoColor, rng: work.Rand(0, 0)}
 	for i, item := range m.Types {
 		t.note(int32(i), item.Count)
 	}
@@ -36,7 +39,7 @@ func (m *Model) TwoByTwo(ctx context.Context) (Solution, bool) {
 		t.divide()
 		t.ratio = t.ratioWithout(0, 0)
 	}
-	for t.total > 0 && !t.meter.Stopped() {
+	for lightest := int32(len(m.Types) - 1); t.total > 0 && !t.meter.Stopped(); {
 		heaviest := t.sides[0].First(0, ordered.Absent-1)
 		if other := t.sides[1].First(0, ordered.Absent-1); heaviest < 0 || (other >= 0 && other < heaviest) {
 			heaviest = other
@@ -46,6 +49,15 @@ func (m *Model) TwoByTwo(ctx context.Context) (Solution, bool) {
 			return nil, false
 		}
 		t.truncate(0)
+		// Once no item needs a bin of its own, the lightest are as hard to fit
+		// exactly as the heaviest, so they start every other bin.
+		if len(t.bins)%2 == 1 && 2*t.Types[heaviest].Weight <= t.Stocks[stock].Capacity {
+			for t.left[lightest] == 0 {
+				lightest--
+			}
+			t.add(Run{Type: lightest, Count: 1})
+			t.take(lightest, 1)
+		}
 		for t.capacity = t.Stocks[stock].Capacity; t.step(); {
 			t.divide()
 		}
@@ -136,7 +148,7 @@ func (t *twoByTwo) step() bool {
 		if weight == 0 {
 			continue
 		}
-		common := int64(sides[0] + sides[len(sides)-1]*(len(sides)-1))
+		common := commonIn(sides)
 		room := float64(t.capacity-t.weight-weight) / float64(t.capacity)
 		drift := t.ratioWithout(int64(len(sides))-common, common) - t.ratio
 		if f := room*room + float64(t.total-int64(len(sides)))*drift*drift; f < lowest {
@@ -150,45 +162,58 @@ func (t *twoByTwo) step() bool {
 	return len(best) > 0 && !t.meter.Stopped()
 }
 
+// commonIn returns how many items of a move are of the commonest color.
+func commonIn(sides []int) (n int64) {
+	for _, side := range sides {
+		n += int64(side)
+	}
+	return n
+}
+
 // heaviest returns the heaviest valid move with one item from each of the
 // given sides, or a weight of 0.
 func (t *twoByTwo) heaviest(sides []int) (move [2]int32, weight int64) {
-	last := &t.sides[sides[len(sides)-1]]
-	room := t.capacity - t.least()
-	if last.Least() > room || (t.common != NoColor && 2*t.ofColor[t.common]+int64(2*slices.Max(sides)*(1+sides[0]*(len(sides)-1))-len(sides)) > t.items+1) {
+	room, common := t.capacity-t.least(), commonIn(sides)
+	if t.common != NoColor && 2*(t.ofColor[t.common]+common) > t.items+int64(len(sides))+1 {
 		return move, 0
 	}
 	if len(sides) == 1 {
-		if j := t.partner(last, 0, room, 0, -1); j >= 0 {
+		if j := t.partner(&t.sides[sides[0]], room, 0, -1); j >= 0 {
 			return [2]int32{int32(j)}, t.Types[j].Weight
 		}
 		return move, 0
 	}
-	first := &t.sides[sides[0]]
-	top := t.Types[last.First(0, room)].Weight
-	for i := first.First(0, room-last.Least()); i >= 0 && weight < room && !t.meter.Spend(60); i = first.First(i+1, room) {
-		w, from := t.Types[i].Weight, 0
-		if first == last {
-			from, top = i, w
+	// The scan starts at a random item and wraps around. Where many pairs fit
+	// exactly, that keeps the sizes left in proportion, as no fixed rule does.
+	first, second := &t.sides[sides[1]], &t.sides[sides[0]]
+	top := second.First(0, room-first.Least())
+	if top < 0 {
+		return move, 0
+	}
+	from, to := t.fitting(room-second.Least()), t.fitting(room-t.Types[top].Weight-1)
+	start := from + t.rng.IntN(max(1, to-from))
+	for _, part := range [...][2]int{{start, len(t.Types)}, {from, start}} {
+		for i := first.First(part[0], room); i >= 0 && i < part[1] && weight < room && !t.meter.Spend(60); i = first.First(i+1, room) {
+			w := t.Types[i].Weight
+			if w+t.Types[top].Weight <= weight {
+				break
+			}
+			if !t.push(int32(i), 1) {
+				continue
+			}
+			if j := t.partner(second, room-w, weight-w, i); j >= 0 {
+				move, weight = [2]int32{int32(i), int32(j)}, w+t.Types[j].Weight
+			}
+			t.pop()
 		}
-		if w+top <= weight {
-			break
-		}
-		if !t.push(int32(i), 1) {
-			continue
-		}
-		if j := t.partner(last, from, room-w, weight-w, i); j >= 0 {
-			move, weight = [2]int32{int32(i), int32(j)}, w+t.Types[j].Weight
-		}
-		t.pop()
 	}
 	return move, weight
 }
 
 // partner returns the heaviest type above a floor that makes the tally's bin
 // valid, or -1. One copy of the type taken is spoken for.
-func (t *twoByTwo) partner(side *ordered.Tournament, from int, room, floor int64, taken int) int {
-	j := side.First(from, room)
+func (t *twoByTwo) partner(side *ordered.Tournament, room, floor int64, taken int) int {
+	j := side.First(0, room)
 	for tries := 0; j >= 0 && t.Types[j].Weight > floor && (tries < pairRefusals || (taken < 0 && !t.meter.Spend(50))); j, tries = side.First(j+1, room), tries+1 {
 		if (j != taken || t.left[j] > 1) && t.push(int32(j), 1) {
 			valid := t.fits(t.capacity, false) == yes
