@@ -75,9 +75,9 @@ type search[T any] struct {
 	leeway       float64
 	best         *Solution[T]
 	proved       float64
-	nodes int
- aim float64 // a lower cutoff for the dive at hand, or +Inf
-	solvedCenter bool // the center is no longer the model's guess
+	nodes        int
+	aim          float64 // a lower cutoff for the dive at hand, or +Inf
+	solvedCenter bool    // the center is no longer the model's guess
 	diving       bool
 }
 

@@ -73,11 +73,11 @@ func travel(from, to *node) {
 // tree is the state of a branch and bound.
 type tree[T any] struct {
 	*search[T]
-	open       queue
-	plunge     []*node // nodes to take before the queue's, the last first
-	unresolved float64 // the lowest bound of a node that could not be closed or split
-	serial     int
-	firstSolve int
+	open              queue
+	plunge            []*node // nodes to take before the queue's, the last first
+	unresolved        float64 // the lowest bound of a node that could not be closed or split
+	serial            int
+	firstSolve        int
 	dives, diveSolves int
 }
 

@@ -15,8 +15,8 @@ type Item struct {
 	Value  float64 // of one copy, of either sign
 	Count  int64   // copies available; 0 is none
 	Group  int     // matters only with Query.MaxGroups
- Pieces int64 // what one copy counts as in Query.ByCount; 0 means 1
-	Lean int // -1, 0 or 1; matters only with Query.Lean
+	Pieces int64   // what one copy counts as in Query.ByCount; 0 means 1
+	Lean   int     // -1, 0 or 1; matters only with Query.Lean
 }
 
 // Query asks an [Oracle] for nonempty solutions worth more than a threshold.
@@ -102,9 +102,9 @@ type Answer struct {
 // Values are only added and compared. So if all are multiples of one power of
 // two, and sums stay below 2⁵³ such steps, the answer is exact.
 type Oracle struct {
-	query Query
-	items []candidate // by group, and then by falling weight per piece
- byWeight bool // that is simply by falling weight
+	query    Query
+	items    []candidate // by group, and then by falling weight per piece
+	byWeight bool        // that is simply by falling weight
 	table
 	search
 }
@@ -112,8 +112,8 @@ type Oracle struct {
 // candidate is an item that may be part of a solution.
 type candidate struct {
 	Item
-	index int
- perPiece int64
+	index    int
+	perPiece int64
 }
 
 // Solve answers a query. When ctx ends or the effort is spent, it returns what

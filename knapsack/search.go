@@ -44,7 +44,7 @@ type partial struct {
 	room, copies  int64
 	value         float64
 	groups, group int
- lean int64
+	lean          int64
 }
 
 // explore searches the current table. It returns a bound, and whether the

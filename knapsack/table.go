@@ -28,7 +28,7 @@ const (
 	single  layering = iota
 	byCount          // layer t: t pieces are taken
 	byGroup          // layer 2t: t groups are used; 2t+1: the row's own is among them
-	byLean // layer t: the lean so far is t−maxLean
+	byLean           // layer t: the lean so far is t−maxLean
 )
 
 // table holds the completion bounds. For the items from j on, in layer t,
@@ -54,9 +54,9 @@ func (o *Oracle) plan() {
 	for j := n - 1; j >= 0; j-- {
 		o.lightest[j] = min(o.lightest[j+1], o.items[j].Weight)
 		copies, pieces = min(maxSum, copies+o.items[j].Count), max(pieces, o.items[j].Pieces)
- if arith.CompareRatios(o.items[j].Pieces, o.items[j].Weight, densest.Pieces, densest.Weight) > 0 {
- densest = o.items[j]
-}
+		if arith.CompareRatios(o.items[j].Pieces, o.items[j].Weight, densest.Pieces, densest.Weight) > 0 {
+			densest = o.items[j]
+		}
 		if j == 0 || o.items[j].Group != o.items[j-1].Group {
 			groups++
 		}

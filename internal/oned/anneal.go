@@ -12,7 +12,7 @@ type Annealer struct {
 }
 
 // squaresWeight is the worth of a full bin's squared load in units of min-sum.
-var squaresWeight = env("SQ", 20)
+const squaresWeight = 20
 
 // NewAnnealer returns the moves of a layout.
 func NewAnnealer(l *Layout) Annealer { return Annealer{l, float64(l.Capacity())} }

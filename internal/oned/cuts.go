@@ -9,11 +9,11 @@ import (
 )
 
 // Limits on the subset-row cuts. Each one blinds the oracle's table a little.
-var (
-	maxCuts      = int(env("MAXCUTS", 100))
-	cutsPerRound = int(env("CPR", 10))
-	roundsAtRoot = int(env("RR", 10))
-	minViolation = env("VIOL", 0.05)
+const (
+	maxCuts      = 100
+	cutsPerRound = 10
+	roundsAtRoot = 10
+	minViolation = 0.05
 )
 
 // cut is a subset-row cut on three types (Jepsen, Petersen, Spoorendonk and
@@ -61,7 +61,7 @@ func (p *pricer) tallyCuts(runs []Run, sign int64) (penalty float64) {
 
 // Separate returns the most violated subset-row cuts on types of demand 1.
 func (f *Formulation) Separate(sol *colgen.Solution[Pattern]) []colgen.Cut[Pattern] {
-	if f.rounds++; sol.Integer || len(f.cuts) >= maxCuts || f.rounds > roundsAtRoot || (sol.Depth > 0 && f.rounds > 1) || f.Shelf > 0 {
+	if f.rounds++; sol.Integer || len(f.cuts) >= maxCuts || f.rounds > roundsAtRoot || (sol.Depth > 0 && f.rounds > 1) || f.Shelf > 0 || f.MinSum {
 		f.rounds = 0
 		return nil
 	}
@@ -119,7 +119,6 @@ func (f *Formulation) Separate(sol *colgen.Solution[Pattern]) []colgen.Cut[Patte
 	if len(cuts) == 0 {
 		f.rounds = 0
 	}
-	dbg("cuts", sol.Depth, sol.Objective, len(found), len(f.cuts))
 	return cuts
 }
 

@@ -24,9 +24,9 @@ const reach = 48
 type Descent struct {
 	*Layout
 	meter         work.Meter
-	loose         []int32 // the bins that are not full
-	items []placed // those bins' items, by falling weight
-	movable []placed // the ones that can leave without another in their place
+	loose         []int32  // the bins that are not full
+	items         []placed // those bins' items, by falling weight
+	movable       []placed // the ones that can leave without another in their place
 	before, after []int64
 	saves         int // bins in the saved state
 }

@@ -25,7 +25,7 @@ func BinOf(p Pattern) Bin { return Bin{p.runs, 1, p.stock} }
 //   - one per type, that asks for its demand;
 //   - with several stocks, one that counts all bins, and one per stock, whose
 //     count is the bound; with one stock that may run out, just the latter;
-//   - for min-sum, two per item count k. See addSumRows.
+//   - for min-sum, up to three per item count k. See addSumRows.
 //
 // Cuts and the key rows of merged items follow as the search adds them.
 type Formulation struct {
@@ -45,7 +45,7 @@ func (m *Model) NewFormulation(ctx context.Context, upper int64) *Formulation {
 	}
 	f := &Formulation{pricer: newPricer(m)}
 	items, _ := m.Totals()
-	f.model = colgen.Model[Pattern]{Pricer: f.pricer, Step: 1, MaxColumns: float64(items), Smoothing: env("SM", 0.7)}
+	f.model = colgen.Model[Pattern]{Pricer: f.pricer, Step: 1, MaxColumns: float64(items)}
 	for _, t := range m.Types {
 		// Taking a surplus item out can put two of a color side by side.
 		if m.Colors > 0 {
@@ -70,7 +70,7 @@ func (m *Model) NewFormulation(ctx context.Context, upper int64) *Formulation {
 		return f
 	}
 	f.model.MinCost = float64(slices.MinFunc(m.Stocks, func(a, b Stock) int { return cmp.Compare(a.Cost, b.Cost) }).Cost)
-	if len(m.Stocks) == 1 && env("CENTER", 1) > 0 {
+	if len(m.Stocks) == 1 {
 		f.model.Center = make([]float64, len(f.model.Rows))
 		for i, t := range m.Types {
 			f.model.Center[i] = float64(m.Stocks[0].Cost) * float64(t.Weight) / float64(m.Stocks[0].Capacity)
@@ -127,6 +127,15 @@ func (f *Formulation) addSumRows(ctx context.Context, upper int64) {
 			step(float64(t), 0, to-from)
 			from = to
 		}
+	}
+	// With every nₖ whole, what stays fractional is mostly how many of the bins with
+	// k items hold a large one, of more than half the capacity. So count those too.
+	f.large, f.largeRow = f.fitting(f.Capacity()/2), f.rows
+	if f.large > 0 {
+		f.largeMost = min(most, 1+int((f.Capacity()-f.Types[f.large-1].Weight)/f.Types[len(f.Types)-1].Weight))
+	}
+	for k := 2; k <= f.largeMost; k++ {
+		f.addRow(colgen.Row{Upper: f.model.MaxColumns, Integer: true})
 	}
 }
 

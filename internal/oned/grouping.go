@@ -187,10 +187,8 @@ func (s *solver) packGrouped(ctx context.Context, c *coarse) error {
 func (s *solver) solveGrouped(ctx context.Context) error {
 	const rows = 300
 	err := s.boundGrouped(ctx, s.relaxed(), rows)
-	dbg("grouped bound")
 	if labels := int64(max(1, s.Classes) * max(1, s.Colors)); err == nil && s.Conflicts == nil && labels <= rows/8 && ctx.Err() == nil {
 		err = s.packGrouped(ctx, s.coarsen(ctx, grouping{groups: rows / labels}))
 	}
-	dbg("grouped pack")
 	return err
 }

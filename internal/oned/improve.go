@@ -10,9 +10,7 @@ import (
 
 // firstSpell is the work, about 0.1 s, that local search has to itself before
 // it shares its worker with dives.
-var firstSpell = int64(env("SPELL", 2000))
-
-const treeSpell = 1 << 40
+const firstSpell = 2000
 
 // improve is the task that lowers the cost: other constructors, then local
 // search and randomized dives by turns.
@@ -22,26 +20,24 @@ func (s *solver) improve(ctx context.Context) {
 			s.offer(construct(ctx))
 		}
 	}
-	dbg("constructed")
 	searcher := s.newSearcher(1)
 	spell := func(units int64) {
 		for limited := work.Limit(ctx, units); limited.Err() == nil && searcher.run(limited); {
 		}
 	}
 	if s.MinSum {
- spell(firstSpell / 10)
-} else {
- spell(firstSpell)
-}
-	if len(s.Types) <= manyRows && env("NODIVE", 0) == 0 {
+		spell(firstSpell / 10)
+	} else {
+		spell(firstSpell)
+	}
+	if len(s.Types) <= manyRows {
 		s.failure[1] = s.withLP(ctx, func(lp *relaxation) error {
 			if s.MinSum || len(s.Stocks) > 1 {
 				// Dives pay only once the counts of bins are settled, so this is a
-				// second tree, which spends most of its work on them.
+				// second tree, which spends half its work on them.
 				opts := lp.options(ctx, 1)
-				opts.Noise, opts.Discrepancies, opts.DiveShare = env("N2", 0.4), int(env("D2", 1)), env("S2", 0.8)
-				if env("RF2", 0) > 0 { opts.Branch = lp.Branch }
-				_, err := lp.master.BranchAndPrice(work.Limit(ctx, treeSpell), opts)
+				opts.Branch, opts.Noise, opts.Discrepancies, opts.DiveShare = lp.Branch, 0.4, 1, 0.5
+				_, err := lp.master.BranchAndPrice(ctx, opts)
 				return err
 			}
 			for round := uint64(1); ctx.Err() == nil; round++ {
@@ -80,13 +76,13 @@ func (s *solver) constructors() []func(context.Context) (Solution, bool) {
 // searcher runs the local search that suits the model, from the incumbent.
 type searcher struct {
 	*solver
-	rng      *rand.Rand
-	squeezer *squeezer
-	from     int64 // the cost that the squeezer is trying to beat, or 0
-	attempts int64
- stride int64 // the bins that the balancer tries to save at once
- balancer *balancer
- balancing int64 // the cost that the balancer is trying to beat
+	rng       *rand.Rand
+	squeezer  *squeezer
+	from      int64 // the cost that the squeezer is trying to beat, or 0
+	attempts  int64
+	stride    int64 // the bins that the balancer tries to save at once
+	balancer  *balancer
+	balancing int64 // the cost that the balancer is trying to beat
 }
 
 func (s *solver) newSearcher(stream uint64) *searcher {
@@ -141,9 +137,6 @@ func (s *searcher) run(ctx context.Context) bool {
 // balancersTurn reports whether the balancer runs next. It is the better search where sizes
 // are many, so that a slightly lighter item is always at hand.
 func (s *searcher) balancersTurn() bool {
-	if env("BAL", 0) > 0 {
-		return true
-	}
 	return (s.attempts%4 == 0) != (len(s.Types) > manyRows)
 }
 

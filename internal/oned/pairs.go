@@ -109,17 +109,12 @@ func (s *units) split(entries []colgen.Entry) bool {
 	return ok && keys == 0
 }
 
-var pBr = env("BR", 0)
-
 // Branch returns the two sides of a pair of units that the solution puts
 // together a fractional number of times, or nil if there is none.
 func (f *Formulation) Branch(sol *colgen.Solution[Pattern]) []colgen.Decision {
 	// Merging one copy of many barely moves the LP, so such pairs are left to
 	// the branching on columns.
 	const maxTogether = 4
-	if env("NORF", 0) > 0 {
-		return nil
-	}
 	fixed := make([]float64, f.rows)
 	for _, u := range sol.Columns {
 		for _, e := range u.Entries {
@@ -152,15 +147,10 @@ func (f *Formulation) Branch(sol *colgen.Solution[Pattern]) []colgen.Decision {
 		if part < 1e-5 || part > 1-1e-5 || x > maxTogether {
 			continue
 		}
+		// Heavy pairs, undecided ones and those that failed elsewhere split best.
 		a, b := &f.all[pair[0]], &f.all[pair[1]]
 		score := float64(a.weight+b.weight) / float64(f.Capacity())
-		switch pBr {
-		case 0:
-			score *= min(part, 1-part) + 0.1
-		case 1:
-		case 2:
-			score *= part
-		}
+		score *= min(part, 1-part) + 0.1
 		score *= (1 + f.failures[a.runs[0].Type] + f.failures[b.runs[0].Type]) / math.Ceil(x)
 		if score > highest {
 			best, highest = i, score
@@ -174,8 +164,6 @@ func (f *Formulation) Branch(sol *colgen.Solution[Pattern]) []colgen.Decision {
 	return []colgen.Decision{f.merge(a, b, fixed), f.separate(a, b)}
 }
 
-var pHist = env("HIST", 1)
-
 // branched keeps the history of the search. When it has gone no deeper since the
 // last branching, that one's children were closed at once: a pair worth trying
 // early elsewhere.
@@ -184,8 +172,8 @@ func (f *Formulation) branched(depth, a, b int) {
 		for i := range f.failures {
 			f.failures[i] *= 0.98
 		}
-		f.failures[f.last.a] += pHist
-		f.failures[f.last.b] += pHist
+		f.failures[f.last.a]++
+		f.failures[f.last.b]++
 	}
 	f.last = branching{depth, f.all[a].runs[0].Type, f.all[b].runs[0].Type}
 }

@@ -14,9 +14,6 @@ import (
 // call may spend under rules that the oracle's table cannot see.
 const pricingEffort = 1 << 24
 
-var pLimit = env("LIM", 0.5)
-var pWaste = env("WASTE", 1)
-
 // pricer finds patterns with the knapsack oracle. The oracle's items are units:
 // the types, and the groups of items that branching has merged. The pricer is
 // also the oracle's Rules, by which it applies everything but the capacity.
@@ -25,6 +22,8 @@ type pricer struct {
 	units
 	rows             int   // in the master
 	totalRow, sumRow int   // 0 if absent
+	largeRow         int   // for min-sum, counts the bins of 2 or more items with a large one
+	large, largeMost int   // the large types, and the most items in their bins
 	stockRow         []int // nil if absent
 	cuts             []cut
 	left             []int64 // by type, the demand that is not fixed
@@ -75,8 +74,12 @@ func (p *pricer) entriesOf(runs []Run, stock int, path []int) []colgen.Entry {
 		add(p.stockRow[stock], 1)
 	}
 	if p.MinSum {
-		for k := range int(Bin{Runs: runs}.Items()) {
+		items := int(Bin{Runs: runs}.Items())
+		for k := range items {
 			add(p.sumRow+k, -1)
+		}
+		for k := 2; k <= items && int(p.merged[0].Type) < p.large; k++ {
+			add(p.largeRow+k-2, 1)
 		}
 	}
 	from := len(p.entries)
@@ -99,7 +102,7 @@ func (p *pricer) Filter(state colgen.State) func(colgen.Column[Pattern]) bool {
 	}
 	p.units.enter(p.left, state.Fixed)
 	p.minWeight = 0
-	if bins := state.Cutoff - 1 - state.FixedCost; p.counting() && bins < 1<<53 && pWaste > 0 {
+	if bins := state.Cutoff - 1 - state.FixedCost; p.counting() && bins < 1<<53 {
 		capacity := p.Stocks[0].Capacity
 		// Worth its cost, which is that worthless items must be tried as filling,
 		// only when it rules out most patterns.
@@ -145,7 +148,7 @@ func (p *pricer) Price(ctx context.Context, req *colgen.Request) (colgen.Pricing
 			bound = p.priceShelves(ctx, q, &answer)
 		}
 		if len(answer.Columns) == before && bound > q.Threshold {
-			exact, err := p.search(ctx, q, &answer)
+			exact, err := p.searchParts(ctx, q, req.Duals, &answer)
 			if err != nil {
 				return answer, err
 			}
@@ -160,9 +163,9 @@ func (p *pricer) Price(ctx context.Context, req *colgen.Request) (colgen.Pricing
 func (p *pricer) query(req *colgen.Request) knapsack.Query {
 	p.excluded = req.Excluded
 	penalized := p.activateCuts(req.Duals)
-	// An item that is worth nothing may still be needed: to fill a bin, to part
-	// two of a color, or to make a pattern that is not excluded.
-	fillers := p.minWeight > 0 || p.Colors > 0 || p.excluded != nil
+	// An item that is worth nothing may still be needed: to fill a bin or be
+	// counted in one, to part two of a color, or to make a pattern that is not excluded.
+	fillers := p.minWeight > 0 || p.Colors > 0 || p.excluded != nil || p.stockRow != nil || p.MinSum
 	p.items = p.items[:0]
 	for _, u := range p.all {
 		item := knapsack.Item{Weight: u.weight, Count: u.free, Group: int(p.Types[u.runs[0].Type].Class)}
@@ -172,7 +175,7 @@ func (p *pricer) query(req *colgen.Request) knapsack.Query {
 		for _, row := range u.extraRows {
 			item.Value += req.Duals[row]
 		}
-		if item.Value <= 0 && !fillers && p.stockRow == nil {
+		if item.Value <= 0 && !fillers {
 			item.Count = 0
 		}
 		p.items = append(p.items, item)
@@ -182,10 +185,10 @@ func (p *pricer) query(req *colgen.Request) knapsack.Query {
 			p.byCount[k] = p.byCount[k-1] - req.Duals[p.sumRow+k-1]
 		}
 	}
-	q := knapsack.Query{Items: p.items, MinWeight: p.minWeight, ByCount: p.byCount, MaxGroups: p.MaxClasses, Limit: 10 + int(pLimit*float64(len(p.Types)))/len(p.Stocks)}
+	q := knapsack.Query{Items: p.items, MinWeight: p.minWeight, ByCount: p.byCount, MaxGroups: p.MaxClasses, Limit: 10 + len(p.Types)/2/len(p.Stocks)}
 	if p.Colors > 0 {
- q.Lean = p.lean()
-}
+		q.Lean = p.lean()
+	}
 	if !p.Plain() || p.decisions > 0 || penalized || p.excluded != nil {
 		q.Rules, q.Effort = p, pricingEffort
 	}
@@ -224,6 +227,41 @@ func (p *pricer) lean() *knapsack.Range {
 		}
 	}
 	return allowed
+}
+
+// searchParts is search, apart for the patterns with and without a large item if the
+// duals tell those apart.
+func (p *pricer) searchParts(ctx context.Context, q knapsack.Query, duals []float64, answer *colgen.Pricing[Pattern]) (float64, error) {
+	duals = duals[p.largeRow:][:max(0, p.largeMost-1)]
+	if !slices.ContainsFunc(duals, func(y float64) bool { return y != 0 }) {
+		return p.search(ctx, q, answer)
+	}
+	with, without := q, q
+	with.Items, without.Items, with.ByCount = slices.Clone(q.Items), slices.Clone(q.Items), slices.Clone(q.ByCount[:p.largeMost+1])
+	extra, dearest := 0.0, 0.0
+	for k, y := range duals {
+		extra += y
+		with.ByCount[k+2] += extra
+	}
+	// A bin holds at most one large item, so a bonus on those that no pattern can
+	// make up for leaves only the patterns with one.
+	for _, item := range q.Items {
+		dearest = max(dearest, item.Value)
+	}
+	_, exponent := math.Frexp(1 + math.Abs(q.Threshold) + float64(p.largeMost)*dearest + slices.Max(with.ByCount))
+	bonus := math.Ldexp(1, exponent)
+	for i, u := range p.all {
+		if int(u.runs[0].Type) < p.large {
+			with.Items[i].Value, without.Items[i].Count = with.Items[i].Value+bonus, 0
+		}
+	}
+	with.Threshold += bonus
+	first, err := p.search(ctx, with, answer)
+	if err != nil {
+		return 0, err
+	}
+	second, err := p.search(ctx, without, answer)
+	return max(first-bonus*(1-0x1p-48), second), err // with an allowance for the digits that the bonus cost
 }
 
 // search adds the oracle's patterns to the answer and returns its bound.

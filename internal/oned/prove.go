@@ -30,12 +30,9 @@ func (s *solver) prove(ctx context.Context) {
 			if _, err := lp.master.Dive(ctx, lp.options(ctx, 0)); err != nil || ctx.Err() != nil {
 				return err
 			}
-			dbg("dived")
 			opts := lp.options(ctx, 0)
 			opts.Branch, opts.Separate, opts.Noise = lp.Branch, lp.Separate, 0.2
-			opts.Discrepancies, opts.DiveShare = int(env("DISC", 0)), env("DSH", 0.3)
-			r, err := lp.master.BranchAndPrice(ctx, opts)
-			dbg("tree", r.Nodes, r.Bound, r.Stop, err)
+			_, err := lp.master.BranchAndPrice(ctx, opts)
 			return err
 		})
 	}
@@ -85,7 +82,6 @@ func WithSolver(create func() colgen.Solver, use func(colgen.Solver) error) erro
 	}
 	err := use(lp)
 	if errors.Is(err, colgen.ErrNumerical) || errors.Is(err, colgen.ErrInfeasible) || errors.Is(err, colgen.ErrUnbounded) {
-		dbg("LP FAILED", err)
 		return nil
 	}
 	return err
@@ -99,9 +95,6 @@ func (r *relaxation) options(ctx context.Context, stream uint64) *colgen.Options
 		Bound:  s.best.Raiser(s.ceiling),
 		Seed:   work.Rand(s.Seed, stream).Uint64(),
 		Visit: func(sol *colgen.Solution[Pattern]) {
-			if sol.Depth == 0 || env("DBG", 0) > 1 {
-				dbg("visit", stream, sol.Depth, sol.Objective, sol.Bound, len(sol.Columns))
-			}
 			s.offer(r.Round(ctx, sol))
 		},
 	}

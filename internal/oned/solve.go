@@ -38,9 +38,6 @@ func (m *Model) run(ctx context.Context, settings Settings, enough int64, method
 	session := work.Start(ctx, settings.Workers, settings.Budget)
 	defer session.End()
 	s := &solver{Model: m, Settings: settings, ceiling: m.Ceiling()}
-	if debug {
-		settings.Progress = func(c, b int64) { dbg("inc", c, b) }
-	}
 	s.best = settings.Incumbent(session, m.Bound(session), enough)
 	if settings.Start != nil {
 		s.offer(settings.Start, true)

@@ -16,11 +16,10 @@ const (
 	maxPaired = 10
 	// maxRefusals is how many offers a rule may refuse for one gap in a bin.
 	maxRefusals = 12
+	// A waiting item's price rises by about the share of the bins that is spare, so
+	// that it displaces no more than can be made up for, but within these limits.
+	minStep, maxStep = 1e-5, 0.02
 )
-
-var pStep = env("STEP", 0.02)
-var pDecay = env("DECAY", 0.0)
-var pPow = env("POW", 0.1)
 
 // squeezer looks for a solution in fewer bins. It empties some into a pool and
 // exchanges up to two items of a bin for up to two of the pool, whenever that
@@ -35,9 +34,8 @@ type squeezer struct {
 	pool   []int32
 	price  []float64
 	offers []offer // by rising weight
-	cursor int
 	ticks  int
- step float64
+	step   float64
 	parts  []int32 // the positions that offers and exchanges refer to
 }
 
@@ -57,9 +55,10 @@ func (m *Model) newSqueezer(rng *rand.Rand) *squeezer {
 	return s
 }
 
+// basePrice grows a little faster than the weight: small items are the easier to place.
 func (m *Model) basePrice(kind int32) float64 {
 	w := float64(m.Types[kind].Weight) / float64(m.Types[0].Weight)
-	return w * (1 + pPow*w)
+	return w * (1 + w/10)
 }
 
 // aim starts over from a layout, with cheaper bins than it has. It reports false
@@ -137,7 +136,7 @@ func (s *squeezer) run(ctx context.Context) bool {
 	for _, kind := range s.pool {
 		room -= float64(s.Types[kind].Weight)
 	}
-	s.step = min(pStep, env("REL", 1)*max(room/all, 1/float64(s.Capacity()), env("MINSTEP", 1e-5)))
+	s.step = min(maxStep, max(room/all, 1/float64(s.Capacity()), minStep))
 	for len(s.pool) > 0 && !s.meter.Stopped() {
 		s.makeOffers()
 		if !s.sweep() {
@@ -158,7 +157,7 @@ func (s *squeezer) raisePrices() {
 			sum, base = sum+p, base+s.basePrice(int32(i))
 		}
 		for i, p := range s.price {
-			s.price[i] = (1-pDecay)*p*base/sum + pDecay*s.basePrice(int32(i))
+			s.price[i] = p * base / sum
 		}
 	}
 }
@@ -222,18 +221,12 @@ type exchange struct {
 	out   []int32 // positions in the bin, rising
 }
 
-var pLook = int(env("LOOK", 1e9))
-
-// sweep makes the best exchange among the next bins, and reports whether there
+// sweep makes the best exchange among all the bins, and reports whether there
 // is any.
 func (s *squeezer) sweep() bool {
 	var out, scratch [64]int32
 	best := exchange{gain: 1e-9, bin: -1, out: out[:0]}
-	for looked := 0; looked < len(s.open) && (best.bin < 0 || looked < pLook); looked++ {
-		if s.cursor++; s.cursor >= len(s.open) {
-			s.cursor = 0
-		}
-		b := s.open[s.cursor]
+	for _, b := range s.open {
 		items := s.slots[b].items
 		room := s.slots[b].room()
 		s.consider(&best, b, room, 0, scratch[:0])

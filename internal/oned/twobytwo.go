@@ -23,7 +23,7 @@ type twoByTwo struct {
 	common   int32
 	sides    [2]ordered.Tournament // the types left of other colors, and of the commonest
 	capacity int64
- rng *rand.Rand
+	rng      *rand.Rand
 }
 
 // TwoByTwo fills one bin at a time. It starts with one item and then adds one

@@ -1,0 +1,229 @@
+//go:build lpsolve
+
+package lpsolve
+
+/*
+#cgo LDFLAGS: -llpsolve55 -lcolamd -lm -ldl
+#include <stdlib.h>
+#include <lpsolve/lp_lib.h>
+
+static int aborted(lprec *lp, void *flag) { return __atomic_load_n((int *)flag, __ATOMIC_RELAXED); }
+static void set_flag(int *flag, int value) { __atomic_store_n(flag, value, __ATOMIC_RELAXED); }
+static void watch(lprec *lp, int *flag) { put_abortfunc(lp, aborted, flag); }
+*/
+import "C"
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"runtime"
+	"unsafe"
+
+	"github.com/packing/packing/internal/lp"
+)
+
+// infinity is lp_solve's.
+const infinity = 1e30
+
+// Solver is a linear program in lp_solve. It implements colgen.Solver, whose comments give
+// the contract of each method. Make one with [New], and Close it.
+type Solver struct {
+	native
+	cleanup      runtime.Cleanup
+	input        lp.Input
+	rows, cols   [][2]float64 // the bounds
+	primal, dual []float64
+}
+
+// native is the memory that C owns.
+type native struct {
+	rec  *C.lprec
+	flag *C.int // set to abort a solve
+}
+
+func (n native) free() {
+	C.delete_lp(n.rec)
+	C.free(unsafe.Pointer(n.flag))
+}
+
+// New returns an empty program.
+func New() *Solver {
+	s := &Solver{native: native{C.make_lp(0, 0), (*C.int)(C.malloc(C.sizeof_int))}, input: lp.Input{Package: "lpsolve"}}
+	if s.rec == nil {
+		C.free(unsafe.Pointer(s.flag))
+		s.input.Fail("out of memory")
+		return s
+	}
+	C.set_verbose(s.rec, C.NEUTRAL)
+	C.set_scaling(s.rec, C.SCALE_NONE)
+	C.set_presolve(s.rec, C.PRESOLVE_DUALS, 0)
+	C.watch(s.rec, s.flag)
+	s.cleanup = runtime.AddCleanup(s, native.free, s.native)
+	return s
+}
+
+// Close frees the program's memory, which is otherwise freed when the solver is collected.
+// Later calls of Solve fail.
+func (s *Solver) Close() error {
+	if s.rec != nil {
+		s.cleanup.Stop()
+		s.free()
+		s.rec = nil
+		s.input.Fail("the solver is closed")
+	}
+	return nil
+}
+
+func (s *Solver) check(ok C.MYBOOL) {
+	if ok == 0 {
+		s.input.Fail("lp_solve refused a change")
+	}
+}
+
+func clamp(x float64) C.REAL { return C.REAL(max(-infinity, min(infinity, x))) }
+
+// vector converts a sparse vector to lp_solve's, which counts from 1 and has the cost at 0.
+func vector(cost float64, index []int, coefs []float64) (values []C.REAL, positions []C.int) {
+	values, positions = []C.REAL{C.REAL(cost)}, []C.int{0}
+	for k, i := range index {
+		values, positions = append(values, C.REAL(coefs[k])), append(positions, C.int(i+1))
+	}
+	return values, positions
+}
+
+// AddRow appends a row.
+func (s *Solver) AddRow(lower, upper float64, cols []int, coefs []float64) {
+	if s.input.Err != nil || !s.input.Bounds(lower, upper) || !s.input.Vector("column", cols, coefs, len(s.cols)) {
+		return
+	}
+	values, positions := vector(0, cols, coefs)
+	values, positions = append(values, 0), append(positions, 0) // so that element 1 exists
+	s.check(C.add_constraintex(s.rec, C.int(len(cols)), &values[1], &positions[1], C.GE, 0))
+	s.rows = append(s.rows, [2]float64{})
+	s.SetRowBounds(len(s.rows)-1, lower, upper)
+}
+
+// AddColumn appends a column, and keeps the basis.
+func (s *Solver) AddColumn(cost, lower, upper float64, rows []int, coefs []float64) {
+	if s.input.Err != nil || !s.input.Number(cost) || !s.input.Bounds(lower, upper) || !s.input.Vector("row", rows, coefs, len(s.rows)) {
+		return
+	}
+	values, positions := vector(cost, rows, coefs)
+	s.check(C.add_columnex(s.rec, C.int(len(values)), &values[0], &positions[0]))
+	s.cols = append(s.cols, [2]float64{0, math.Inf(1)})
+	s.SetColumnBounds(len(s.cols)-1, lower, upper)
+}
+
+// SetRowBounds changes the bounds of a row.
+func (s *Solver) SetRowBounds(row int, lower, upper float64) {
+	if s.input.Err != nil || !s.input.Index("row", row, len(s.rows)) || !s.input.Bounds(lower, upper) {
+		return
+	}
+	if s.rows[row] = [2]float64{lower, upper}; lower > upper {
+		return // Solve sees that
+	}
+	i, kind, side := C.int(row+1), C.int(C.GE), lower
+	if math.IsInf(lower, 0) {
+		kind, side = C.LE, upper
+	}
+	s.check(C.set_constr_type(s.rec, i, kind))
+	s.check(C.set_rh(s.rec, i, clamp(side)))
+	if !math.IsInf(upper-lower, 0) {
+		s.check(C.set_rh_range(s.rec, i, C.REAL(upper-lower)))
+	} else {
+		s.check(C.set_rh_range(s.rec, i, infinity))
+	}
+}
+
+// SetColumnBounds changes the bounds of a column.
+func (s *Solver) SetColumnBounds(col int, lower, upper float64) {
+	if s.input.Err != nil || !s.input.Index("column", col, len(s.cols)) || !s.input.Bounds(lower, upper) || s.cols[col] == [2]float64{lower, upper} {
+		return
+	}
+	if s.cols[col] = [2]float64{lower, upper}; lower <= upper {
+		s.check(C.set_bounds(s.rec, C.int(col+1), clamp(lower), clamp(upper)))
+	}
+}
+
+// SetCost changes the cost of a column.
+func (s *Solver) SetCost(col int, cost float64) {
+	if s.input.Err == nil && s.input.Index("column", col, len(s.cols)) && s.input.Number(cost) {
+		s.check(C.set_mat(s.rec, 0, C.int(col+1), C.REAL(cost)))
+	}
+}
+
+// Solve finds an optimum from the last basis. If that fails, it tries once more from scratch.
+func (s *Solver) Solve(ctx context.Context) error {
+	if s.input.Err != nil {
+		return s.input.Err
+	}
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	empty := false // some row excludes an activity of 0
+	for k, bounds := range [][][2]float64{s.rows, s.cols} {
+		for _, b := range bounds {
+			if empty = empty || (k == 0 && (b[0] > 0 || b[1] < 0)); b[0] > b[1] {
+				return lp.ErrInfeasible
+			}
+		}
+	}
+	s.primal, s.dual = make([]float64, len(s.cols)), make([]float64, 1+len(s.rows)+len(s.cols))
+	if len(s.cols) == 0 { // which lp_solve does not run
+		if empty {
+			return lp.ErrInfeasible
+		}
+		return nil
+	}
+
+	C.set_flag(s.flag, 0)
+	flagged := make(chan struct{})
+	stop := context.AfterFunc(ctx, func() {
+		C.set_flag(s.flag, 1)
+		close(flagged)
+	})
+	status := C.solve(s.rec)
+	if status != C.OPTIMAL && status != C.USERABORT {
+		C.default_basis(s.rec)
+		status = C.solve(s.rec)
+	}
+	if !stop() {
+		<-flagged
+		C.default_basis(s.rec)
+		return ctx.Err()
+	}
+	return s.read(status)
+}
+
+func (s *Solver) read(status C.int) error {
+	defer runtime.KeepAlive(s)
+	switch status {
+	case C.OPTIMAL:
+		if C.get_variables(s.rec, (*C.REAL)(&s.primal[0])) == 0 || C.get_dual_solution(s.rec, (*C.REAL)(&s.dual[0])) == 0 {
+			return lp.ErrNumerical
+		}
+		for _, x := range s.primal {
+			if math.Abs(x) >= infinity { // how it reports a column in no row
+				return lp.ErrUnbounded
+			}
+		}
+		return nil
+	case C.INFEASIBLE:
+		return lp.ErrInfeasible
+	case C.UNBOUNDED:
+		return lp.ErrUnbounded
+	}
+	return fmt.Errorf("lpsolve: %w: status %d", lp.ErrNumerical, status)
+}
+
+// Primal appends the columns' values at the last solve to dst.
+func (s *Solver) Primal(dst []float64) []float64 { return append(dst, s.primal...) }
+
+// Dual appends the rows' dual values at the last solve to dst.
+func (s *Solver) Dual(dst []float64) []float64 {
+	if len(s.dual) == 0 {
+		return dst
+	}
+	return append(dst, s.dual[1:len(s.dual)-len(s.primal)]...)
+}

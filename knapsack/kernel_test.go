@@ -1,0 +1,64 @@
+package knapsack
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/packing/packing/internal/work"
+)
+
+func TestKernelEqualsPortable(t *testing.T) {
+	rng := work.Rand(1, 0)
+	for n := 1; n < 70; n++ {
+		for shift := range n {
+			row := make([]float64, n)
+			for i := range row {
+				row[i] = []float64{math.Inf(-1), 0, rng.NormFloat64(), rng.Float64()}[rng.IntN(4)]
+			}
+			got, want := slices.Clone(row), slices.Clone(row)
+			relax(got[shift:], got[shift:], got[:n-shift], 0.25) // in place, as the table does
+			relaxPortable(want[shift:], want[shift:], want[:n-shift], 0.25)
+			if !slices.Equal(got, want) {
+				t.Fatalf("row %v, shift %d: got %v, want %v", row, shift, got, want)
+			}
+		}
+	}
+}
+
+// TestCoreHandsOver gives the core method so few states that branch and bound must finish.
+func TestCoreHandsOver(t *testing.T) {
+	for seed := range uint64(200) {
+		rng, meter := work.Rand(seed, 0), work.NewMeter(t.Context())
+		var bundles []bundle[int64]
+		for i := range 14 {
+			w := 1 + rng.Int64N(50)
+			bundles = appendBundles(bundles, i, w, w+rng.Int64N(5), 1)
+		}
+		_, want := byTable(bundles, 150)
+		taken, bound := byCore(&meter, bundles, 150, int(seed%20))
+		var weight, value int64
+		for k, b := range bundles {
+			if taken[k] {
+				weight, value = weight+b.weight, value+b.value
+			}
+		}
+		if weight > 150 || value != want || bound < want {
+			t.Fatalf("seed %d: weight %d, value %d, bound %d; want value %d", seed, weight, value, bound, want)
+		}
+	}
+}
+
+func BenchmarkKernel(b *testing.B) {
+	from, to := make([]float64, 1100), make([]float64, 1000)
+	for _, k := range []struct {
+		name   string
+		kernel func(dst, keep, take []float64, value float64)
+	}{{"portable", relaxPortable}, {"selected", relax}} {
+		b.Run(k.name, func(b *testing.B) {
+			for b.Loop() {
+				k.kernel(to, from[100:], from[:1000], 1)
+			}
+		})
+	}
+}
