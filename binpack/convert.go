@@ -21,27 +21,32 @@ func (m *model) export(sol oned.Solution) Packing {
 		if m.Shelf > 0 {
 			slices.SortStableFunc(b.Runs, func(r, s oned.Run) int { return cmp.Compare(r.Shelf, s.Shelf) })
 		}
-		bin, start := Bin{Repeat: b.Repeat, Stock: m.stockOf[b.Stock]}, len(arena)
+		bin := Bin{Repeat: b.Repeat, Stock: m.stockOf[b.Stock]}
+		runs := arena[len(arena):]
 		for i, r := range b.Runs {
-			run := Run{int(r.Type), r.Count}
-			if last := len(arena) - 1; last >= start && arena[last].Item == run.Item {
-				arena[last].Count += run.Count
-			} else {
-				arena = append(arena, run)
-			}
-			if m.Shelf > 0 {
+			if runs = appendRun(runs, r); m.Shelf > 0 {
 				if i == 0 || r.Shelf != b.Runs[i-1].Shelf {
 					bin.Shelves = append(bin.Shelves, nil)
 				}
-				bin.Shelves[len(bin.Shelves)-1] = append(bin.Shelves[len(bin.Shelves)-1], run)
+				bin.Shelves[len(bin.Shelves)-1] = appendRun(bin.Shelves[len(bin.Shelves)-1], r)
 			}
 		}
-		if bin.Items = slices.Clip(arena[start:]); m.Colors > 0 {
+		arena = arena[:len(arena)+len(runs)]
+		if bin.Items = slices.Clip(runs); m.Colors > 0 {
 			bin.Items = m.alternate(bin.Items)
 		}
 		packing = append(packing, bin)
 	})
 	return packing
+}
+
+// appendRun appends a run whose type is an item, or lengthens the last one.
+func appendRun(runs []Run, r oned.Run) []Run {
+	if last := len(runs) - 1; last >= 0 && runs[last].Item == int(r.Type) {
+		runs[last].Count += r.Count
+		return runs
+	}
+	return append(runs, Run{int(r.Type), r.Count})
 }
 
 // alternate orders a balanced bin so that no equal colors are neighbors. Listed
@@ -74,7 +79,11 @@ func (m *model) alternate(runs []Run) []Run {
 			}
 		}
 	}
-	return order
+	runs = runs[:0:0]
+	for _, r := range order { // items without a color may be neighbors
+		runs = appendRun(runs, oned.Run{Type: int32(r.Item), Count: 1})
+	}
+	return runs
 }
 
 // solution returns bins, each valid in itself, in terms of the model. Items that

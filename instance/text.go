@@ -120,7 +120,7 @@ func (d *document) parseText(text string, mark rune) error {
 // decimal comma, or a size and a demand.
 func (f *textFile) checkCommas(body []textRow, capacity decimal, mark rune) {
 	for _, row := range body {
-		if len(row.fields) > 1 || !strings.Contains(row.fields[0], ",") || strings.Contains(row.fields[0], ",0") {
+		if len(row.fields) > 1 || !strings.Contains(row.fields[0], ",") || strings.Contains(row.fields[0], ",0") || strings.HasPrefix(row.fields[0], "0") {
 			return
 		}
 	}

@@ -14,6 +14,9 @@ import (
 // maxRows is the most types for which an LP is tried.
 const maxRows = 600
 
+// The fit test gets firstSteps at first, and stepsGrowth times more in each later round.
+const firstSteps, stepsGrowth = 600, 27
+
 // cover runs the set-covering model, which is the pattern model of one dimension
 // with areas as weights and a geometry for each stock. The first round prices by
 // the scales alone, and each later one gives the fit test more steps. With branch,
@@ -39,7 +42,7 @@ func (s *solver) cover(ctx context.Context, branch bool) error {
 		geometries[k] = s.newGeometry(&meter, k)
 		line.Geometry = append(line.Geometry, geometries[k])
 	}
-	for steps, doubted := 0, true; doubted && steps < math.MaxInt32 && ctx.Err() == nil; steps = max(int(env("FS", 600)), 27*steps) {
+	for steps, doubted := 0, true; doubted && steps < math.MaxInt32 && ctx.Err() == nil; steps = max(firstSteps, stepsGrowth*steps) {
 		for _, g := range geometries {
 			g.steps, g.doubted = steps, false
 		}
@@ -47,7 +50,6 @@ func (s *solver) cover(ctx context.Context, branch bool) error {
 		if err != nil {
 			return err
 		}
-		dbg("covered", steps, s.best.Cost(), s.best.Bound())
 		doubted = false
 		for _, g := range geometries {
 			doubted = doubted || g.doubted
@@ -71,14 +73,10 @@ func (s *solver) coverOnce(ctx context.Context, line *oned.Model, geometries []*
 	}
 	opts := &colgen.Options[oned.Pattern]{Cutoff: s.best.Cutoff(s.ceiling), Bound: s.best.Raiser(s.ceiling), Seed: s.Seed, Noise: 0.2, Branch: f.Branch}
 	if !branch || s.Guillotine {
-		r, err := master.Relax(ctx, opts)
-		dbg("relax", r.Objective, r.Bound)
+		_, err := master.Relax(ctx, opts)
 		return err
 	}
 	opts.Visit = func(lp *colgen.Solution[oned.Pattern]) {
-		if lp.Depth == 0 {
-			dbg("root", lp.Objective, lp.Bound)
-		}
 		s.offer(round(ctx, s.Model, lp, func(p oned.Pattern) Bin {
 			b := oned.BinOf(p)
 			return Bin{Places: geometries[b.Stock].ask(b.Runs).places, Stock: b.Stock}
@@ -101,7 +99,7 @@ func (s *solver) fillBest(ctx context.Context) error {
 		q.Items = append(q.Items, knapsack.Item{Weight: t.area(), Value: float64(t.Value), Count: t.Count})
 	}
 	var oracle knapsack.Oracle
-	for g.steps, g.doubted = 600, true; g.doubted && g.steps < math.MaxInt32 && ctx.Err() == nil; g.steps *= 27 {
+	for g.steps, g.doubted = firstSteps, true; g.doubted && g.steps < math.MaxInt32 && ctx.Err() == nil; g.steps *= stepsGrowth {
 		g.doubted, q.Threshold = false, -float64(s.best.Cost())
 		found, err := oracle.Solve(ctx, q)
 		if err != nil {

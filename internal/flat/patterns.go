@@ -168,9 +168,6 @@ func (s *solver) searchPatterns(ctx context.Context, p patternSearch) error {
 			return err
 		}
 		opts := &colgen.Options[Bin]{Cutoff: s.best.Cutoff(s.ceiling), Seed: s.Seed, Noise: 0.2, Discrepancies: 1, Visit: func(lp *colgen.Solution[Bin]) {
-			if lp.Depth == 0 {
-				dbg("root", lp.Objective, lp.Bound)
-			}
 			s.offer(p.round(lp))
 		}}
 		if p.proves {

@@ -10,18 +10,17 @@ import (
 	"github.com/packing/packing/internal/work"
 )
 
-var (
-	pBump  = env("BUMP", 0.001)
-	pTemp  = env("TEMP", 0.002)
-	pFill  = env("FILL", 0.1)
-	pRuin  = int(env("RUIN", 8))
-	pNoise = env("NOISE", 0.5)
-	pBlink = env("BLINK", 0.03)
-	pDecay = env("DECAY", 0.05)
+// The search's parameters. Prices are in shares of a bin.
+const (
+	maxScanned  = 64     // the most sheets in which a spot is sought for one item
+	maxRuined   = 9      // the most items that a round sets out to remove
+	temperature = 0.002  // the mean rise in the pool's price that is accepted
+	fullWorth   = 0.3    // the worth of a full sheet against an empty one; see fullness
+	inflation   = 0.0005 // how fast a waiting item's price rises, per round
+	deflation   = 0.3    // how far prices return to their base, every thousand rounds
+	noise       = 1.0    // the most by which an item's place in the queue is scaled up
+	blink       = 0.08   // the chance to pass over a better spot
 )
-
-// maxScanned is the most sheets in which a spot is sought for one item.
-const maxScanned = 64
 
 // recreator is a ruin-and-recreate search on a fixed set of sheets, with a pool of the
 // items that are left over. Each round takes some items out of a few sheets, and puts
@@ -87,7 +86,7 @@ func (r *recreator) run(ctx context.Context, gained func()) bool {
 
 func (r *recreator) raisePrices() {
 	for _, kind := range r.pool {
-		r.price[kind] += pBump * (r.price[kind] + 0.01)
+		r.price[kind] += inflation * (r.price[kind] + 0.01)
 	}
 	if r.rounds++; r.rounds > 1000+len(r.price) {
 		r.rounds = 0
@@ -96,7 +95,7 @@ func (r *recreator) raisePrices() {
 			sum, base = sum+p, base+r.basePrice(int32(i))
 		}
 		for i, p := range r.price {
-			r.price[i] = (1-pDecay)*p*base/sum + pDecay*r.basePrice(int32(i))
+			r.price[i] = (1-deflation)*p*base/sum + deflation*r.basePrice(int32(i))
 		}
 	}
 }
@@ -119,11 +118,11 @@ func fullness(s *sheet) float64 {
 
 func (r *recreator) round() (kept bool) {
 	r.touched, r.queue, r.failed = r.touched[:0], r.queue[:0], r.failed[:0]
-	allowance := pTemp * r.rng.ExpFloat64()
+	allowance := temperature * r.rng.ExpFloat64()
 	for _, kind := range r.pool {
 		r.queue, allowance = append(r.queue, waiting{kind: kind}), allowance+r.price[kind]
 	}
-	for want := 2 + r.rng.IntN(pRuin); want > 0; {
+	for want := 2 + r.rng.IntN(maxRuined-1); want > 0; {
 		want -= max(1, r.ruin(r.rng.IntN(len(r.sheets)), want))
 	}
 	ruined := len(r.touched)
@@ -132,13 +131,13 @@ func (r *recreator) round() (kept bool) {
 		if (i > 0 && len(r.failed) > 0 && r.failed[len(r.failed)-1] == w.kind) || !r.insert(w, ruined) {
 			r.failed, allowance = append(r.failed, w.kind), allowance-r.price[w.kind]
 		}
-		if allowance < -pFill || r.meter.Stopped() {
+		if allowance < -fullWorth || r.meter.Stopped() {
 			allowance = math.Inf(-1)
 			break
 		}
 	}
 	for k := 0; k < len(r.touched) && r.Goal == Bins; k++ {
-		allowance += pFill * (fullness(&r.sheets[r.touched[k]]) - fullness(&r.backup[k]))
+		allowance += fullWorth * (fullness(&r.sheets[r.touched[k]]) - fullness(&r.backup[k]))
 	}
 	if allowance >= 0 || (len(r.failed) == 0 && !math.IsInf(allowance, 0)) {
 		r.pool, r.failed = r.failed, r.pool
@@ -202,7 +201,7 @@ func (r *recreator) order() {
 		case mode == 2 && r.Goal == Value:
 			w.key /= float64(t.area())
 		}
-		w.key *= 1 + pNoise*r.rng.Float64()
+		w.key *= 1 + noise*r.rng.Float64()
 	}
 	slices.SortFunc(r.queue, func(a, b waiting) int { return cmp.Compare(b.key, a.key) })
 	r.meter.Spend(60 * len(r.queue))
@@ -213,7 +212,7 @@ func (r *recreator) order() {
 func (r *recreator) insert(w waiting, ruined int) bool {
 	best, in := spot{misfit: math.Inf(1)}, -1
 	try := func(i int) {
-		if at, found := r.find(&r.sheets[i], w.kind, best.misfit); found && (in < 0 || r.rng.Float64() >= pBlink) {
+		if at, found := r.find(&r.sheets[i], w.kind, best.misfit); found && (in < 0 || r.rng.Float64() >= blink) {
 			best, in = at, i
 		}
 		r.meter.Spend(6 + len(r.sheets[i].free))

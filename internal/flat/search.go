@@ -54,7 +54,7 @@ func (q *searcher) aim(ctx context.Context, sol Solution, cost int64) bool {
 	m := q.solver.Model
 	q.meter = work.NewMeter(ctx)
 	q.sheets, q.pool, q.frozen, q.from, q.aims = q.sheets[:0], q.pool[:0], nil, cost, q.aims+1
-	q.patience = int(env("PAT", 100)) * (1 + q.aims/8)
+	q.patience = 100 * (1 + q.aims/8)
 	switch {
 	case cost == work.None || m.Goal == Value:
 		return q.openAll()

@@ -102,7 +102,7 @@ func (p *packer) find(s *sheet, kind int32, limit float64) (best spot, found boo
 			if w > f.w || h > f.h {
 				continue
 			}
-			misfit := float64(min(f.w-w, f.h-h)) + pLong*float64(max(f.w-w, f.h-h))
+			misfit := float64(min(f.w-w, f.h-h)) + float64(max(f.w-w, f.h-h))/20
 			if p.style == Skyline {
 				misfit = float64(f.y+h) + float64(f.x)/float64(s.w)
 			} else if f.stage == p.Stages && p.style == Cuts { // what is left beside the item is lost
@@ -118,8 +118,6 @@ func (p *packer) find(s *sheet, kind int32, limit float64) (best spot, found boo
 	}
 	return best, found && p.admits(s, kind)
 }
-
-var pLong = env("LONG", 0.2)
 
 // put places an item. With Cuts, contrary makes the two cuts around it in the order
 // that seems the worse.

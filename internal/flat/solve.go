@@ -48,9 +48,6 @@ func (m *Model) LPBound(ctx context.Context, settings Settings) (Outcome, error)
 func (m *Model) run(ctx context.Context, settings Settings, method func(*solver, *work.Session) error) (Outcome, error) {
 	session := work.Start(ctx, settings.Workers, settings.Budget)
 	defer session.End()
-	if debug {
-		settings.Progress = func(c, b int64) { dbg("inc", c, b) }
-	}
 	s := &solver{Model: m, Settings: settings, best: settings.Incumbent(session, math.MinInt64, math.MinInt64), ceiling: oned.ExactFloat}
 	if m.Goal == Bins {
 		s.ceiling = m.byArea().Ceiling()
@@ -108,7 +105,7 @@ func (s *solver) prove(ctx context.Context, branch bool) error {
 	if len(s.Types) > maxRows || min(s.best.Cost(), s.ceiling) > oned.ExactFloat || ctx.Err() != nil {
 		return nil
 	}
-	repetitive := s.Items() >= 4*int64(len(s.Types))
+	repetitive := s.Items() >= 4*int64(len(s.Types))+20
 	var err error
 	then := func(applies bool, method func() error) {
 		if applies && err == nil && ctx.Err() == nil {
@@ -129,7 +126,7 @@ func (s *solver) prove(ctx context.Context, branch bool) error {
 		then(s.Guillotine && !repetitive, func() error { return s.cutSheets(work.Limit(ctx, heuristic), s.Model, branch) })
 		then(s.Guillotine && repetitive, func() error { return s.cutSheets(ctx, s.Model, branch) })
 		then(!s.Guillotine && repetitive && branch, func() error { return s.cutSheets(work.Limit(ctx, heuristic), &cut, true) })
-		then(true, func() error { return s.cover(work.Limit(ctx, int64(env("COV", heuristic))<<s.bonus()), branch) })
+		then(true, func() error { return s.cover(work.Limit(ctx, heuristic<<s.bonus()), branch) })
 	}
 	return err
 }

@@ -61,14 +61,16 @@ func (f *fitter) run(seq Sequence, partners *ordered.Tournament) (Solution, bool
 		for r.Count > 0 {
 			f.meter.Spend(200)
 			bin, copies := f.choose(r.Type)
+			opening := r
 			if bin < 0 && partners != nil {
+				opening.Count -= r.Count / 2 // the other half may find a place in pairs
 				if placed := f.pair(r, partners); placed > 0 {
 					r.Count -= placed
 					continue
 				}
 			}
 			if bin < 0 {
-				if bin, copies = f.openBins(r); bin < 0 {
+				if bin, copies = f.openBins(opening); bin < 0 {
 					return nil, false
 				}
 			} else {

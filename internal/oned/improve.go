@@ -81,6 +81,7 @@ type searcher struct {
 	from      int64 // the cost that the squeezer is trying to beat, or 0
 	attempts  int64
 	stride    int64 // the bins that the balancer tries to save at once
+	chain     *chain
 	balancer  *balancer
 	balancing int64 // the cost that the balancer is trying to beat
 }
@@ -111,6 +112,10 @@ func (s *searcher) run(ctx context.Context) bool {
 		return s.anneal(ctx, sol)
 	case s.equalWeights() && s.attempts%2 == 1:
 		s.offer(s.splitClasses(ctx, s.rng))
+		return true
+	}
+	if len(s.Types) > manyRows && s.attempts%3 == 0 && s.wastesLittle(s.best.Bound()) {
+		s.fillExactly(work.Limit(ctx, 2*units))
 		return true
 	}
 	if s.Shelf == 0 && len(s.Stocks) == 1 && s.balancersTurn() {
@@ -153,6 +158,16 @@ func (s *searcher) balance(ctx context.Context, sol Solution, cost int64) {
 	}
 	if s.balancer != nil && s.balancer.run(ctx, s.rng) {
 		s.offer(s.balancer.solution(), true)
+	}
+}
+
+func (s *searcher) fillExactly(ctx context.Context) {
+	if s.chain == nil {
+		s.chain = s.newChain()
+	}
+	if s.chain.run(ctx, s.rng) {
+		s.offer(s.Complete(context.WithoutCancel(ctx), s.chain.full()))
+		s.chain = nil
 	}
 }
 

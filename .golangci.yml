@@ -1,0 +1,15 @@
+version: "2"
+run:
+  build-tags: [lpsolve]
+linters:
+  default: standard
+  enable: [bidichk, copyloopvar, errname, errorlint, gocritic, misspell, nilerr, nolintlint, predeclared, revive, unconvert, unparam, usetesting]
+  settings:
+    errcheck:
+      # These write to a terminal, or to a buffer that reports its error on Flush.
+      exclude-functions: [fmt.Fprint, fmt.Fprintf, fmt.Fprintln]
+    usetesting:
+      context-background: false
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0

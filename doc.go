@@ -1,0 +1,43 @@
+// Package packing is a library for bin packing and cutting, in pure Go. A solver returns, by its
+// deadline, a verified packing and a bound that no packing can beat.
+//
+// This package has no code. It says which of the others fits which problem.
+//
+// # One call
+//
+//	Problem                                          Call
+//	fewest bins, or cheapest bars for a cut list     binpack.Solve
+//	  with colors, conflicts, classes or shelves     binpack.Solve, with those fields set
+//	  with the least mean completion time            binpack.Solve, with Objective: MinSum
+//	rectangles on the fewest or cheapest sheets      twod.Solve
+//	  cut by a panel saw                             twod.Solve with Guillotine, then guillotine.Cuts
+//	  on the shortest length of a roll               twod.Solve, with Objective: Strip
+//	the most valuable layout of one sheet            guillotine.Knapsack, or twod.Solve with MostValue
+//	whether some rectangles fit one bin              twod.Fit
+//	the most valuable items within a weight          knapsack.ZeroOne, Bounded, Unbounded, SubsetSum
+//	a million items, at once                         binpack.FirstFitDecreasing, binpack.Approximate
+//	items that arrive one by one                     online.BestFit
+//
+// # The packages
+//
+//   - [github.com/packing/packing/binpack]: one dimension.
+//   - [github.com/packing/packing/binpack/online]: the same, item by item.
+//   - [github.com/packing/packing/twod]: two dimensions.
+//   - [github.com/packing/packing/twod/guillotine]: cut lists and the guillotine knapsack.
+//   - [github.com/packing/packing/knapsack]: knapsack solvers and a pricing oracle.
+//   - [github.com/packing/packing/instance]: files in and out, and generators.
+//   - [github.com/packing/packing/instance/draw]: pictures.
+//
+// The engines under those know nothing of bins, and serve other problems too:
+//
+//   - [github.com/packing/packing/colgen]: column generation, diving, and branch and price.
+//   - [github.com/packing/packing/colgen/simplex]: its default LP solver.
+//   - [github.com/packing/packing/meta]: simulated annealing and variable neighborhood search.
+//
+// # What every search promises
+//
+// It takes a context, and when that ends returns its best answer and the reason, which is not an
+// error. It leaves no goroutine behind, prints nothing, and does not change its input. Bad input is
+// a typed error that names the value. With one worker, the same seed and the same budget of work
+// give the same answer.
+package packing

@@ -1,0 +1,58 @@
+package main
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/packing/packing/examples/internal/clitest"
+)
+
+func TestMethods(t *testing.T) { clitest.Methods(t, program(), 10, "window", "dual") }
+
+func TestCommandLine(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for name, text := range map[string]string{
+		"list.csv":   "name;length;qty\n=cmd\x1b[2J;0,6;3\n",
+		"stock.csv":  "length,cost\n1.3,2.5\n",
+		"set/a.txt":  "2\n10\n6\n6\n",
+		"set/b.txt":  "1\n10\n6\n",
+		"set/r.csv":  "name,best\n",
+		"films.json": `{"capacity": 5, "max_classes": 2, "items": [{"size": 1, "count": 7, "class": 0}]}`,
+		"sheet.json": `{"width": 1, "height": 1, "items": []}`,
+	} {
+		if err := os.MkdirAll(filepath.Dir(name), 0o777); err != nil {
+			t.Fatal(err)
+		}
+		if err := os.WriteFile(name, []byte(text), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for _, c := range []struct {
+		args, want string
+		status     int
+	}{
+		{"", "objective 10, bound 10 (optimal)", 0},
+		{"list.csv -stock stock.csv -kerf 0.1 -svg out.svg", "objective 5, bound 5", 0},
+		{"-capacity 2 -csv list.csv", ",'=cmd [2J,0.6,3,", 0},
+		{"set", "2 of 2 solved, 2 proved", 0},
+		{"-method window films.json", "objective 2,", 0},
+		{"-method dual -epsilon 0.5 -capacity 11 set/a.txt", "bins", 0},
+		{"-h", "-max-classes", 0},
+		{"list.csv", "give a capacity", 1},
+		{"missing.txt", "missing.txt", 1},
+		{"sheet.json", "examples/conflict2d", 1},
+		{"-method colgen films.json", "cannot honor a class limit", 1},
+		{"-method magic", "there are auto, bf", 2},
+		{"-json set", "one file at a time", 2},
+	} {
+		stdout, stderr, status := clitest.Run(t, program(), strings.Fields(c.args)...)
+		if all := stdout + stderr; status != c.status || !strings.Contains(all, c.want) || strings.Contains(all, "\x1b") {
+			t.Errorf("%q: status %d, want %d and %q in\n%s", c.args, status, c.status, c.want, all)
+		}
+	}
+	if picture, err := os.ReadFile("out.svg"); err != nil || !strings.HasPrefix(string(picture), "<svg") {
+		t.Errorf("no picture: %v", err)
+	}
+}

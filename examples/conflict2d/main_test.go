@@ -1,0 +1,38 @@
+package main
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/packing/packing/colgen/simplex"
+	"github.com/packing/packing/examples/internal/clitest"
+	"github.com/packing/packing/instance"
+	"github.com/packing/packing/twod"
+)
+
+func TestMethods(t *testing.T) { clitest.Methods(t, program(), 4) }
+
+// TestNoImprovementExcludesAnOptimum compares the model, with each improvement alone and with
+// all, against the other exact method.
+func TestNoImprovementExcludesAnOptimum(t *testing.T) {
+	for seed := range uint64(20) {
+		p, err := instance.Rectangles([]int{1, 3, 5, 7, 10}[seed%5], 4, float64(seed%3)*0.2, seed)
+		if err != nil {
+			t.Fatal(err)
+		}
+		p.Kerf, p.Items[0].Count, p.Items[1].Rotate, p.Items[2].Rotate = int64(seed%2), 2, true, true
+		want, err := twod.Solve(t.Context(), p, nil)
+		if err != nil || !want.Optimal {
+			t.Fatal(want, err)
+		}
+		for _, list := range append(strings.Fields("none F B1 I R2 R3 Rk O L1 L2 C D"), allGroups) {
+			on, err := parseImprovements(list)
+			if err != nil {
+				t.Fatal(err)
+			}
+			if got, err := ilp(t.Context(), p, on, simplex.New()); err != nil || got.Objective != want.Objective || !got.Optimal {
+				t.Fatalf("seed %d with %s: got %d with a bound of %d, %v; want %d", seed, list, got.Objective, got.Bound, err, want.Objective)
+			}
+		}
+	}
+}
