@@ -8,8 +8,8 @@ linters:
     errcheck:
       # These write to a terminal, or to a buffer that reports its error on Flush.
       exclude-functions: [fmt.Fprint, fmt.Fprintf, fmt.Fprintln]
-    usetesting:
-      context-background: false
+    misspell:
+      ignore-rules: [algoritmos, problemas] # in the titles of papers
 issues:
   max-issues-per-linter: 0
   max-same-issues: 0

@@ -106,19 +106,21 @@ func MinimumBinSlack(ctx context.Context, p Problem) (Packing, error) {
 // put the item in an open one together with an item of another color, choosing
 // the pair that fills a bin best (da Silva, Borges and Schouery, "Heurísticas
 // para o Problema do Empacotamento Colorido", section 2). It looks at the 64
-// fullest bins with room for two items, not at all.
+// fullest bins with room for two items, and no others.
 func HardBFD(ctx context.Context, p Problem) (Packing, error) {
 	return construct(p, func(m *model) (oned.Solution, bool) { return m.HardBFD(ctx) })
 }
 
-// TwoByTwo, from the same paper as [HardBFD], fills one bin at a time, first
+// TwoByTwo is from the same paper as [HardBFD]. It fills one bin at a time, first
 // with one item and then with one or two at a step. Each step minimizes
 //
 //	(room left / capacity)² + items left × (r − r₀)²
 //
 // where r is the ratio, among the items left, of the others to those of the
 // commonest color, and r₀ is that ratio at the start. When none of that color is
-// left, r counts as r₀. It takes O(n² log n) at worst, and far less when exact
+// left, r counts as r₀. The paper leaves the first item and the ties open: here the
+// largest and, once none is above half a bin, the smallest item take turns, and
+// ties fall at random from a fixed seed. It takes O(n² log n) at worst, and far less when exact
 // fits are common. If ctx ends, First Fit Decreasing packs the rest.
 func TwoByTwo(ctx context.Context, p Problem) (Packing, error) {
 	return construct(p, func(m *model) (oned.Solution, bool) { return m.TwoByTwo(ctx) })

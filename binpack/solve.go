@@ -76,7 +76,8 @@ type Result struct {
 // generation, diving, and branch and price with subset-row cuts and the
 // Ryan–Foster branching of da Silva and Schouery (INFORMS Journal on Computing).
 // Where sizes are too many for the LP, it groups them. Last, a quick pass moves
-// as much of the waste as it can into one bin, which comes last in the packing.
+// as much of the waste as it can into one bin, and uses up free offcuts to do so. The
+// emptiest bin comes last in the packing.
 //
 // With limited stock the error may be [ErrInfeasible] or [ErrNotFound].
 func Solve(ctx context.Context, p Problem, opts *Options) (Result, error) {

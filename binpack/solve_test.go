@@ -261,6 +261,13 @@ func TestWasteIsGathered(t *testing.T) {
 	}
 }
 
+func TestFreeOffcutGoesFirst(t *testing.T) {
+	p := binpack.Problem{Stock: []binpack.Stock{{60, 5, binpack.Unlimited}, {25, 0, 1}}, Items: binpack.Sizes(30, 21)}
+	if res := must(binpack.Solve(t.Context(), p, nil)); res.Objective != 5 || len(res.Packing) != 2 || res.Packing[0].Stock != 1 {
+		t.Errorf("got %+v", res)
+	}
+}
+
 func billions() binpack.Problem {
 	p := must(instance.Random(100, 10_000, 500, 6000, 1))
 	for i := range p.Items {

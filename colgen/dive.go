@@ -100,15 +100,14 @@ func (s *search[T]) fixSome(sol *Solution[T], tabu []*pooled[T], bold bool) (ste
 	for _, u := range sol.Columns {
 		x := u.Value - u.Fixed
 		whole := math.Floor(x + integerTol)
+		taken := whole >= 1 && bold && s.Noise == 0
 		if whole > 2 { // the last copies are the ones that may be wrong
 			large = take(u.pooled, whole-1-math.Floor(2*s.Noise*s.rng.Float64())) || large
-		} else if whole >= 1 && bold && s.Noise == 0 {
+		} else if taken {
 			take(u.pooled, whole)
-		} else if whole >= 1 && !fractional(x) {
-			continue
 		}
 		if part := x - whole; part > integerTol && !slices.Contains(tabu, u.pooled) {
-			if whole >= 1 && !(bold && s.Noise == 0) {
+			if whole >= 1 && !taken {
 				part = max(part, 0.9)
 			}
 			options = append(options, option{u.pooled, part, part * (1 - s.Noise*s.rng.Float64())})

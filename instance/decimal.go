@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/width"
+
 	"github.com/packing/packing/internal/arith"
 )
 
@@ -117,6 +119,10 @@ type numerals struct {
 
 var groupers = strings.NewReplacer(" ", "_", "\u00a0", "_", "\u202f", "_", "\u2009", "_", "'", "_", "’", "_", "−", "-")
 
+// plainDigits narrows full-width characters, and writes each mark of thousands but a point
+// or a comma as an underscore.
+func plainDigits(s string) string { return groupers.Replace(width.Narrow.String(s)) }
+
 // markOf returns the decimal mark that a number shows, or 0 if it shows none.
 func markOf(s string) rune {
 	at := strings.LastIndexAny(s, ".,")
@@ -134,8 +140,8 @@ func markOf(s string) rune {
 }
 
 func (n *numerals) learn(s string) {
-	if n.mark == 0 {
-		n.mark = markOf(s)
+	if n.mark == 0 && !allDigits(s) {
+		n.mark = markOf(plainDigits(s))
 	}
 }
 
@@ -143,7 +149,7 @@ func (n *numerals) parse(s string) (decimal, error) {
 	if allDigits(s) {
 		return parseDecimal(s)
 	}
-	s = groupers.Replace(s)
+	s = plainDigits(s)
 	mark := markOf(s)
 	if mark == 0 || n.given {
 		mark = n.mark

@@ -2,12 +2,13 @@ package instance
 
 import (
 	"bytes"
+	"cmp"
 	"io"
 	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
@@ -31,7 +32,7 @@ func readText(r io.Reader, name string, notes *[]string) (string, error) {
 	}
 	code := wideEncoding(data)
 	if code == nil && !utf8.Valid(data) {
-		if code = codePage(name); code == nil {
+		if code, err = htmlindex.Get(cmp.Or(name, "windows-1252")); err != nil {
 			return "", errorAt(0, "unknown encoding %q", name)
 		}
 		if name == "" {
@@ -50,7 +51,10 @@ func readText(r io.Reader, name string, notes *[]string) (string, error) {
 	if at := strings.IndexByte(text, 0); at >= 0 {
 		return "", errorAt(lineAt(text, at), "a zero byte: this is not a text file")
 	}
-	return text, nil
+	if strings.TrimSpace(text) == "" {
+		return "", errorAt(0, "the file is empty")
+	}
+	return unfence(text), nil
 }
 
 // wideEncoding recognizes UTF-16 and UTF-32 by a byte-order mark, or by the zero
@@ -77,20 +81,19 @@ func wideEncoding(data []byte) encoding.Encoding {
 	return nil
 }
 
-// codePage returns the single-byte encoding of a name, or nil.
-func codePage(name string) encoding.Encoding {
-	if name == "" {
-		return charmap.Windows1252
+// unfence blanks the lines of a Markdown code fence, which text copied from a chat has.
+func unfence(text string) string {
+	if !strings.HasPrefix(strings.TrimSpace(text), "```") {
+		return text
 	}
-	plain := strings.NewReplacer(" ", "", "-", "", "_", "", "ibmcodepage", "cp")
-	key := func(s string) string { return plain.Replace(plain.Replace(strings.ToLower(s))) }
-	want := strings.NewReplacer("latin1", "iso88591", "cp125", "windows125", "macroman", "macintosh").Replace(key(name))
-	for _, code := range charmap.All {
-		if c, ok := code.(*charmap.Charmap); ok && key(c.String()) == want {
-			return c
+	var b strings.Builder
+	for line := range strings.Lines(text) {
+		if strings.HasPrefix(strings.TrimSpace(line), "```") {
+			line = "\n"
 		}
+		b.WriteString(line)
 	}
-	return nil
+	return b.String()
 }
 
 func lineAt(text string, offset int) int {

@@ -41,6 +41,7 @@ var cutLists = []string{
 	strings.ReplaceAll(cutList, "\n", "\r"),
 	strings.ReplaceAll(cutList, ",", "\t"),
 	"Order 17, by length\n\nLABEL;Size (mm);Quantity;Notes\n;;;\ntür;1.200,5;3;oak\nrail; 880 ;0;\nTotal;;3;\n",
+	"```csv\nname,length,qty\n-,mm,pcs\ntür,１２００．５,3\nrail,880,0\n```\n",
 	"sep=,\nCount,Name,Length\n3,tür,\"1,200.50\"\n0.0,\"rail\",880",
 	"name|length|qty\ntür|1 200,5|3\nrail|880|0\n",
 	`{"Items": [{"name": "tür", "SIZE": 12005e-1, "count": 3}, {"name": "rail", "size": "880", "count": 0, "color": null}]}`,
@@ -109,13 +110,23 @@ var badFiles = map[string]string{
 	`{"items": [], "objective": "value"}`:      `cannot honor the objective "value"`,
 	`{"items": []} {}`:                         "text after the end",
 	"PK\x03\x04":                               "save the sheet as CSV",
-	"":                                         "no rows of numbers",
+	"":                                         "the file is empty",
+	"hello":                                    "no rows of numbers",
 }
 
 func TestBadFilesNameTheCause(t *testing.T) {
 	for text, want := range badFiles {
 		if _, err := read(text, &instance.Options{Capacity: "6000"}); !errors.Is(err, instance.ErrFormat) || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", text, err, want)
+		}
+	}
+}
+
+func TestSpellingsOfAColor(t *testing.T) {
+	in := must(read("length,color\n1,grün\n1,GRU\u0308N.\n1,ｇｒüｎ\n1,gruen\n", &instance.Options{Capacity: "9"}))
+	for i, item := range in.OneD.Items {
+		if (item.Color == "grün") != (i < 3) || len(in.Notes) != 2 {
+			t.Errorf("item %d has the color %q, with the notes %q", i, item.Color, in.Notes)
 		}
 	}
 }

@@ -19,7 +19,7 @@
 // An [Oracle] answers a long series of related problems, as the pricing step
 // of column generation asks them. It reuses its memory, returns many diverse
 // solutions at once, and takes side rules: a value by item count, a limit on
-// groups, a least weight, or the caller's own [Rules].
+// groups, a least weight, a balance of two kinds, or the caller's own [Rules].
 //
 // Every search stops soon after its context ends and returns the best solution
 // so far with a bound that still holds. That is not an error.

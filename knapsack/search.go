@@ -232,7 +232,13 @@ func (o *Oracle) descend(j int, p partial, cell int64) {
 		if o.byWeight {
 			j += o.firstFitting(j, p.room)
 		}
-		for ; j < len(o.items) && o.steps > 0 && p.value+o.completion(j, &p, cell) > o.floor; j++ {
+		for ; j < len(o.items) && o.steps > 0; j++ {
+			if o.scale == 1 && o.layering <= byCount {
+				j = o.skip(j, &p)
+			}
+			if j == len(o.items) || p.value+o.completion(j, &p, cell) <= o.floor {
+				break
+			}
 			if o.items[j].Weight <= p.room && o.shared[j] < maxShared {
 				o.branch(j, p)
 			}
@@ -245,6 +251,28 @@ func (o *Oracle) descend(j int, p partial, cell int64) {
 	if value > o.floor && q.Capacity-p.room >= q.MinWeight && (q.Lean == nil || (p.lean >= q.Lean.Min && p.lean <= q.Lean.Max)) && (q.Rules == nil || q.Rules.Accept()) {
 		o.keep(value)
 	}
+}
+
+// skip passes over the items from j on of which a single copy fits and cannot lead above the
+// floor. It decides nothing that branch would not, but most of a search is spent here.
+func (o *Oracle) skip(j int, p *partial) int {
+	from, need, layer := j, o.floor-p.value, 0
+	if o.layering == byCount {
+		layer = int(p.copies)
+	}
+	for rows := o.rows[layer:]; j < len(o.items) && rows[j*o.layers][p.room] > need; j++ {
+		item, at := &o.items[j], (j+1)*o.layers
+		rest := p.room - item.Weight
+		if o.layering == byCount {
+			at += int(item.Pieces)
+		}
+		if rest >= 0 && o.shared[j] < maxShared && ((item.Count > 1 && rest >= item.Weight) || p.copies+item.Pieces > o.most || item.Value+rows[at][rest] > need) {
+			break
+		}
+	}
+	o.steps -= j - from
+	o.meter.Spend(2 * (j - from))
+	return j
 }
 
 // firstFitting returns how many items from j on are heavier than room.

@@ -174,13 +174,13 @@ func randomProblem(rng *rand.Rand, n int64, chance float64) twod.Problem {
 	if on() {
 		p.Guillotine, p.Stages = true, rng.IntN(5)
 	}
-	switch {
-	case on():
+	switch stock, value, strip := on(), on(), on(); {
+	case stock:
 		p.Stock = []twod.Stock{{p.Width, p.Height, 2 * rng.Int64N(6), []int64{1, 2, twod.Unlimited}[rng.IntN(3)]}, {2 + rng.Int64N(5), 2 + rng.Int64N(5), 2 * rng.Int64N(4), rng.Int64N(3)}}
 		p.Width, p.Height = 0, 0
-	case on():
+	case value:
 		p.Objective = twod.MostValue
-	case on():
+	case strip:
 		p.Objective, p.Height, p.Guillotine = twod.Strip, 0, true
 		return p
 	}

@@ -1,5 +1,5 @@
 // Package lpsolve is lp_solve 5.5 as a colgen.Solver, for comparison with the default
-// solver in package simplex, which is much faster on column generation.
+// solver in package simplex, which is faster on column generation.
 //
 // It needs cgo, the library, and the build tag lpsolve. On Debian:
 //

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"math"
 	"testing"
+	"time"
 
 	"github.com/packing/packing/binpack"
 	"github.com/packing/packing/colgen"
@@ -15,6 +16,7 @@ import (
 	"github.com/packing/packing/colgen/simplex"
 	"github.com/packing/packing/colgen/solvertest"
 	"github.com/packing/packing/instance"
+	"github.com/packing/packing/knapsack"
 )
 
 func create() colgen.Solver { return lpsolve.New() }
@@ -83,19 +85,78 @@ func Example() {
 	// Output: 3 <nil>
 }
 
-// BenchmarkColumnGeneration runs the same loop and pricer on both solvers.
+// textbook is the loop of Gilmore and Gomory as they gave it: one column at a time, and no
+// stabilization.
+func textbook(tb testing.TB, p binpack.Problem, solver colgen.Solver) float64 {
+	tb.Helper()
+	var oracle knapsack.Oracle
+	items := make([]knapsack.Item, len(p.Items))
+	model := colgen.Model[struct{}]{MinCost: 1, Smoothing: -1}
+	for _, item := range p.Items {
+		model.Rows = append(model.Rows, colgen.AtLeast(float64(item.Count)))
+	}
+	model.Pricer = colgen.PricerFunc[struct{}](func(ctx context.Context, req *colgen.Request) (colgen.Pricing[struct{}], error) {
+		for i, item := range p.Items {
+			items[i] = knapsack.Item{Weight: item.Size, Value: req.Duals[i], Count: item.Count}
+		}
+		answer, err := oracle.Solve(ctx, knapsack.Query{Items: items, Capacity: p.Capacity, Threshold: 1 + req.Tolerance})
+		pricing := colgen.Pricing[struct{}]{Bound: 1 - answer.Bound, Bounded: true}
+		for _, choice := range answer.Choices {
+			c := colgen.Column[struct{}]{Cost: 1}
+			for _, pick := range choice.Picks {
+				c.Entries = append(c.Entries, colgen.Entry{Row: pick.Item, Coef: float64(pick.Copies)})
+			}
+			pricing.Columns = append(pricing.Columns, c)
+		}
+		return pricing, err
+	})
+	master, err := colgen.New(model, solver)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	sol, err := master.Relax(context.Background(), nil)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return sol.Objective
+}
+
+// timed adds up the time that a solver spends solving.
+type timed struct {
+	colgen.Solver
+	spent *time.Duration
+}
+
+func (t timed) Solve(ctx context.Context) error {
+	defer func(began time.Time) { *t.spent += time.Since(began) }(time.Now())
+	return t.Solver.Solve(ctx)
+}
+
+// timedRemover is timed for a solver that can also remove columns.
+type timedRemover struct {
+	timed
+	colgen.ColumnRemover
+}
+
+// BenchmarkColumnGeneration runs the same loop and pricer on both solvers: the tuned ones of
+// binpack, and the textbook's.
 func BenchmarkColumnGeneration(b *testing.B) {
-	for _, rows := range []int{80, 200, 500} {
-		p := withRows(rows)
-		b.Run(fmt.Sprintf("rows=%d/lp=simplex", rows), func(b *testing.B) {
-			for b.Loop() {
-				b.ReportMetric(relax(b, p, simplex.New()), "bins")
+	for k, loop := range []func(testing.TB, binpack.Problem, colgen.Solver) float64{relax, textbook} {
+		for _, rows := range []int{80, 200, 500} {
+			for _, lp := range []string{"simplex", "lpsolve"} {
+				b.Run(fmt.Sprintf("loop=%s/rows=%d/lp=%s", []string{"tuned", "textbook"}[k], rows, lp), func(b *testing.B) {
+					p, spent := withRows(rows), time.Duration(0)
+					for b.Loop() {
+						ours := simplex.New()
+						var solver colgen.Solver = timedRemover{timed{ours, &spent}, ours}
+						if lp == "lpsolve" {
+							solver = timed{create(), &spent}
+						}
+						b.ReportMetric(loop(b, p, solver), "bins")
+					}
+					b.ReportMetric(spent.Seconds()*1000/float64(b.N), "lp-ms/op")
+				})
 			}
-		})
-		b.Run(fmt.Sprintf("rows=%d/lp=lpsolve", rows), func(b *testing.B) {
-			for b.Loop() {
-				b.ReportMetric(relax(b, p, create()), "bins")
-			}
-		})
+		}
 	}
 }

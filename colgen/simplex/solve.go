@@ -54,11 +54,12 @@ func (s *Solver) Solve(ctx context.Context) error {
 			return ctx.Err()
 		}
 		var err error
-		if !s.primalFeasible() {
+		switch {
+		case !s.primalFeasible():
 			err = s.dual()
-		} else if s.entering() >= 0 {
+		case s.entering() >= 0:
 			err = s.primal()
-		} else {
+		default:
 			return nil
 		}
 		switch {

@@ -79,10 +79,10 @@ func (p *program) addRow(lower, upper float64, dense ...float64) {
 	p.solver.AddRow(lower, upper, index, coefs)
 }
 
-func (p *program) addColumn(cost, lower, upper float64, dense ...float64) {
+func (p *program) addColumn(cost, upper float64, dense ...float64) {
 	index, coefs := sparse(dense)
-	p.cols, p.costs, p.matrix = append(p.cols, [2]float64{lower, upper}), append(p.costs, cost), append(p.matrix, dense)
-	p.solver.AddColumn(cost, lower, upper, index, coefs)
+	p.cols, p.costs, p.matrix = append(p.cols, [2]float64{0, upper}), append(p.costs, cost), append(p.matrix, dense)
+	p.solver.AddColumn(cost, 0, upper, index, coefs)
 }
 
 // optimum solves the program, checks the certificate, and returns the objective.
@@ -136,9 +136,9 @@ func small(fresh func() *program) {
 	p.wantOptimum(0)
 	p.addRow(4, inf)
 	p.addRow(-inf, 1)
-	p.addColumn(3, 0, inf, 1, 0)
+	p.addColumn(3, inf, 1, 0)
 	p.wantOptimum(12)
-	p.addColumn(1, 0, inf, 2, 1)
+	p.addColumn(1, inf, 2, 1)
 	p.wantOptimum(7)
 }
 
@@ -148,10 +148,10 @@ func degenerate(fresh func() *program) {
 	p.addRow(-inf, 0)
 	p.addRow(-inf, 0)
 	p.addRow(-inf, 1)
-	p.addColumn(-0.75, 0, inf, 0.25, 0.5, 0)
-	p.addColumn(150, 0, inf, -60, -90, 0)
-	p.addColumn(-0.02, 0, inf, -0.04, -0.02, 1)
-	p.addColumn(6, 0, inf, 9, 3, 0)
+	p.addColumn(-0.75, inf, 0.25, 0.5, 0)
+	p.addColumn(150, inf, -60, -90, 0)
+	p.addColumn(-0.02, inf, -0.04, -0.02, 1)
+	p.addColumn(6, inf, 9, 3, 0)
 	p.wantOptimum(-0.05)
 }
 
@@ -159,9 +159,9 @@ func infeasible(fresh func() *program) {
 	p := fresh()
 	p.addRow(3, inf)
 	p.wantError(context.Background(), colgen.ErrInfeasible)
-	p.addColumn(1, 0, 2, 1)
+	p.addColumn(1, 2, 1)
 	p.wantError(context.Background(), colgen.ErrInfeasible)
-	p.addColumn(5, 0, 2, 1)
+	p.addColumn(5, 2, 1)
 	p.wantOptimum(7)
 	p.solver.SetRowBounds(0, 3, 2)
 	p.wantError(context.Background(), colgen.ErrInfeasible)
@@ -170,8 +170,8 @@ func infeasible(fresh func() *program) {
 func unbounded(fresh func() *program) {
 	p := fresh()
 	p.addRow(-inf, 1)
-	p.addColumn(-1, 0, inf, 1)
-	p.addColumn(0, 0, inf, -1)
+	p.addColumn(-1, inf, 1)
+	p.addColumn(0, inf, -1)
 	p.wantError(context.Background(), colgen.ErrUnbounded)
 	p.addRow(-inf, 4, 0, 1)
 	p.wantOptimum(-5)
@@ -195,7 +195,7 @@ func invalid(fresh func() *program) {
 func cancelled(fresh func() *program) {
 	p := fresh()
 	p.addRow(1, inf)
-	p.addColumn(2, 0, inf, 1)
+	p.addColumn(2, inf, 1)
 	ctx, cancel := context.WithCancel(context.Background())
 	cancel()
 	p.wantError(ctx, context.Canceled)
@@ -227,7 +227,7 @@ func changes(fresh func() *program) {
 			i, j := rng.IntN(len(p.rows)+1), rng.IntN(len(p.cols)+1)
 			switch change := rng.IntN(8); {
 			case change < 3 || j == len(p.cols):
-				p.addColumn(float64(rng.IntN(7)-3), 0, float64(1+rng.IntN(4)), draw(len(p.rows))...)
+				p.addColumn(float64(rng.IntN(7)-3), float64(1+rng.IntN(4)), draw(len(p.rows))...)
 			case change < 5 || i == len(p.rows):
 				lower, upper := around(true)
 				p.addRow(lower, upper, draw(len(p.cols))...)

@@ -36,6 +36,7 @@ func TestCommandLine(t *testing.T) {
 		{"", "objective 10, bound 10 (optimal)", 0},
 		{"list.csv -stock stock.csv -kerf 0.1 -svg out.svg", "objective 5, bound 5", 0},
 		{"-capacity 2 -csv list.csv", ",'=cmd [2J,0.6,3,", 0},
+		{"set/a.txt", "2 ×   10      4     6\n", 0},
 		{"set", "2 of 2 solved, 2 proved", 0},
 		{"-method window films.json", "objective 2,", 0},
 		{"-method dual -epsilon 0.5 -capacity 11 set/a.txt", "bins", 0},

@@ -47,7 +47,7 @@ func replay(ctx context.Context, p binpack.Problem, start func(binpack.Problem) 
 			if runs := packing[bin].Items; len(runs) > 0 && runs[len(runs)-1].Item == i {
 				runs[len(runs)-1].Count++
 			} else {
-				packing[bin].Items = append(runs, binpack.Run{Item: i, Count: 1})
+				packing[bin].Items = append(packing[bin].Items, binpack.Run{Item: i, Count: 1})
 			}
 		}
 	}

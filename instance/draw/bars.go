@@ -9,6 +9,26 @@ import (
 	"github.com/packing/packing/binpack"
 )
 
+// mergeAlike joins neighboring bins that look the same, although their items are different
+// entries of the problem.
+func mergeAlike(p *binpack.Problem, bins binpack.Packing) (merged binpack.Packing) {
+	alike := func(a, b []binpack.Run) bool {
+		return slices.EqualFunc(a, b, func(r, s binpack.Run) bool {
+			x, y := p.Items[r.Item], p.Items[s.Item]
+			x.Count, y.Count = r.Count, s.Count
+			return x == y
+		})
+	}
+	for _, b := range bins {
+		if last := len(merged) - 1; last >= 0 && merged[last].Stock == b.Stock && alike(merged[last].Items, b.Items) && slices.EqualFunc(merged[last].Shelves, b.Shelves, alike) {
+			merged[last].Repeat += b.Repeat
+		} else {
+			merged = append(merged, b)
+		}
+	}
+	return merged
+}
+
 // bars draws bins as bars to one scale, in columns when they are many.
 func (c *canvas) bars(bins binpack.Packing) {
 	p := c.in.OneD

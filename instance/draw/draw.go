@@ -52,10 +52,12 @@ func SVG(w io.Writer, in *instance.Instance, res instance.Result, opts *Options)
 	c := &canvas{in: in, fills: map[string]string{}}
 	var objective int64
 	var err error
-	most, distinct := cmp.Or(o.MaxBins, 2000), len(res.OneD)
+	most, distinct := cmp.Or(o.MaxBins, 2000), 0
 	if in.OneD != nil {
 		if objective, err = binpack.Verify(*in.OneD, res.OneD); err == nil {
-			c.bars(res.OneD[:min(most, distinct)])
+			bins := mergeAlike(in.OneD, res.OneD)
+			distinct = len(bins)
+			c.bars(bins[:min(most, distinct)])
 		}
 	} else if objective, err = twod.Verify(*in.TwoD, res.TwoD); err == nil {
 		distinct = len(res.TwoD)

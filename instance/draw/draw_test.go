@@ -50,6 +50,14 @@ func TestBars(t *testing.T) {
 	}
 }
 
+func TestBarsThatLookAlikeAreOne(t *testing.T) {
+	p := binpack.Problem{Capacity: 10, Items: binpack.Sizes(6, 6, 6)}
+	packing, _ := binpack.FirstFit(p)
+	if elements, text := parse(t, &instance.Instance{OneD: &p}, instance.Result{OneD: packing}, nil); elements["rect"] != 3 || !strings.Contains(text, "3 ×") {
+		t.Errorf("got %v with %q", elements, text)
+	}
+}
+
 func TestSheets(t *testing.T) {
 	p := twod.Problem{Width: 10, Height: 8, Guillotine: true, Items: []twod.Item{{Width: 4, Height: 5, Count: 2, Name: name}}}
 	packing, _ := twod.HybridFirstFit(p)

@@ -24,7 +24,7 @@ const firstSteps, stepsGrowth = 600, 27
 //
 // For guillotine cuts it is a relaxation, and yields only a bound.
 func (s *solver) cover(ctx context.Context, branch bool) error {
-	if len(s.Types) > maxRows || min(s.best.Cost(), s.ceiling) > oned.ExactFloat {
+	if len(s.Types) > maxRows {
 		return nil
 	}
 	meter, line := work.NewMeter(ctx), s.byArea()

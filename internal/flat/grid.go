@@ -106,7 +106,11 @@ func (m *Model) NewKnapsack(quick bool) *Knapsack {
 func (k *Knapsack) Solve(meter *work.Meter, stock int, values []float64, left []int64, limit int, visit func([]Place)) (bound float64, bounded bool) {
 	bin := k.Stocks[stock]
 	if k.up == nil {
-		if k.up = k.newGrid(meter, bin, k.cells, false); k.up == nil {
+		if k.up = k.newGrid(meter, bin, k.cells, false); k.up != nil && k.up.unit > 1 && k.cells == pricingCells {
+			k.cells /= 4 // it cannot be exact, so let it be quick
+			k.up = k.newGrid(meter, bin, k.cells, false)
+		}
+		if k.up == nil {
 			return 0, false
 		}
 		if k.up.unit > 1 && k.Goal != Strip {

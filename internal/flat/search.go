@@ -51,7 +51,7 @@ func (s *solver) search(ctx context.Context, style Style, stream uint64) {
 
 // aim sets the sheets and the pool so that an empty pool beats the solution.
 func (q *searcher) aim(ctx context.Context, sol Solution, cost int64) bool {
-	m := q.solver.Model
+	m := q.Model
 	q.meter = work.NewMeter(ctx)
 	q.sheets, q.pool, q.frozen, q.from, q.aims = q.sheets[:0], q.pool[:0], nil, cost, q.aims+1
 	q.patience = 100 * (1 + q.aims/8)
@@ -103,7 +103,7 @@ func (q *searcher) open(stock int, places []Place) {
 }
 
 func (q *searcher) load(s *sheet, places []Place) {
-	if q.style == Cuts && !q.solver.Guillotine {
+	if q.style == Cuts && !q.Guillotine {
 		for !q.separable(places, true, true) {
 			at := q.rng.IntN(len(places))
 			q.pool, places = append(q.pool, places[at].Type), slices.Delete(places, at, at+1)
@@ -125,7 +125,7 @@ func (q *searcher) evict(i int) {
 // trade swaps one or two sheets for up to two that cost less in all and leave enough
 // area. It reports false if a few thousand draws find no such trade.
 func (q *searcher) trade() bool {
-	stocks := q.solver.Stocks
+	stocks := q.Stocks
 	supply, spare := make([]int64, len(stocks)), int64(0)
 	for k, s := range stocks {
 		supply[k] = s.Count
@@ -168,7 +168,7 @@ func (q *searcher) trade() bool {
 
 // openAll starts with every item in the pool and all the stock open.
 func (q *searcher) openAll() bool {
-	m := q.solver.Model
+	m := q.Model
 	for i, t := range m.Types {
 		if m.Goal == Value {
 			t.Count = min(t.Count, maxInSheet)
@@ -188,7 +188,7 @@ func (q *searcher) openAll() bool {
 
 // lower stacks some bins of a strip into one sheet that is a little lower than they are.
 func (q *searcher) lower(sol Solution) bool {
-	m := q.solver.Model
+	m := q.Model
 	q.frozen = slices.Clone(sol)
 	var places []Place
 	height := int64(0)

@@ -27,9 +27,7 @@ type sheet struct {
 }
 
 func (s *sheet) copyFrom(o *sheet) {
-	places, free := append(s.places[:0], o.places...), append(s.free[:0], o.free...)
-	*s = *o
-	s.places, s.free = places, free
+	*s = sheet{o.w, o.h, o.area, o.stock, append(s.places[:0], o.places...), append(s.free[:0], o.free...)}
 }
 
 // packer changes sheets in one style.

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/packing/packing/colgen"
-	"github.com/packing/packing/internal/oned"
 	"github.com/packing/packing/internal/work"
 )
 
@@ -48,7 +47,7 @@ func (m *Model) LPBound(ctx context.Context, settings Settings) (Outcome, error)
 func (m *Model) run(ctx context.Context, settings Settings, method func(*solver, *work.Session) error) (Outcome, error) {
 	session := work.Start(ctx, settings.Workers, settings.Budget)
 	defer session.End()
-	s := &solver{Model: m, Settings: settings, best: settings.Incumbent(session, math.MinInt64, math.MinInt64), ceiling: oned.ExactFloat}
+	s := &solver{Model: m, Settings: settings, best: settings.Incumbent(session, math.MinInt64, math.MinInt64), ceiling: 1 << 62}
 	if m.Goal == Bins {
 		s.ceiling = m.byArea().Ceiling()
 	}
@@ -102,7 +101,7 @@ func (s *solver) prove(ctx context.Context, branch bool) error {
 	if s.Goal == Value {
 		s.cutBest(ctx)
 	}
-	if len(s.Types) > maxRows || min(s.best.Cost(), s.ceiling) > oned.ExactFloat || ctx.Err() != nil {
+	if len(s.Types) > maxRows {
 		return nil
 	}
 	repetitive := s.Items() >= 4*int64(len(s.Types))+20

@@ -27,6 +27,15 @@ func (m *Model) FirstFit(ctx context.Context, seq Sequence) (Solution, bool) {
 	return b.finish(b.firstFit(seq, false))
 }
 
+// looseRefusals keeps a loose First Fit from taking quadratic time.
+const looseRefusals = 256
+
+// LooseFit is FirstFit for speed rather than to the letter.
+func (m *Model) LooseFit(ctx context.Context, seq Sequence) (Solution, bool) {
+	b := newBuilder(ctx, m)
+	return b.finish(b.firstFit(seq, true))
+}
+
 func (b *builder) finish(complete bool) (Solution, bool) {
 	if !complete {
 		return nil, false
@@ -34,9 +43,9 @@ func (b *builder) finish(complete bool) (Solution, bool) {
 	return b.Downsize(b.bins), true
 }
 
-// firstFit packs all that is left. With again, a bin takes another look at the
-// items that a color kept out.
-func (b *builder) firstFit(seq Sequence, again bool) bool {
+// firstFit packs all that is left. With loose it is not quite First Fit: a bin takes
+// another look at the items that a color kept out, and gives up after many refusals.
+func (b *builder) firstFit(seq Sequence, loose bool) bool {
 	n, at := b.sequence(seq, b.left)
 	left := b.left // by position
 	if seq != nil {
@@ -68,7 +77,7 @@ func (b *builder) firstFit(seq Sequence, again bool) bool {
 			kind := at(i).Type
 			copies := min(left[i], b.roomFor(kind, room))
 			if copies == 0 {
-				if refusals++; b.meter.Spend(30+2*len(runs)) && refusals > hastyRefusals {
+				if refusals++; b.meter.Spend(30+2*len(runs)) && refusals > hastyRefusals || (loose && refusals > looseRefusals) {
 					break
 				}
 				continue
@@ -82,7 +91,7 @@ func (b *builder) firstFit(seq Sequence, again bool) bool {
 			if left[i] == 0 {
 				pending.Set(i, ordered.Absent)
 			}
-			if again && b.Colors > 0 {
+			if loose && b.Colors > 0 {
 				i = first - 1
 			}
 		}

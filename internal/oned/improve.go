@@ -21,15 +21,11 @@ func (s *solver) improve(ctx context.Context) {
 		}
 	}
 	searcher := s.newSearcher(1)
-	spell := func(units int64) {
-		for limited := work.Limit(ctx, units); limited.Err() == nil && searcher.run(limited); {
-		}
+	first := int64(firstSpell)
+	if s.MinSum { // annealing is far behind the LP there
+		first /= 10
 	}
-	if s.MinSum {
-		spell(firstSpell / 10)
-	} else {
-		spell(firstSpell)
-	}
+	searcher.search(work.Limit(ctx, first))
 	if len(s.Types) <= manyRows {
 		s.failure[1] = s.withLP(ctx, func(lp *relaxation) error {
 			if s.MinSum || len(s.Stocks) > 1 {
@@ -47,13 +43,12 @@ func (s *solver) improve(ctx context.Context) {
 				if _, err := lp.master.Dive(limited, opts); err != nil {
 					return err
 				}
-				spell(limited.Used() * searcher.merit() / 4)
+				searcher.search(work.Limit(ctx, limited.Used()*searcher.merit()/4))
 			}
 			return nil
 		})
 	}
-	for ctx.Err() == nil && searcher.run(ctx) {
-	}
+	searcher.search(ctx)
 }
 
 func (s *solver) constructors() []func(context.Context) (Solution, bool) {
@@ -68,7 +63,7 @@ func (s *solver) constructors() []func(context.Context) (Solution, bool) {
 		list = append(list, s.TwoByTwo)
 	}
 	if s.Classes > 0 {
-		list = append(list, func(ctx context.Context) (Solution, bool) { return s.FirstFit(ctx, s.ByClass()) })
+		list = append(list, func(ctx context.Context) (Solution, bool) { return s.LooseFit(ctx, s.ByClass()) })
 	}
 	return append(list, s.MinimumBinSlack, func(ctx context.Context) (Solution, bool) { return s.BestFit(ctx, nil) })
 }
@@ -98,6 +93,13 @@ func (s *searcher) merit() int64 {
 		return 1
 	}
 	return 8
+}
+
+// search goes on until ctx ends or there is nothing to try.
+func (s *searcher) search(ctx context.Context) {
+	for more := true; more && ctx.Err() == nil; {
+		more = s.run(ctx)
+	}
 }
 
 // run searches for a while, and reports false if there is nothing to try.
@@ -148,8 +150,8 @@ func (s *searcher) balancersTurn() bool {
 // balance runs the balancer for a while. Far from the bound it aims at many bins
 // fewer at once, and at half as many when that does not succeed soon.
 func (s *searcher) balance(ctx context.Context, sol Solution, cost int64) {
-	const patience = 12
-	if s.balancer != nil && s.stride > 1 && s.balancer.rounds > patience {
+	const maxRounds = 12
+	if s.balancer != nil && s.stride > 1 && s.balancer.rounds > maxRounds {
 		s.stride, s.balancing = s.stride/2, 0
 	}
 	if cost != s.balancing {

@@ -42,7 +42,7 @@ type pricer struct {
 
 func newPricer(m *Model) *pricer {
 	p := &pricer{tally: newTally(m), left: m.demands(), active: make([][]int32, len(m.Types))}
-	p.units.init(m)
+	p.init(m)
 	if m.MaxItems > 0 && m.MaxItems < 1<<10 {
 		p.byCount = make([]float64, m.MaxItems+1)
 	}
@@ -100,7 +100,7 @@ func (p *pricer) Filter(state colgen.State) func(colgen.Column[Pattern]) bool {
 		p.left[i] = max(0, t.Count-int64(state.Fixed[i]))
 		weight += p.left[i] * t.Weight
 	}
-	p.units.enter(p.left, state.Fixed)
+	p.enter(p.left, state.Fixed)
 	p.minWeight = 0
 	if bins := state.Cutoff - 1 - state.FixedCost; p.counting() && bins < 1<<53 {
 		capacity := p.Stocks[0].Capacity

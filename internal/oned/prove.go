@@ -15,8 +15,6 @@ const (
 	// number from which an LP on grouped weights comes first.
 	maxRows  = 2500
 	manyRows = 900
-	// ExactFloat is the cost up to which the LP's numbers are exact.
-	ExactFloat = 1 << 52
 )
 
 // prove is the task that raises the bound: by grouping where the types are many,
@@ -36,8 +34,7 @@ func (s *solver) prove(ctx context.Context) {
 			return err
 		})
 	}
-	for searcher := s.newSearcher(2); ctx.Err() == nil && searcher.run(ctx); {
-	}
+	s.newSearcher(2).search(ctx)
 }
 
 // relaxation is a formulation with its master, in the service of a solver.
@@ -50,7 +47,7 @@ type relaxation struct {
 // unless the LP would be too large.
 func (s *solver) withLP(ctx context.Context, use func(*relaxation) error) error {
 	sol, cost := s.best.Best()
-	if len(s.Types) > max(maxRows, s.rowLimit) || min(cost, s.ceiling) > ExactFloat || ctx.Err() != nil {
+	if len(s.Types) > max(maxRows, s.rowLimit) || work.Reason(ctx) != work.Finished {
 		return nil
 	}
 	f := s.NewFormulation(ctx, cost)

@@ -80,7 +80,11 @@ func (m *Model) LPBound(ctx context.Context, settings Settings) (Outcome, error)
 }
 
 // offer passes a constructor's answer to the incumbent.
-func (s *solver) offer(sol Solution, ok bool) bool { return ok && s.best.Offer(sol, s.Cost(sol)) }
+func (s *solver) offer(sol Solution, ok bool) {
+	if ok {
+		s.best.Offer(sol, s.Cost(sol))
+	}
+}
 
 // reduced returns the solver of what the reduction leaves, which reports to s.
 func (s *solver) reduced(ctx context.Context) *solver {

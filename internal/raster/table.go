@@ -150,7 +150,9 @@ func (t *Table) fillColumns(meter *work.Meter, to, from []float64, first int) {
 
 func (t *Table) fillUnstaged(meter *work.Meter) {
 	nx, ny := len(t.x.points), len(t.y.points)
-	t.columns = slices.Grow(t.columns[:0], nx*ny)[:nx*ny]
+	if t.columns == nil {
+		t.columns = make([]float64, nx*ny)
+	}
 	for i := range t.slabs {
 		t.slabs[i] = t.slabs[i][:0]
 	}

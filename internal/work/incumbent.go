@@ -44,17 +44,15 @@ func (in *Incumbent[S]) Best() (best S, cost int64) {
 	return in.best, in.Cost()
 }
 
-// Offer keeps a solution if it is the cheapest so far, and reports whether it is.
-func (in *Incumbent[S]) Offer(s S, cost int64) bool {
+// Offer keeps a solution if it is the cheapest so far.
+func (in *Incumbent[S]) Offer(s S, cost int64) {
 	in.mu.Lock()
 	defer in.mu.Unlock()
-	if cost >= in.Cost() {
-		return false
+	if cost < in.Cost() {
+		in.best = s
+		in.cost.Store(cost)
+		in.notify()
 	}
-	in.best = s
-	in.cost.Store(cost)
-	in.notify()
-	return true
 }
 
 // Raise keeps a bound if it is the highest so far.
@@ -84,10 +82,14 @@ func (in *Incumbent[S]) Cutoff(ceiling int64) func() float64 {
 // One above the ceiling proves that there is no solution.
 func (in *Incumbent[S]) Raiser(ceiling int64) func(float64) {
 	return func(bound float64) {
-		if bound > float64(ceiling) {
+		const exact = 1 << 52
+		switch size := math.Abs(bound); {
+		case bound > float64(ceiling) && ceiling < exact:
 			in.Raise(in.Cost())
-		} else if bound > -(1 << 62) {
+		case size < exact:
 			in.Raise(int64(math.Ceil(bound)))
+		case size <= 1<<62: // the cutoff and the sums of costs were rounded
+			in.Raise(int64(bound - 1e-12*size))
 		}
 	}
 }

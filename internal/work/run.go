@@ -42,9 +42,6 @@ func Start(ctx context.Context, workers int, budget int64) *Session {
 	return s
 }
 
-// Workers returns the number of goroutines that Run may use.
-func (s *Session) Workers() int { return s.workers }
-
 // End stops every task of the session.
 func (s *Session) End() { s.cancel(nil) }
 
@@ -72,12 +69,12 @@ func (s *Session) Run(tasks ...Task) {
 		lanes[i%len(lanes)] = append(lanes[i%len(lanes)], task)
 	}
 	var group sync.WaitGroup
-	var failure atomic.Pointer[taskPanic]
+	var failure atomic.Pointer[panicError]
 	for _, lane := range lanes {
 		group.Go(func() {
 			defer func() {
 				if value := recover(); value != nil {
-					failure.Store(newTaskPanic(value))
+					failure.Store(newPanicError(value))
 					s.End()
 				}
 			}()

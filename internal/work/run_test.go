@@ -38,6 +38,16 @@ func TestDefaultTime(t *testing.T) {
 	})
 }
 
+// TestHugeBoundsProveNothing: above 2⁵³ a cutoff is rounded, so meeting it is no proof.
+func TestHugeBoundsProveNothing(t *testing.T) {
+	in := NewIncumbent[int](0, nil)
+	in.Offer(0, 1<<60-1)
+	in.Raiser(1 << 62)(in.Cutoff(1 << 62)())
+	if in.Closed() || in.Bound() < 1<<60-1<<30 {
+		t.Errorf("bound %d for a cost of %d", in.Bound(), in.Cost())
+	}
+}
+
 func TestPanicReachesTheCaller(t *testing.T) {
 	for workers := 1; workers <= 2; workers++ {
 		func() {

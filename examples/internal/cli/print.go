@@ -98,9 +98,17 @@ func (c *command) print(in *instance.Instance, a Answer, elapsed time.Duration) 
 	} else {
 		fmt.Fprintln(w, "bins\tsize\titem\tx\ty")
 	}
-	for _, b := range a.OneD {
+	describe := func(b binpack.Bin) string {
 		capacity := in.OneD.Stocks()[b.Stock].Capacity
-		fmt.Fprintf(w, "%d ×\t%s\t%s\t%s\n", b.Repeat, length(capacity), length(capacity-in.OneD.Load(b)), contents(in, b))
+		return length(capacity) + "\t" + length(capacity-in.OneD.Load(b)) + "\t" + contents(in, b)
+	}
+	for bins := a.OneD; len(bins) > 0; { // bins of different entries may read the same
+		text, n := describe(bins[0]), 1
+		for n < len(bins) && describe(bins[n]) == text {
+			n++
+		}
+		fmt.Fprintf(w, "%d ×\t%s\n", bins[:n].Count(), text)
+		bins = bins[n:]
 	}
 	for _, b := range a.TwoD {
 		width, height := in.TwoD.BinSize(b)
