@@ -139,6 +139,24 @@ func petersen(rng *rand.Rand) binpack.Problem {
 	return p
 }
 
+// TestPatternModelResumes stops a search right after it has found cuts.
+func TestPatternModelResumes(t *testing.T) {
+	model := must(binpack.NewPatternModel(petersen(work.Rand(1, 3)), simplex.New()))
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	opts := &colgen.Options[binpack.Pattern]{Branch: model.Branch, Separate: func(sol *colgen.Solution[binpack.Pattern]) []colgen.Cut[binpack.Pattern] {
+		cuts := model.Separate(sol)
+		if len(cuts) > 0 {
+			cancel()
+		}
+		return cuts
+	}}
+	first := must(model.Master.BranchAndPrice(ctx, opts))
+	if second := must(model.Master.BranchAndPrice(t.Context(), opts)); first.Stop != colgen.Canceled || !second.Optimal || second.Bound != 4 {
+		t.Errorf("got %+v and then %+v", first, second)
+	}
+}
+
 func TestNamedCases(t *testing.T) {
 	unlimited := int64(binpack.Unlimited)
 	for name, c := range map[string]struct {

@@ -56,7 +56,9 @@ type Result[T any] struct {
 	// Best is the best integer solution found, or nil. Its values are whole.
 	Best *Solution[T]
 	// Bound is at most the cost of every integer solution, and at most the
-	// cutoff. It is rounded up to Model.Step, and is +Inf if there is none.
+	// cutoff. It is rounded up to Model.Step. It is +Inf if the rows cannot be
+	// met even when breaking them costs 10⁸ times the dearest column; for an exact
+	// proof of that, give a Cutoff above the cost of any solution.
 	Bound float64
 	// Optimal reports that Bound meets the cost of Best.
 	Optimal bool
@@ -129,16 +131,16 @@ func (s *search[T]) evaluate(bound float64, depth int, improved func(float64)) (
 			break
 		}
 		cuts := s.Separate(sol)
+		for _, cut := range cuts { // even if stopped: the caller counts on their indices
+			if _, err := s.AddRow(cut); err != nil {
+				return nil, false, err
+			}
+		}
 		if s.stopped() {
 			return sol, false, nil
 		}
 		if len(cuts) == 0 {
 			break
-		}
-		for _, cut := range cuts {
-			if _, err := s.AddRow(cut); err != nil {
-				return nil, false, err
-			}
 		}
 	}
 	if sol.Integer {

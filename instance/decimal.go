@@ -41,8 +41,9 @@ func whole(n int64) decimal { return decimal{digits: n, set: true} }
 
 var errNotNumber = errors.New("is not a number")
 
-// parseDecimal reads digits with an optional sign, point and exponent.
-func parseDecimal(s string) (decimal, error) {
+// parseDecimal reads digits with an optional sign, point and exponent, and at most so
+// many decimals.
+func parseDecimal(s string, most int64) (decimal, error) {
 	if n, err := strconv.ParseInt(s, 10, 64); err == nil {
 		return whole(n), nil
 	}
@@ -67,8 +68,8 @@ func parseDecimal(s string) (decimal, error) {
 	if places -= int64(len(digits) - len(trimmed)); trimmed == "" {
 		return whole(0), nil
 	}
-	if places > MaxDecimals {
-		return decimal{}, fmt.Errorf("has more than %d decimals; round it", MaxDecimals)
+	if places > most {
+		return decimal{}, fmt.Errorf("has more than %d decimals; round it", most)
 	}
 	n, err := strconv.ParseInt(trimmed+strings.Repeat("0", int(min(20, max(0, -places)))), 10, 64)
 	if err != nil {
@@ -114,6 +115,7 @@ func (d decimal) times(e decimal) decimal {
 type numerals struct {
 	mark         rune // 0 while it is unknown
 	given        bool // the mark is the caller's
+	area         bool // the numbers may have the decimals of two lengths
 	pointIsPlain bool // with no other evidence, 1.200 has decimals
 }
 
@@ -146,8 +148,12 @@ func (n *numerals) learn(s string) {
 }
 
 func (n *numerals) parse(s string) (decimal, error) {
+	most := int64(MaxDecimals)
+	if n.area {
+		most *= 2
+	}
 	if allDigits(s) {
-		return parseDecimal(s)
+		return parseDecimal(s, most)
 	}
 	s = plainDigits(s)
 	mark := markOf(s)
@@ -171,5 +177,5 @@ func (n *numerals) parse(s string) (decimal, error) {
 	if s = strings.Join(groups, ""); hasMark {
 		s += "." + after
 	}
-	return parseDecimal(s)
+	return parseDecimal(s, most)
 }

@@ -18,7 +18,8 @@ const (
 	// MaxItems is the most entries in a list of items or stock, whatever their
 	// counts.
 	MaxItems = 2_000_000
-	// MaxDecimals is the most digits that matter after a decimal mark.
+	// MaxDecimals is the most digits that matter after a decimal mark. A cost or
+	// a value in JSON, which may be an area, can have twice as many.
 	MaxDecimals = 9
 )
 

@@ -86,7 +86,7 @@ func (in *Instance) parseResultCSV(text string) (r Result, err error) {
 	if err != nil || len(records) == 0 || !slices.Contains(records[0], "bin") {
 		return r, errorAt(1, "neither JSON nor a table with a bin column")
 	}
-	f, previous := textFile{numerals: numerals{pointIsPlain: true}}, int64(-1)
+	f, previous := textFile{numerals: numerals{pointIsPlain: true, area: true}}, int64(-1)
 	for k, fields := range records[1:] {
 		row := textRow{fields, k + 2}
 		if !f.require(len(fields) == len(records[0]), row, "%d cells under %d headings", len(fields), len(records[0])) {

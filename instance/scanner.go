@@ -123,7 +123,8 @@ func (s *scanner) number(what string) decimal {
 	if text == "" {
 		return decimal{}
 	}
-	n, err := (&numerals{pointIsPlain: true}).parse(text)
+	area := what == "cost" || what == "value" || what == "objective" || what == "bound"
+	n, err := (&numerals{pointIsPlain: true, area: area}).parse(text)
 	if err != nil {
 		s.fail("%s %.40q %w", what, text, err)
 	}

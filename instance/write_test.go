@@ -21,6 +21,7 @@ func samples() []*instance.Instance {
 		must(read(`{"capacity": 9, "objective": "min-sum", "items": [{"size": 2, "count": 9, "name": "=1+\"1\"\n"}]}`, nil)),
 		must(read(`{"width": 9.5, "objective": "strip", "kerf": 0.25, "items": [{"width": 4, "height": 3, "count": 5, "rotate": true}]}`, nil)),
 		must(read(`{"width": 9, "height": 7, "objective": "value", "guillotine": true, "stages": 2, "items": [{"width": 4, "height": 3, "value": 1.5}]}`, nil)),
+		must(read(`{"stock": [{"width": 9.03125, "height": 7.03125}], "items": [{"width": 4, "height": 3}]}`, nil)),
 		must(read(`{"stock": [{"width": 9.5, "height": 7, "count": 3}], "items": [{"width": 4, "height": 3, "count": 2}], "conflicts": [[0, 0]]}`, nil)),
 	}
 }

@@ -34,6 +34,7 @@ type model struct {
 	bins         int
 	rules        []rule
 	fits         map[string][]twod.Placement // nil for a set that does not
+	stopped      bool                        // some test was, so a nil no longer proves anything
 	best         twod.Packing
 }
 
@@ -118,7 +119,7 @@ func (m *model) separate(ctx context.Context, sol *solution) (cuts []cut) {
 				set = less
 			}
 		}
-		if ctx.Err() == nil { // else the test may only have been stopped
+		if !m.stopped {
 			m.rules = append(m.rules, atMost(len(set)-1, set...))
 			add(m.rules[len(m.rules)-1])
 		}
@@ -129,7 +130,7 @@ func (m *model) separate(ctx context.Context, sol *solution) (cuts []cut) {
 // place returns a layout of a set of items in one bin, or nil.
 func (m *model) place(ctx context.Context, set []int) []twod.Placement {
 	key := fmt.Sprint(set)
-	if places, known := m.fits[key]; known || ctx.Err() != nil {
+	if places, known := m.fits[key]; known || m.stopped {
 		return places
 	}
 	one := m.Problem
@@ -139,8 +140,9 @@ func (m *model) place(ctx context.Context, set []int) []twod.Placement {
 			one.Items[i].Count = 0
 		}
 	}
-	_, m.fits[key], _ = twod.Fit(ctx, one) // the problem is valid
-	return m.fits[key]
+	verdict, places, _ := twod.Fit(ctx, one) // the problem is valid
+	m.fits[key], m.stopped = places, verdict == twod.Unknown
+	return places
 }
 
 // round puts each item in the bin that has most of it, among those where it fits.

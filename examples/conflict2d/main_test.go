@@ -1,8 +1,10 @@
 package main
 
 import (
+	"context"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/packing/packing/colgen/simplex"
 	"github.com/packing/packing/examples/internal/clitest"
@@ -11,6 +13,18 @@ import (
 )
 
 func TestMethods(t *testing.T) { clitest.Methods(t, program(), 4) }
+
+// lateTimer is a context whose deadline has passed, although it has not noticed yet.
+type lateTimer struct{ context.Context }
+
+func (lateTimer) Deadline() (time.Time, bool) { return time.Unix(1, 0), true }
+
+func TestStoppedFitTestCutsNothing(t *testing.T) {
+	p := twod.Problem{Width: 5, Height: 5, Items: []twod.Item{{Width: 3, Height: 2, Count: 4, Rotate: true}}}
+	if got, err := ilp(lateTimer{t.Context()}, p, improvements{}, simplex.New()); err != nil || got.Bound > 1 {
+		t.Errorf("got a bound of %d, %v; the optimum is 1", got.Bound, err)
+	}
+}
 
 // TestNoImprovementExcludesAnOptimum compares the model, with each improvement alone and with
 // all, against the other exact method.

@@ -17,8 +17,8 @@ type layout = []twod.Placement
 // knapsack with the duals as values. The solution is rounded down, and Hybrid First Fit packs
 // what is left; a dive repeats that on what is left.
 func columnGeneration(ctx context.Context, p twod.Problem, opts *twod.Options) (twod.Result, error) {
-	if p.Objective != twod.LeastCost || len(p.Stock) > 0 {
-		return twod.Result{}, &twod.RuleError{Func: "the method colgen", Rule: "a stock list, a value or a strip"}
+	if p.Objective != twod.LeastCost || len(p.Stock) > 0 || !p.Guillotine {
+		return twod.Result{}, &twod.RuleError{Func: "the method colgen", Rule: "free layouts, a stock list, a value or a strip"}
 	}
 	oracle, err := guillotine.NewOracle(p)
 	if err != nil {

@@ -28,6 +28,9 @@ func paper(ctx context.Context, p binpack.Problem, opts *binpack.Options) (binpa
 	if err := cli.Plain("paper", p); err != nil {
 		return binpack.Result{}, err
 	}
+	if p.Objective != binpack.MinSum {
+		return binpack.Result{}, &binpack.RuleError{Func: "the method paper", Rule: "an objective other than min-sum"}
+	}
 	sizes, members := cli.Distinct(p)
 	m := &model{Problem: binpack.Problem{Capacity: p.Capacity, Kerf: p.Kerf, Items: sizes, Objective: binpack.MinSum}}
 
