@@ -48,6 +48,14 @@ func TestSolveAgainstBruteForce(t *testing.T) {
 	}
 }
 
+// TestBranchesWhenPricingNeverDoubts has an LP whose first columns are all that it needs.
+func TestBranchesWhenPricingNeverDoubts(t *testing.T) {
+	p := twod.Problem{Stock: []twod.Stock{{2, 2, 4, twod.Unlimited}, {3, 1, 1, 1}}, Items: []twod.Item{{Width: 2, Height: 1, Count: 6, Rotate: true}}}
+	if res := must(twod.Solve(t.Context(), p, &twod.Options{Workers: 1})); res.Objective != 12 || !res.Optimal {
+		t.Errorf("got %+v", res)
+	}
+}
+
 func TestBoundsKeepTheOptimum(t *testing.T) {
 	for seed := range rounds(400) {
 		p := randomProblem(work.Rand(seed, 1), 7, 0.25)

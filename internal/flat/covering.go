@@ -50,7 +50,7 @@ func (s *solver) cover(ctx context.Context, branch bool) error {
 		if err != nil {
 			return err
 		}
-		doubted = false
+		doubted = branch && steps == 0 // the first round does not branch
 		for _, g := range geometries {
 			doubted = doubted || g.doubted
 		}
