@@ -14,8 +14,8 @@ type layout = []twod.Placement
 
 // columnGeneration is the method of Cintra, Miyazawa, Wakabayashi and Xavier for one kind of
 // sheet. The master has a row Σ aᵢₚxₚ ≥ dᵢ for each item, and pricing is the guillotine
-// knapsack with the duals as values. The solution is rounded down, and Hybrid First Fit packs
-// what is left; a dive repeats that on what is left.
+// knapsack with the duals as values. At each step of a dive the solution is rounded down, and
+// Hybrid First Fit packs what is left.
 func columnGeneration(ctx context.Context, p twod.Problem, opts *twod.Options) (twod.Result, error) {
 	if p.Objective != twod.LeastCost || len(p.Stock) > 0 || !p.Guillotine {
 		return twod.Result{}, &twod.RuleError{Func: "the method colgen", Rule: "free layouts, a stock list, a value or a strip"}
