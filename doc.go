@@ -40,4 +40,15 @@
 // error. It leaves no goroutine behind, prints nothing, and does not change its input. Bad input is
 // a typed error that names the value. With one worker, the same seed and the same budget of work
 // give the same answer.
+//
+// # Compatibility
+//
+// A program written against a release keeps compiling and working in every later one, by the rules
+// of Go 1's compatibility promise. So do the flags of the examples, and the instance and result
+// files that a release wrote. A struct may gain a field whose zero value keeps its behavior, so
+// write literals with keys; the small structs Run, Shelf, Placement, Rect, Pick, Entry and Range
+// never gain one. An interface never gains a method.
+//
+// Which of several good packings a search returns, and how much it gets done within a budget, may
+// differ between releases. Correcting a wrong result is not a break.
 package packing
