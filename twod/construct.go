@@ -3,7 +3,7 @@ package twod
 import (
 	"context"
 
-	"github.com/packing/packing/internal/flat"
+	"github.com/packing/packing/twod/internal/flat"
 )
 
 func construct(p Problem, build func(*model) (flat.Solution, bool)) (Packing, error) {

@@ -4,8 +4,8 @@ import (
 	"context"
 	"errors"
 
-	"github.com/packing/packing/internal/flat"
 	"github.com/packing/packing/internal/work"
+	"github.com/packing/packing/twod/internal/flat"
 )
 
 // Verdict is the answer of [Fit].

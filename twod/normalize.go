@@ -6,8 +6,8 @@ import (
 
 	"github.com/packing/packing/internal/arith"
 	"github.com/packing/packing/internal/conflict"
-	"github.com/packing/packing/internal/flat"
 	"github.com/packing/packing/internal/oned"
+	"github.com/packing/packing/twod/internal/flat"
 )
 
 // model is a normalized problem with the way back to the caller's.

@@ -8,9 +8,9 @@ import (
 	"github.com/packing/packing/binpack"
 	"github.com/packing/packing/colgen"
 	"github.com/packing/packing/internal/check"
-	"github.com/packing/packing/internal/flat"
 	"github.com/packing/packing/internal/oned"
 	"github.com/packing/packing/internal/work"
+	"github.com/packing/packing/twod/internal/flat"
 )
 
 // Stop says why a search ended. It is the same type in every package of the module,

@@ -6,9 +6,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/packing/packing/internal/flat"
 	"github.com/packing/packing/internal/work"
 	"github.com/packing/packing/twod"
+	"github.com/packing/packing/twod/internal/flat"
 )
 
 // Knapsack returns the most valuable guillotine layout of one sheet. It is [twod.Solve] on p

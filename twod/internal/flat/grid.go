@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/packing/packing/internal/arith"
-	"github.com/packing/packing/internal/raster"
 	"github.com/packing/packing/internal/work"
+	"github.com/packing/packing/twod/internal/raster"
 )
 
 // The sizes of a guillotine table: at most 256 MB for one solve, and a few dozen
