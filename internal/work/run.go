@@ -9,9 +9,6 @@ import (
 	"time"
 )
 
-// DefaultTime ends a session that has neither a deadline nor a budget.
-const DefaultTime = 10 * time.Second
-
 // turn is the number of units that a task runs before the next one on the
 // same worker takes over: long enough to keep the caches warm.
 const turn = 40

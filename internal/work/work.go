@@ -1,80 +1,64 @@
-// Package work measures effort, so that searches can be cancelled, budgeted
-// and interleaved without a clock.
+// Package work measures effort, so that searches can be budgeted and can take turns
+// without a clock.
 //
-// The unit of work is one call of a context's Err method. Every engine counts
-// its basic operations on a [Meter], which makes that call once per [Unit]
-// operations. The contexts of this package count the calls: that is how a
-// budget ends a run at the same point on every machine, and how [Run] shares
-// one core between several searches in a repeatable way.
+// Every engine counts its basic operations on a [Meter]. Once per [Unit] of them, the
+// meter charges one unit of work to the watchers that its context carries, and then
+// asks the context whether it has ended. A watcher may end the context, as those of
+// [WithLimit] and [WithSession] do, or may pause the search, as the portfolio's does.
+// So a budget ends a run at the same point on every machine.
+//
+// The contexts are ordinary ones: their Err, Done and Deadline change nothing, and any
+// goroutine may call them. Only the watchers belong to one search, and [Unwatched]
+// removes them before a context goes to code of the caller's.
 package work
 
 import (
 	"context"
-	"errors"
 	"math/rand/v2"
 )
 
-// Unit is the number of basic operations, each about a nanosecond, between
-// two looks at the context.
+// Unit is the number of basic operations, each about a nanosecond, in a unit of work.
 const Unit = 50_000
 
 // Meter counts operations against a context.
 type Meter struct {
 	ctx     context.Context
-	pending int
+	watcher *watcher
+	pending int // operations that are not yet charged
 	stopped bool
 }
 
-// NewMeter returns a meter that has looked at ctx once.
+// NewMeter returns a meter that has charged one unit. So a loop that makes a meter in each
+// round uses up any budget, however little its rounds do.
 func NewMeter(ctx context.Context) Meter {
-	return Meter{ctx: ctx, stopped: ctx.Err() != nil}
+	m := Meter{ctx: ctx, watcher: watcherOf(ctx)}
+	m.Spend(Unit)
+	return m
 }
 
 // Spend records ops operations and reports whether the run must stop.
 func (m *Meter) Spend(ops int) bool {
 	m.pending += ops
 	if m.pending >= Unit {
-		m.poll()
+		m.charge()
 	}
 	return m.stopped
 }
 
-func (m *Meter) poll() {
+func (m *Meter) charge() {
 	for ; m.pending >= Unit && !m.stopped; m.pending -= Unit {
+		for w := m.watcher; w != nil; w = w.outer {
+			w.charged()
+		}
 		m.stopped = m.ctx.Err() != nil
 	}
 }
 
-// Stopped reports whether the context had ended when it was last looked at.
+// Stopped reports whether the context had ended when the last unit was charged.
 func (m *Meter) Stopped() bool { return m.stopped }
 
-// ErrBudget is the error of a context whose work budget is spent.
-var ErrBudget = errors.New("work budget spent")
-
-// Limited is a context for one goroutine that ends after a number of units.
-// Only Err reports that end, not Done, so it must not be wrapped by the
-// functions of package context.
-type Limited struct {
-	context.Context
-	used, limit int64
-}
-
-// Limit returns a context that ends with ctx or after units of work.
-func Limit(ctx context.Context, units int64) *Limited {
-	return &Limited{Context: ctx, limit: units}
-}
-
-// Err counts one unit of work and reports whether the context has ended.
-func (l *Limited) Err() error {
-	if l.used >= l.limit {
-		return ErrBudget
-	}
-	l.used++
-	return l.Context.Err()
-}
-
-// Used returns the units counted so far.
-func (l *Limited) Used() int64 { return l.used }
+// Context returns the context that the meter counts against.
+func (m *Meter) Context() context.Context { return m.ctx }
 
 // Rand returns the generator for one of a seed's independent streams.
 func Rand(seed, stream uint64) *rand.Rand {

@@ -1,0 +1,86 @@
+package work
+
+import (
+	"context"
+	"errors"
+	"sync/atomic"
+	"time"
+)
+
+// DefaultTime ends a search that has neither a deadline nor a budget.
+const DefaultTime = 10 * time.Second
+
+// ErrBudget is the cause of the end of a context whose work is spent.
+var ErrBudget = errors.New("work budget spent")
+
+// watcher is told of each unit of work, and so are the ones outside it.
+type watcher struct {
+	charged func()
+	outer   *watcher
+}
+
+type watcherKey struct{}
+
+func watcherOf(ctx context.Context) *watcher {
+	w, _ := ctx.Value(watcherKey{}).(*watcher)
+	return w
+}
+
+// Watch returns a context under which each unit of work calls charged, on the goroutine
+// that did the work.
+func Watch(ctx context.Context, charged func()) context.Context {
+	return context.WithValue(ctx, watcherKey{}, &watcher{charged, watcherOf(ctx)})
+}
+
+// Unwatched returns a context that ends with ctx, but under which work is not counted.
+func Unwatched(ctx context.Context) context.Context {
+	return context.WithValue(ctx, watcherKey{}, (*watcher)(nil))
+}
+
+// WithLimit returns a context that ends with ctx, or once more than so many units of work
+// are done under it.
+func WithLimit(ctx context.Context, units int64) (context.Context, context.CancelFunc) {
+	ctx, cancel := context.WithCancelCause(ctx)
+	var used atomic.Int64
+	ctx = Watch(ctx, func() {
+		total := used.Add(1)
+		if total > units {
+			cancel(ErrBudget)
+		}
+	})
+	return ctx, func() { cancel(nil) }
+}
+
+// WithSession returns the context of one call of a solver. It ends with ctx, or when the
+// budget is spent. A budget of zero is none; if ctx has no deadline either, the session
+// gets one after [DefaultTime].
+func WithSession(ctx context.Context, budget int64) (context.Context, context.CancelFunc) {
+	deadline, timed := ctx.Deadline()
+	switch {
+	case !timed && budget > 0:
+		return WithLimit(ctx, budget)
+	case !timed:
+		deadline = time.Now().Add(DefaultTime)
+	}
+	ctx, cancel := withPunctualDeadline(ctx, deadline)
+	if budget <= 0 {
+		return ctx, cancel
+	}
+	ctx, cancelLimit := WithLimit(ctx, budget)
+	return ctx, func() {
+		cancelLimit()
+		cancel()
+	}
+}
+
+// withPunctualDeadline is context.WithDeadline, except that no work goes on past the
+// deadline. A timer can be late when every core is busy, so a worker that finds the time
+// is up waits for the timer, which gives that a core.
+func withPunctualDeadline(ctx context.Context, deadline time.Time) (context.Context, context.CancelFunc) {
+	timed, cancel := context.WithDeadline(ctx, deadline)
+	return Watch(timed, func() {
+		if time.Until(deadline) <= 0 {
+			<-timed.Done()
+		}
+	}), cancel
+}
