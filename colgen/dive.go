@@ -7,9 +7,20 @@ import (
 	"slices"
 )
 
-// maxMisses is how many columns in a row a dive tries at one level when fixing
-// each at once lifts the bound to the cutoff.
-const maxMisses = 3
+const (
+	// maxMisses is how many columns in a row a dive tries at one level when fixing
+	// each at once lifts the bound to the cutoff.
+	maxMisses = 3
+	// bulkCopies is the value above which most of a column's copies are fixed at
+	// once, so that the depth of a dive does not grow with the demands.
+	bulkCopies = 2
+	// wholeRank is the fraction at which a column with a whole copy unfixed is
+	// ranked: it is nearly as safe as one that is about to be whole.
+	wholeRank = 0.9
+	// candidatesPerRounding scales a bold step. With a gap of one column's cost, it
+	// rounds up by one in all for so many fractional columns.
+	candidatesPerRounding = 25
+)
 
 // Dive looks for an integer solution by fixing the columns that the relaxation
 // uses most, generating columns for what remains, and repeating. With
@@ -31,7 +42,8 @@ func (m *Master[T]) Dive(ctx context.Context, opts *Options[T]) (Result[T], erro
 func (s *search[T]) diveFrom(sol *Solution[T], aim bool) error {
 	was, center := s.diving, slices.Clone(s.center)
 	defer func() { s.diving, s.center, s.aim = was, center, math.Inf(1) }()
-	if s.diving = true; aim && s.model.Step > 0 && finite(sol.Bound) {
+	s.diving = true
+	if aim && s.model.Step > 0 && finite(sol.Bound) {
 		s.aim = s.roundUp(sol.Bound) + s.model.Step
 	}
 	return s.descend(sol, s.Discrepancies, nil)
@@ -77,62 +89,93 @@ func (s *search[T]) descend(sol *Solution[T], discrepancies int, tabu []*pooled[
 // fixSome fixes the fractional column of sol that is nearest to one more copy.
 // A bold step also fixes the whole parts, and as many more columns as the gap
 // to the next Step suggests are safe. With noise it leaves some whole parts.
-func (s *search[T]) fixSome(sol *Solution[T], tabu []*pooled[T], bold bool) (step []fixing[T]) {
-	take := func(p *pooled[T], copies float64) bool {
-		for _, e := range p.all {
-			r := s.rows[e.Row]
-			if e.Coef > 0 && r.Lower > 0 && !r.Integer { // do not cover more than remains
-				copies = min(copies, math.Floor((r.Lower-s.fixed[e.Row])/e.Coef+integerTol))
-			}
-		}
-		if copies = min(copies, p.limit-p.fixed); copies >= 1 {
-			s.fix(p, copies)
-			step = append(step, fixing[T]{p, copies})
-		}
-		return copies >= 1
-	}
-	type option struct {
-		column      *pooled[T]
-		part, score float64
-	}
-	var options []option
-	large := false
+func (s *search[T]) fixSome(sol *Solution[T], tabu []*pooled[T], bold bool) []fixing[T] {
+	step := diveStep[T]{master: s.Master}
+	var candidates []candidate[T]
+	inBulk := false
 	for _, u := range sol.Columns {
-		x := u.Value - u.Fixed
-		whole := math.Floor(x + integerTol)
-		taken := whole >= 1 && bold && s.Noise == 0
-		if whole > 2 { // the last copies are the ones that may be wrong
-			large = take(u.pooled, whole-1-math.Floor(2*s.Noise*s.rng.Float64())) || large
-		} else if taken {
-			take(u.pooled, whole)
+		free := u.Value - u.Fixed
+		whole := math.Floor(free + integerTol)
+		takeWhole := whole >= 1 && bold && s.Noise == 0
+		if whole > bulkCopies { // the last copies are the ones that may be wrong
+			heldBack := 1 + math.Floor(bulkCopies*s.Noise*s.rng.Float64())
+			fixed := step.take(u.pooled, whole-heldBack)
+			inBulk = inBulk || fixed
+		} else if takeWhole {
+			step.take(u.pooled, whole)
 		}
-		if part := x - whole; part > integerTol && !slices.Contains(tabu, u.pooled) {
-			if whole >= 1 && !taken {
-				part = max(part, 0.9)
-			}
-			options = append(options, option{u.pooled, part, part * (1 - s.Noise*s.rng.Float64())})
+		part := free - whole
+		if part <= integerTol || slices.Contains(tabu, u.pooled) {
+			continue
 		}
+		if whole >= 1 && !takeWhole {
+			part = max(part, wholeRank)
+		}
+		score := part * (1 - s.Noise*s.rng.Float64())
+		candidates = append(candidates, candidate[T]{u.pooled, part, score})
 	}
-	if large {
-		return step
+	if inBulk {
+		return step.fixings
 	}
-	slices.SortStableFunc(options, func(a, b option) int { return cmp.Compare(b.score, a.score) })
+	slices.SortStableFunc(candidates, func(a, b candidate[T]) int { return cmp.Compare(b.score, a.score) })
 	slack := 0.0
 	if bold && s.model.Step > 0 {
-		slack = (s.roundUp(sol.Bound) - sol.Objective) / s.costScale() * float64(len(options)) / 25
+		gap := (s.roundUp(sol.Bound) - sol.Objective) / s.costScale()
+		slack = gap * float64(len(candidates)) / candidatesPerRounding
 	}
+	step.roundUp(candidates, slack)
+	if len(step.fixings) == 0 && len(candidates) > 0 { // every column covers too much
+		step.fix(candidates[0].column, 1)
+	}
+	return step.fixings
+}
+
+// candidate is a column that a dive may round up.
+type candidate[T any] struct {
+	column *pooled[T]
+	part   float64 // the fraction of its value
+	score  float64 // the same, with noise
+}
+
+// diveStep is the columns that a dive fixes between two relaxations.
+type diveStep[T any] struct {
+	master  *Master[T]
+	fixings []fixing[T]
+}
+
+// roundUp fixes one more copy of the first candidate that can have one. It goes on with
+// those above one half, while the amounts by which they are rounded fit the slack.
+func (d *diveStep[T]) roundUp(candidates []candidate[T], slack float64) {
 	rounded := false
-	for _, o := range options {
-		if rounded && (o.part <= 0.5 || 1-o.part > slack) {
-			break
+	for _, c := range candidates {
+		if rounded && (c.part <= 0.5 || 1-c.part > slack) {
+			return
 		}
-		if take(o.column, 1) {
-			rounded, slack = true, slack-(1-o.part)
+		fixed := d.take(c.column, 1)
+		if fixed {
+			rounded = true
+			slack -= 1 - c.part
 		}
 	}
-	if len(step) == 0 && len(options) > 0 { // every column covers too much
-		s.fix(options[0].column, 1)
-		step = append(step, fixing[T]{options[0].column, 1})
+}
+
+// take fixes up to so many copies of a column, but covers no more than remains. It reports
+// whether it fixed any.
+func (d *diveStep[T]) take(p *pooled[T], copies float64) bool {
+	m := d.master
+	for _, e := range p.all {
+		if r := m.rows[e.Row]; e.Coef > 0 && r.Lower > 0 && !r.Integer {
+			copies = min(copies, math.Floor((r.Lower-m.fixed[e.Row])/e.Coef+integerTol))
+		}
 	}
-	return step
+	copies = min(copies, p.limit-p.fixed)
+	if copies >= 1 {
+		d.fix(p, copies)
+	}
+	return copies >= 1
+}
+
+func (d *diveStep[T]) fix(p *pooled[T], copies float64) {
+	d.master.fix(p, copies)
+	d.fixings = append(d.fixings, fixing[T]{p, copies})
 }

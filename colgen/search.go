@@ -92,6 +92,7 @@ func (m *Master[T]) newSearch(ctx context.Context, opts *Options[T]) *search[T] 
 	return s
 }
 
+// stopped charges a unit of work, so that no loop is free, and reports whether to stop.
 func (s *search[T]) stopped() bool { return s.meter.Spend(work.Unit) }
 
 func (s *search[T]) cutoff() float64 {
