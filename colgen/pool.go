@@ -4,11 +4,18 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/packing/packing/internal/memory"
 )
 
-// maxPool is the number of coefficients past which the pool forgets the
-// columns that have gone longest without use.
-const maxPool = 1 << 19
+// Past a number of coefficients, the pool forgets the columns that have gone longest
+// without use. That number doubles from firstPool to maxPool while there is memory.
+const (
+	firstPool = 1 << 16
+	maxPool   = 1 << 19
+	// coefBytes is about the memory per coefficient, with its column's share.
+	coefBytes = 40
+)
 
 // pooled is a generated column, in the LP or waiting outside it.
 type pooled[T any] struct {
@@ -29,6 +36,7 @@ type pool[T any] struct {
 	byHash  map[uint64]*pooled[T]
 	derived []int // the rows whose coefficients the master computes
 	size    int
+	limit   int // on the size
 	ranked  []*pooled[T]
 }
 
@@ -115,7 +123,7 @@ func (m *Master[T]) recall(tolerance float64) int {
 }
 
 // purge moves the least attractive columns out of an LP that has grown large.
-func (m *Master[T]) purge() {
+func (m *Master[T]) purge(account *memory.Account) {
 	remover, ok := m.lp.(ColumnRemover)
 	keep := 50 + 3*len(m.rows)/2
 	if !ok || len(m.slots) < len(m.vars)+len(m.rows)+2*keep {
@@ -149,8 +157,21 @@ func (m *Master[T]) purge() {
 		n++
 	}
 	m.slots, m.x = m.slots[:n], m.x[:n]
-	if m.size > maxPool {
+	m.grow(account)
+	if m.size > m.limit {
 		m.forget()
+	}
+}
+
+// grow raises the limit toward the size, as far as the account allows.
+func (p *pool[T]) grow(account *memory.Account) {
+	p.limit = max(p.limit, firstPool)
+	for p.size > p.limit && p.limit < maxPool {
+		granted := account.Reserve(int64(p.limit) * coefBytes)
+		if !granted {
+			return
+		}
+		p.limit *= 2
 	}
 }
 
@@ -162,7 +183,7 @@ func (m *Master[T]) forget() {
 	clear(m.columns)
 	m.columns, m.size = m.columns[:0], 0
 	for _, p := range old {
-		if m.size < maxPool/2 || p.slot >= 0 || p.pinned || p.fixed > 0 || m.model.Pricer == nil {
+		if m.size < m.limit/2 || p.slot >= 0 || p.pinned || p.fixed > 0 || m.model.Pricer == nil {
 			m.insert(p)
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/packing/packing/internal/memory"
 	"github.com/packing/packing/internal/work"
 )
 
@@ -125,7 +126,7 @@ func (r *relaxation[T]) extend() (more bool, err error) {
 		largest = max(largest, math.Abs(y))
 	}
 	tolerance := pricingTol * largest
-	r.purge()
+	r.purge(memory.From(r.ctx))
 	r.meter.Spend(3 * r.size)
 	recalled := r.recall(tolerance)
 	if r.pricer == nil && recalled == 0 {

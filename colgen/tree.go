@@ -5,14 +5,18 @@ import (
 	"container/heap"
 	"context"
 	"math"
+
+	"github.com/packing/packing/internal/memory"
 )
 
 const (
 	// defaultDiveShare is the share of a tree search that goes into dives.
 	defaultDiveShare = 0.3
-	// maxOpen is the number of open nodes, about 100 MB, past which the search
-	// finishes each subtree before it starts another.
+	// maxOpen is the most open nodes, about 100 MB. Past that, or past the call's
+	// memory, the search finishes each subtree before it starts another.
 	maxOpen = 1 << 18
+	// Memory is reserved for nodeBatch nodes at a time, of about nodeBytes each.
+	nodeBatch, nodeBytes = 1 << 10, 400
 )
 
 // BranchAndPrice solves the integer program: branch and bound, with column
@@ -77,6 +81,7 @@ type tree[T any] struct {
 	plunge            []*node // nodes to take before the queue's, the last first
 	unresolved        float64 // the lowest bound of a node that could not be closed or split
 	serial            int
+	room              int // the open nodes for which memory is reserved
 	firstSolve        int
 	dives, diveSolves int
 }
@@ -142,16 +147,28 @@ func (t *tree[T]) process(n *node) error {
 	if len(decisions) == 0 {
 		t.unresolved = min(t.unresolved, sol.Bound)
 	}
+	t.makeRoom()
 	for k := len(decisions) - 1; k >= 0; k-- {
 		t.serial++
 		child := &node{n, decisions[k], n.depth + 1, t.serial, sol.Bound, t.roundUp(sol.Bound)}
-		if len(t.open) >= maxOpen || (k == 0 && t.pricer == nil) {
+		if len(t.open) >= t.room || (k == 0 && t.pricer == nil) {
 			t.plunge = append(t.plunge, child)
 		} else {
 			heap.Push(&t.open, child)
 		}
 	}
 	return nil
+}
+
+// makeRoom reserves memory for more open nodes if they are about to need it.
+func (t *tree[T]) makeRoom() {
+	if t.room-len(t.open) > nodeBatch/2 || t.room >= maxOpen {
+		return
+	}
+	granted := memory.From(t.ctx).Reserve(nodeBatch * nodeBytes)
+	if granted {
+		t.room += nodeBatch
+	}
 }
 
 // waits reports whether a dive is better spent on another node: one with a

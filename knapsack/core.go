@@ -5,12 +5,15 @@ import (
 	"math"
 	"slices"
 
+	"github.com/packing/packing/internal/memory"
 	"github.com/packing/packing/internal/work"
 )
 
 const (
 	// maxStates limits the states that the core method may ever create.
 	maxStates = 1 << 21
+	// stateBytes is about the memory of a state and its flip, with the slack of their slices.
+	stateBytes = 48
 	// boundMargin covers the rounding error of a bound computed in float64.
 	boundMargin = 1e-15
 )
@@ -43,7 +46,10 @@ func byCore[V wide](meter *work.Meter, bundles []bundle[V], capacity int64, stat
 		c.split++
 	}
 	bound = V(c.bound(c.best, c.split-1, c.split))
-	finished := c.expand(meter, stateLimit)
+	account := memory.From(meter.Context())
+	granted := account.ReserveUpTo(int64(stateLimit) * stateBytes)
+	finished := c.expand(meter, int(granted/stateBytes))
+	account.Release(granted)
 	taken = make([]bool, len(bundles))
 	for k := range c.split {
 		taken[k] = true

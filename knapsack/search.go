@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/packing/packing/internal/memory"
 	"github.com/packing/packing/internal/work"
 )
 
@@ -63,10 +64,9 @@ func (o *Oracle) explore() (bound float64, again bool) {
 	if o.floor = q.Threshold; len(o.choices) > 0 {
 		o.floor = o.choices[len(o.choices)-1].Value
 	}
-	coarse := o.scale > 1 && o.budget < maxCells
 	o.steps = cmp.Or(q.Effort, math.MaxInt)
 	switch {
-	case coarse:
+	case o.coarse():
 		o.steps = min(o.steps, o.budget/cellsPerStep)
 	case o.scale > 1 && q.plain():
 		o.steps = min(o.steps, maxCells/2)
@@ -101,7 +101,8 @@ func (o *Oracle) giveUp(bound float64) (_ float64, again bool) {
 	enough := o.query.Limit > 0 && len(o.choices) > 0
 	switch {
 	case o.meter.Stopped():
-	case o.refine():
+	case o.coarse():
+		o.refine(memory.From(o.meter.Context()))
 		return bound, !enough
 	case !enough && o.query.plain():
 		return min(bound, o.solveByCore()), false

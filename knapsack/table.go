@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/packing/packing/internal/arith"
+	"github.com/packing/packing/internal/memory"
 )
 
 const (
@@ -13,6 +14,8 @@ const (
 	firstCells = 1 << 19
 	// maxCells is the size of its largest, 128 MB.
 	maxCells = 1 << 24
+	// cellBytes is the size of a cell.
+	cellBytes = 8
 	// maxRows is the most rows in a layered table. With more, the layers are
 	// given up and the search alone enforces their rule.
 	maxRows = 1 << 18
@@ -39,6 +42,7 @@ type table struct {
 	scale    int64
 	most     int64 // pieces in any solution
 	budget   int   // cells
+	capped   bool  // the call's memory has no room for a larger budget
 	used     int
 	cells    []float64
 	rows     [][]float64
@@ -228,11 +232,15 @@ func (o *Oracle) completion(j int, p *partial, cell int64) float64 {
 	return o.rows[j*o.layers+layer][cell]
 }
 
-// refine enlarges the budget and reports whether that gives a finer table.
-func (t *table) refine() bool {
-	if t.scale == 1 || t.budget >= maxCells {
-		return false
+// coarse reports whether a finer table may be had.
+func (t *table) coarse() bool { return t.scale > 1 && t.budget < maxCells && !t.capped }
+
+// refine enlarges the budget of a coarse table, if the account has the memory.
+func (t *table) refine(account *memory.Account) {
+	more := min(maxCells, 2*t.budget) - t.budget
+	granted := account.Reserve(int64(more) * cellBytes)
+	if granted {
+		t.budget += more
 	}
-	t.budget = min(maxCells, 2*t.budget)
-	return true
+	t.capped = !granted
 }
