@@ -1,0 +1,151 @@
+package order
+
+import "slices"
+
+// Piece is an entry of a bin: some copies of one type, and where they are.
+type Piece[P any] interface {
+	// Copies returns the type and the number of its copies.
+	Copies() (kind int32, n int64)
+	// With returns a piece in the same place, of another type and at most as many copies.
+	With(kind int32, n int64) P
+}
+
+// Bin is the contents of a bin, and how many bins have them.
+type Bin[P Piece[P]] struct {
+	Pieces []P
+	Repeat int64
+	Stock  int
+}
+
+// Items returns the number of items in one such bin.
+func (b Bin[P]) Items() int64 {
+	items := int64(0)
+	for _, p := range b.Pieces {
+		_, n := p.Copies()
+		items += n
+	}
+	return items
+}
+
+// Run is the [Piece] of one dimension: copies of a type that stand on one shelf of a bin.
+// Shelves count from 0, and a bin without shelves has only that one.
+type Run struct {
+	Type, Shelf int32
+	Count       int64
+}
+
+// Copies implements [Piece].
+func (r Run) Copies() (kind int32, n int64) { return r.Type, r.Count }
+
+// With implements [Piece].
+func (r Run) With(kind int32, n int64) Run { return Run{kind, r.Shelf, n} }
+
+// Count overwrites dst with one run for each type among the pieces, by rising type and
+// without shelves.
+func Count[P Piece[P]](dst []Run, pieces []P) []Run {
+	dst = dst[:0]
+	for _, p := range pieces {
+		kind, n := p.Copies()
+		dst = append(dst, Run{Type: kind, Count: n})
+	}
+	slices.SortFunc(dst, func(a, b Run) int { return int(a.Type - b.Type) })
+	merged := dst[:0]
+	for _, r := range dst {
+		if last := len(merged) - 1; last >= 0 && merged[last].Type == r.Type {
+			merged[last].Count += r.Count
+		} else {
+			merged = append(merged, r)
+		}
+	}
+	return merged
+}
+
+// Hash returns a hash of copies of a type. The sum of such hashes is one of a multiset.
+func Hash(kind int32, copies int64) uint64 {
+	// This is the finalizer of SplitMix64.
+	h := (uint64(kind) + 1) * 0x9e3779b97f4a7c15
+	h = (h ^ h>>30) * 0xbf58476d1ce4e5b9
+	h = (h ^ h>>27) * 0x94d049bb133111eb
+	return (h ^ h>>31) * uint64(copies)
+}
+
+// Compact merges, in place, the bins that hold the same items on the same stock and that
+// measure the same, by whatever else the objective sees in their arrangement.
+func Compact[P Piece[P]](bins []Bin[P], measure func(Bin[P]) int64) []Bin[P] {
+	var first, second []Run
+	same := func(a, b Bin[P]) bool {
+		first = Count(first, a.Pieces)
+		second = Count(second, b.Pieces)
+		return a.Stock == b.Stock && slices.Equal(first, second) && measure(a) == measure(b)
+	}
+	byHash := make(map[uint64]int32, len(bins))
+	kept := bins[:0]
+	for _, b := range bins {
+		hash := uint64(b.Stock)
+		for _, p := range b.Pieces {
+			hash += Hash(p.Copies())
+		}
+		if i, seen := byHash[hash]; seen && same(kept[i], b) {
+			kept[i].Repeat += b.Repeat
+			continue
+		}
+		byHash[hash] = int32(len(kept))
+		kept = append(kept, b)
+	}
+	return kept
+}
+
+// Unused returns, by stock, how many bins are left beside the given ones.
+func Unused[P Piece[P]](o *Order, bins []Bin[P]) []int64 {
+	supply := o.Supplies()
+	for _, b := range bins {
+		supply[b.Stock] -= b.Repeat
+	}
+	return supply
+}
+
+// Thaw picks bins with at most limit items in all, for a search that writes its items out
+// one by one, and returns the others. It takes one copy of each bin, in order, and then
+// rounds of twice as many. It passes them to open, which may decline a bin.
+func Thaw[P Piece[P]](bins []Bin[P], limit int64, open func(b Bin[P], copies int64) bool) (frozen []Bin[P]) {
+	rest := slices.Clone(bins)
+	for round := int64(1); len(rest) > 0; round *= 2 {
+		later := rest[:0]
+		for _, b := range rest {
+			copies := min(round, b.Repeat, limit/b.Items())
+			opened := false
+			if copies > 0 {
+				opened = open(b, copies)
+			}
+			if !opened {
+				frozen = append(frozen, b)
+				continue
+			}
+			limit -= copies * b.Items()
+			b.Repeat -= copies
+			if b.Repeat > 0 {
+				later = append(later, b)
+			}
+		}
+		rest = later
+	}
+	return frozen
+}
+
+// An arena's blocks grow from firstBlock pieces to maxBlock: small for a small order, and
+// few for a large one.
+const firstBlock, maxBlock = 64, 1 << 14
+
+// Arena keeps the pieces of many bins in a few allocations. The zero value is ready.
+type Arena[P Piece[P]] struct{ block []P }
+
+// Store returns a copy of pieces.
+func (a *Arena[P]) Store(pieces []P) []P {
+	if cap(a.block)-len(a.block) < len(pieces) {
+		size := min(maxBlock, firstBlock+2*cap(a.block))
+		a.block = make([]P, 0, max(size, len(pieces)))
+	}
+	from := len(a.block)
+	a.block = append(a.block, pieces...)
+	return slices.Clip(a.block[from:])
+}
