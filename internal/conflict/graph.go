@@ -45,6 +45,9 @@ func New(n int, edges [][2]int32) *Graph {
 	return g
 }
 
+// Vertices returns the number of vertices.
+func (g *Graph) Vertices() int { return len(g.neighbors) }
+
 // Has reports whether a and b are joined.
 func (g *Graph) Has(a, b int32) bool {
 	if g == nil {
@@ -78,15 +81,18 @@ func Cliques(meter *work.Meter, n int, joined func(a, b int32) bool, priority fu
 	for _, seed := range order {
 		clique = append(clique[:0], seed)
 		for _, v := range order {
-			apart := slices.IndexFunc(clique, func(u int32) bool { return u == v || !joined(u, v) })
-			if apart < 0 {
-				apart, clique = len(clique), append(clique, v)
+			looked := slices.IndexFunc(clique, func(u int32) bool { return u == v || !joined(u, v) })
+			if looked < 0 {
+				looked = len(clique)
+				clique = append(clique, v)
 			}
-			if meter.Spend(5 + 5*apart) {
+			meter.Spend(5 + 5*looked)
+			if meter.Stopped() {
 				break
 			}
 		}
-		if visit(clique); meter.Stopped() {
+		visit(clique)
+		if meter.Stopped() {
 			return
 		}
 	}

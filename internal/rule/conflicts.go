@@ -1,0 +1,77 @@
+package rule
+
+import "github.com/packing/packing/internal/conflict"
+
+// ConflictsName is the name of [Conflicts].
+const ConflictsName Name = "conflicts"
+
+// Conflicts keeps the types that a graph joins in separate bins. A loop keeps the copies of
+// one type apart.
+type Conflicts struct{ Graph *conflict.Graph }
+
+// Name implements [Rule].
+func (Conflicts) Name() Name { return ConflictsName }
+
+// NewChecker implements [Rule].
+func (c Conflicts) NewChecker() Checker {
+	return &conflictChecker{graph: c.Graph, held: make([]int64, c.Graph.Vertices())}
+}
+
+type conflictChecker struct {
+	graph *conflict.Graph
+	held  []int64 // by type
+}
+
+func (c *conflictChecker) Count(kind int32, copies int64) { c.held[kind] += copies }
+
+// Admits goes through the type's enemies or through the bin's runs, whichever are fewer.
+func (c *conflictChecker) Admits(bin *Bin, kind int32) int64 {
+	if enemies := c.graph.Neighbors(kind); len(enemies) <= len(bin.runs) {
+		for _, enemy := range enemies {
+			if c.held[enemy] > 0 {
+				return 0
+			}
+		}
+	} else {
+		for _, r := range bin.runs {
+			if c.graph.Has(kind, r.Type) {
+				return 0
+			}
+		}
+	}
+	if c.graph.Has(kind, kind) {
+		return 1
+	}
+	return Unlimited
+}
+
+// ConflictLabels returns labels for n items, of which those in a pair each have their own.
+func ConflictLabels(pairs [][2]int, n int) []int32 {
+	labels := make([]int32, n)
+	for _, pair := range pairs {
+		for _, item := range pair {
+			labels[item] = int32(item + 1)
+		}
+	}
+	return labels
+}
+
+// AppendConflicts appends the rule for pairs of items, given each item's type or -1, unless
+// no pair has two items that are wanted.
+func AppendConflicts(rules []Rule, pairs [][2]int, typeOf []int32, types int) []Rule {
+	var edges [][2]int32
+	for _, pair := range pairs {
+		if a, b := typeOf[pair[0]], typeOf[pair[1]]; a >= 0 && b >= 0 {
+			edges = append(edges, [2]int32{a, b})
+		}
+	}
+	return AppendGraph(rules, conflict.New(types, edges))
+}
+
+// AppendGraph appends the rule for a graph, unless it is nil.
+func AppendGraph(rules []Rule, graph *conflict.Graph) []Rule {
+	if graph == nil {
+		return rules
+	}
+	return append(rules, Conflicts{graph})
+}

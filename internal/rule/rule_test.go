@@ -1,0 +1,57 @@
+package rule
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/packing/packing/internal/order"
+	"github.com/packing/packing/internal/work"
+)
+
+func TestUndeclaredRulesAreMissing(t *testing.T) {
+	uses := Uses{Hereditary: []Rule{ItemLimit(2)}, Others: []Name{SeveralStocks}}
+	for _, c := range []struct {
+		honors Set
+		want   Name
+	}{
+		{nil, SeveralStocks},
+		{Set{AnyHereditary}, SeveralStocks},
+		{Set{SeveralStocks, ConflictsName}, ItemLimitName},
+		{Set{SeveralStocks, ItemLimitName}, ""},
+		{Set{SeveralStocks, AnyHereditary}, ""},
+	} {
+		if got, _ := c.honors.Missing(uses); got != c.want || c.honors.Covers(uses) != (c.want == "") {
+			t.Errorf("%q lacks %q, want %q", c.honors, got, c.want)
+		}
+	}
+}
+
+func TestBinAgreesWithTheRulesSpelledOut(t *testing.T) {
+	const types, limit, capacity = 6, 5, 12
+	o := &order.Order{Types: slices.Repeat([]order.Type{{Weight: 2, Count: 9}}, types), Stocks: []order.Stock{{Capacity: capacity}}}
+	for seed := range uint64(200) {
+		rng := work.Rand(seed, 0)
+		var pairs [][2]int
+		for range rng.IntN(9) {
+			pairs = append(pairs, [2]int{rng.IntN(types), rng.IntN(types)})
+		}
+		bin := NewBin(o, AppendConflicts([]Rule{ItemLimit(limit)}, pairs, []int32{0, 1, 2, 3, 4, 5}, types))
+		var held []int
+		for range 50 {
+			kind := rng.IntN(types)
+			want := len(held) < limit && !slices.ContainsFunc(held, func(other int) bool {
+				return slices.Contains(pairs, [2]int{kind, other}) || slices.Contains(pairs, [2]int{other, kind})
+			})
+			if got := bin.Takes(int32(kind)) > 0; got != want {
+				t.Fatalf("seed %d: %v takes %d: %v, with conflicts %v", seed, held, kind, got, pairs)
+			}
+			if want {
+				bin.Put(int32(kind), 1)
+				held = append(held, kind)
+			} else {
+				bin.Pop()
+				held = held[:len(held)-1]
+			}
+		}
+	}
+}
