@@ -1,0 +1,49 @@
+package portfolio
+
+import (
+	"sync"
+	"sync/atomic"
+)
+
+// incumbent is the best solution and the best bound of a problem. Any goroutine may use it.
+type incumbent[B any] struct {
+	problem Problem[B]
+	changed func(best []B, cost, bound int64) // one call at a time
+
+	mu          sync.Mutex
+	best        []B
+	cost, bound atomic.Int64
+}
+
+func newIncumbent[B any](p Problem[B], bound int64, changed func(best []B, cost, bound int64)) *incumbent[B] {
+	in := &incumbent[B]{problem: p, changed: changed}
+	in.cost.Store(None)
+	in.bound.Store(bound)
+	return in
+}
+
+func (in *incumbent[B]) get() (best []B, cost int64) {
+	in.mu.Lock()
+	defer in.mu.Unlock()
+	return in.best, in.cost.Load()
+}
+
+func (in *incumbent[B]) offer(solution []B) {
+	cost := in.problem.Cost(solution)
+	in.mu.Lock()
+	defer in.mu.Unlock()
+	if cost < in.cost.Load() {
+		in.best = solution
+		in.cost.Store(cost)
+		in.changed(solution, cost, in.bound.Load())
+	}
+}
+
+func (in *incumbent[B]) raise(bound int64) {
+	in.mu.Lock()
+	defer in.mu.Unlock()
+	if bound > in.bound.Load() {
+		in.bound.Store(bound)
+		in.changed(in.best, in.cost.Load(), bound)
+	}
+}
