@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/packing/packing/internal/oned"
+	oned "github.com/packing/packing/internal/line"
 )
 
 // Approximate is an asymptotic approximation scheme, for 0 < epsilon ≤ 1. Unless

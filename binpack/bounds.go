@@ -3,7 +3,7 @@ package binpack
 import (
 	"context"
 
-	"github.com/packing/packing/internal/oned"
+	oned "github.com/packing/packing/internal/line"
 )
 
 func bound(p Problem, of func(*model) int64) (int64, error) {

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/packing/packing/internal/oned"
+	oned "github.com/packing/packing/internal/line"
 )
 
 // construct runs a constructor on the normalized problem.

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/packing/packing/internal/oned"
+	oned "github.com/packing/packing/internal/line"
 )
 
 // export returns a solution, which may leave items out, in the caller's indices.

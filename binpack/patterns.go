@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/packing/packing/colgen"
-	"github.com/packing/packing/internal/oned"
+	oned "github.com/packing/packing/internal/line"
 	"github.com/packing/packing/internal/work"
 )
 

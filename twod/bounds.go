@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/packing/packing/internal/arith"
-	"github.com/packing/packing/internal/oned"
+	oned "github.com/packing/packing/internal/line"
 )
 
 // LowerBound returns a number that no packing's objective is below, without an LP. It

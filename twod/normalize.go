@@ -6,7 +6,7 @@ import (
 
 	"github.com/packing/packing/internal/arith"
 	"github.com/packing/packing/internal/conflict"
-	"github.com/packing/packing/internal/oned"
+	oned "github.com/packing/packing/internal/line"
 	"github.com/packing/packing/twod/internal/flat"
 )
 

@@ -8,7 +8,7 @@ import (
 	"github.com/packing/packing/binpack"
 	"github.com/packing/packing/colgen"
 	"github.com/packing/packing/internal/check"
-	"github.com/packing/packing/internal/oned"
+	oned "github.com/packing/packing/internal/line"
 	"github.com/packing/packing/internal/work"
 	"github.com/packing/packing/twod/internal/flat"
 )

@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/packing/packing/internal/oned"
+	oned "github.com/packing/packing/internal/line"
 	"github.com/packing/packing/internal/work"
 )
 

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/packing/packing/internal/arith"
-	"github.com/packing/packing/internal/oned"
+	oned "github.com/packing/packing/internal/line"
 	"github.com/packing/packing/internal/work"
 )
 

@@ -11,7 +11,7 @@ import (
 
 	"github.com/packing/packing/internal/arith"
 	"github.com/packing/packing/internal/conflict"
-	"github.com/packing/packing/internal/oned"
+	oned "github.com/packing/packing/internal/line"
 )
 
 // Type is a set of interchangeable items.

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/packing/packing/colgen"
-	"github.com/packing/packing/internal/oned"
+	oned "github.com/packing/packing/internal/line"
 	"github.com/packing/packing/internal/work"
 )
 

@@ -1,4 +1,4 @@
-package oned
+package line
 
 // Members says what the types of a model stand for: type t is Count[k] copies
 // of ID[k], for each k from Start[t] up to Start[t+1].
@@ -29,7 +29,7 @@ func (ms *Members) Spread(sol Solution, visit func(Bin)) {
 				for r.Count > 0 {
 					k := next[r.Type]
 					n := min(r.Count, ms.Count[k]-used[r.Type])
-					runs, r.Count = append(runs, Run{ms.ID[k], r.Shelf, n}), r.Count-n
+					runs, r.Count = append(runs, r.With(ms.ID[k], n)), r.Count-n
 					if used[r.Type] += n * repeat; used[r.Type] == ms.Count[k] {
 						next[r.Type], used[r.Type] = k+1, 0
 					}

@@ -1,4 +1,4 @@
-package oned
+package line
 
 import (
 	"slices"
@@ -133,7 +133,7 @@ func (t *tally) stack(dst []Run, kind int32, copies int64, fullest bool) []Run {
 		}
 		n := min(copies, t.racks[at].room/size)
 		t.racks[at].room -= n * size
-		dst, copies = append(dst, Run{kind, int32(at), n}), copies-n
+		dst, copies = append(dst, Run{Type: kind, Shelf: int32(at), Count: n}), copies-n
 	}
 	return dst
 }

@@ -1,4 +1,4 @@
-package oned
+package line
 
 import (
 	"context"
@@ -7,6 +7,7 @@ import (
 
 	"github.com/packing/packing/colgen"
 	"github.com/packing/packing/internal/arith"
+	"github.com/packing/packing/internal/oned"
 	"github.com/packing/packing/knapsack"
 )
 
@@ -58,7 +59,7 @@ func (p *pricer) cost(stock int) float64 {
 
 // column returns a valid bin as a column. The path tells its merged units.
 func (p *pricer) column(runs []Run, stock int, path []int) colgen.Column[Pattern] {
-	return colgen.Column[Pattern]{Data: Pattern{slices.Clone(runs), stock}, Cost: p.cost(stock), Entries: slices.Clone(p.entriesOf(runs, stock, path))}
+	return colgen.Column[Pattern]{Data: oned.NewPattern(slices.Clone(runs), stock), Cost: p.cost(stock), Entries: slices.Clone(p.entriesOf(runs, stock, path))}
 }
 
 func (p *pricer) entriesOf(runs []Run, stock int, path []int) []colgen.Entry {

@@ -1,4 +1,4 @@
-package oned
+package line
 
 import (
 	"context"
@@ -63,7 +63,7 @@ func rename(sol Solution, kinds []int32) Solution {
 	for i, b := range sol {
 		renamed[i] = Bin{make([]Run, len(b.Runs)), b.Repeat, b.Stock}
 		for k, r := range b.Runs {
-			renamed[i].Runs[k] = Run{kinds[r.Type], r.Shelf, r.Count}
+			renamed[i].Runs[k] = r.With(kinds[r.Type], r.Count)
 		}
 	}
 	return renamed

@@ -1,4 +1,4 @@
-package oned
+package line
 
 import (
 	"cmp"
@@ -128,7 +128,7 @@ func (c *coarse) refine(sol Solution) Solution {
 				runs = append(runs, r)
 			} else {
 				for _, part := range c.blocks[k] {
-					runs = append(runs, Run{part.Type, r.Shelf, part.Count * r.Count})
+					runs = append(runs, r.With(part.Type, part.Count*r.Count))
 				}
 			}
 		}

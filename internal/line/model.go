@@ -1,8 +1,8 @@
-// Package oned has the engines of one-dimensional packing. They see only a
+// Package line has the engines of one-dimensional packing. They see only a
 // [Model]: valid, with equal items merged into types, the kerf folded into the
 // weights and capacities, and common factors divided out. Package binpack
 // makes the model and turns solutions back into the caller's terms.
-package oned
+package line
 
 import (
 	"cmp"
@@ -11,6 +11,7 @@ import (
 
 	"github.com/packing/packing/internal/arith"
 	"github.com/packing/packing/internal/conflict"
+	"github.com/packing/packing/internal/order"
 	"github.com/packing/packing/knapsack"
 )
 
@@ -50,10 +51,7 @@ type Model struct {
 }
 
 // Run is a number of copies of a type in a bin, on one shelf of that bin.
-type Run struct {
-	Type, Shelf int32
-	Count       int64
-}
+type Run = order.Run
 
 // Bin is a pattern and how often it is used. Its shelves are numbered from 0.
 type Bin struct {

@@ -1,4 +1,4 @@
-package oned
+package line
 
 import (
 	"cmp"
@@ -8,16 +8,14 @@ import (
 
 	"github.com/packing/packing/colgen"
 	"github.com/packing/packing/internal/arith"
+	"github.com/packing/packing/internal/oned"
 )
 
 // Pattern is the contents of one bin, as a column of the LP.
-type Pattern struct {
-	runs  []Run
-	stock int
-}
+type Pattern = oned.Pattern
 
 // BinOf returns a pattern as a bin that is used once.
-func BinOf(p Pattern) Bin { return Bin{p.runs, 1, p.stock} }
+func BinOf(p Pattern) Bin { return Bin{oned.BinOf(p).Pieces, 1, oned.BinOf(p).Stock} }
 
 // Formulation is the pattern model of Gilmore and Gomory for a Model. Its rows
 // are, in order:
@@ -183,14 +181,14 @@ func (f *Formulation) Round(ctx context.Context, lp *colgen.Solution[Pattern]) (
 	var parts []colgen.Use[Pattern]
 	for _, u := range lp.Columns {
 		whole := math.Floor(u.Value + 1e-6)
-		b.emitTrimmed(Bin{u.Data.runs, int64(whole), u.Data.stock})
+		b.emitTrimmed(Bin{BinOf(u.Data).Runs, int64(whole), BinOf(u.Data).Stock})
 		if u.Value -= whole; u.Value > 1e-6 {
 			parts = append(parts, u)
 		}
 	}
 	slices.SortStableFunc(parts, func(a, b colgen.Use[Pattern]) int { return cmp.Compare(b.Value, a.Value) })
 	for _, u := range parts {
-		b.emit(u.Data.runs, u.Data.stock, 1)
+		b.emit(BinOf(u.Data).Runs, BinOf(u.Data).Stock, 1)
 	}
 	b.meter.Spend(200 * len(lp.Columns))
 	return b.finish(b.firstFit(nil, true))
