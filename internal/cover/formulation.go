@@ -1,0 +1,88 @@
+package cover
+
+import (
+	"slices"
+
+	"github.com/packing/packing/colgen"
+	"github.com/packing/packing/internal/oned"
+	"github.com/packing/packing/internal/order"
+)
+
+// Formulation is a problem's master, with its pricer, its branching and its cuts. Its rows
+// are, in order, those of the types, of the stocks and of the objective, and then the cuts and
+// the rows of merged items as the search adds them.
+type Formulation struct {
+	Master *colgen.Master[Pattern]
+
+	shared  *state
+	pricer  *pricer
+	history history
+}
+
+// state is what the pricer, the branching and the cuts all work on.
+type state struct {
+	Problem
+	rows    *Rows
+	numRows int // in the master, with those added since
+	left    Remaining
+	units   *units
+	cuts    *cuts
+
+	counted []order.Run
+	entries []colgen.Entry
+}
+
+// New returns the formulation of a problem on an empty solver.
+func New(p Problem, solver colgen.Solver) (*Formulation, error) {
+	demand := colgen.AtLeast
+	if p.Exact {
+		demand = colgen.Exactly
+	}
+	rows := NewRows(p.Order, demand)
+	rows.CountBins()
+	p.Objective.Extend(rows)
+	s := &state{Problem: p, rows: rows, numRows: rows.Len(), left: p.Order.Demands(), units: newUnits(p.Order), cuts: newCuts(p.Order)}
+	f := &Formulation{shared: s, pricer: newPricer(s), history: newHistory(p.Order)}
+	var err error
+	f.Master, err = colgen.New(Model[Pattern](rows, f.pricer), solver)
+	return f, err
+}
+
+// Add puts valid bins into the master.
+func (f *Formulation) Add(bins ...order.Bin[order.Run]) error {
+	columns := make([]colgen.Column[Pattern], len(bins))
+	for i, b := range bins {
+		columns[i] = f.shared.column(b.Pieces, b.Stock, nil)
+	}
+	return f.Master.Add(columns...)
+}
+
+// column returns a valid bin, which is made of the given units, as a column.
+func (s *state) column(runs []order.Run, stock int, units []int) colgen.Column[Pattern] {
+	return colgen.Column[Pattern]{
+		Data:    oned.NewPattern(slices.Clone(runs), stock),
+		Cost:    s.Objective.Cost(stock),
+		Entries: slices.Clone(s.entriesOf(runs, stock, units)),
+	}
+}
+
+// entriesOf returns the entries of that column by rising row, valid until the next call.
+func (s *state) entriesOf(runs []order.Run, stock int, units []int) []colgen.Entry {
+	s.counted = order.Count(s.counted, runs)
+	s.entries = s.rows.AppendEntries(s.entries[:0], s.counted, stock)
+	s.entries = s.Objective.AppendEntries(s.entries, s.counted)
+	from := len(s.entries)
+	for _, u := range units {
+		for _, row := range s.units.all[u].ownRows {
+			s.entries = append(s.entries, colgen.Entry{Row: row, Coef: 1})
+		}
+	}
+	slices.SortFunc(s.entries[from:], func(a, b colgen.Entry) int { return a.Row - b.Row })
+	return s.entries
+}
+
+// enter works out what is left of each type and unit at a node of the search.
+func (s *state) enter(node colgen.State) {
+	s.left.Enter(s.Order, node)
+	s.units.enter(s.left, node.Fixed)
+}

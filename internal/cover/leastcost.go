@@ -1,0 +1,44 @@
+package cover
+
+import (
+	"github.com/packing/packing/colgen"
+	"github.com/packing/packing/internal/order"
+	"github.com/packing/packing/knapsack"
+)
+
+// LeastCost is the [Objective] in which a column costs what its stock does.
+type LeastCost struct{ Order *order.Order }
+
+// Extend implements [Objective]. With one stock, it guesses that an item's dual is its share
+// of a bin, which is exact if nothing is wasted.
+func (c LeastCost) Extend(rows *Rows) {
+	rows.MinCost = CheapestBin(c.Order)
+	if len(c.Order.Stocks) > 1 {
+		return
+	}
+	stock := c.Order.Stocks[0]
+	rows.Center = make([]float64, rows.Len())
+	for i, t := range c.Order.Types {
+		rows.Center[i] = float64(stock.Cost) * float64(t.Weight) / float64(stock.Capacity)
+	}
+}
+
+// CheapestBin returns the least cost of any stock.
+func CheapestBin(o *order.Order) float64 {
+	cheapest := o.Stocks[0].Cost
+	for _, s := range o.Stocks {
+		cheapest = min(cheapest, s.Cost)
+	}
+	return float64(cheapest)
+}
+
+// Cost implements [Objective].
+func (c LeastCost) Cost(stock int) float64 { return float64(c.Order.Stocks[stock].Cost) }
+
+// AppendEntries implements [Objective].
+func (LeastCost) AppendEntries(entries []colgen.Entry, _ []order.Run) []colgen.Entry { return entries }
+
+// Price implements [Objective].
+func (LeastCost) Price(q knapsack.Query, _ []float64, _ RunsOf, search Search) (float64, error) {
+	return search(q)
+}
