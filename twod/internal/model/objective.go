@@ -1,0 +1,53 @@
+package model
+
+import (
+	"github.com/packing/packing/colgen"
+	"github.com/packing/packing/internal/rule"
+)
+
+// Objective is what makes a solution good. The algorithms minimize, so a value counts as a
+// negative cost.
+type Objective struct {
+	Name rule.Name
+	// Optional says that items may be left over. The solution is then a single bin.
+	Optional bool
+	// OpenTop says that a bin is only as high as its items. The one stock is as high as any bin
+	// of a solution may be.
+	OpenTop bool
+	// Aim is what a local search should try next.
+	Aim Aim
+
+	// DemandRow returns a type's row in a pattern LP.
+	DemandRow func(count float64) colgen.Row
+	// Bound returns the quick bound, from the relaxation that suits the objective.
+	Bound func(m *Model, relaxed Relaxations) int64
+	// Ceiling returns a cost that no solution exceeds.
+	Ceiling func(m *Model) int64
+	// Worth returns what it is worth to a local search to place an item, in bins.
+	Worth func(m *Model, kind int32) float64
+
+	binCost func(m *Model, b Bin) int64
+}
+
+// Aim is the way in which a local search tries to beat a solution.
+type Aim int
+
+// The aims.
+const (
+	CheaperBins Aim = iota // pack every item into fewer or cheaper bins
+	MoreValue              // exchange the items of the bin for dearer ones
+	LowerStack             // pack the items of a few bins into less height
+)
+
+// Relaxations are the quick bounds that an objective can draw on.
+type Relaxations interface {
+	// Bins is at most the number of bins that all the items need.
+	Bins() int64
+	// Height is at most the height that they need at the first stock's width.
+	Height() int64
+	// Value is at least the value of the items in one bin of the first stock.
+	Value() int64
+}
+
+// noCeiling is above any height or value that passes validation.
+func noCeiling(*Model) int64 { return 1 << 62 }

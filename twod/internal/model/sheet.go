@@ -1,0 +1,179 @@
+package model
+
+import (
+	"github.com/packing/packing/internal/order"
+	"github.com/packing/packing/internal/rule"
+)
+
+// Style is a way to keep track of a bin's free room.
+type Style int
+
+// The styles.
+const (
+	MaxRects Style = iota // every maximal free rectangle; they overlap
+	Skyline               // those of them that are open to the top
+	CutTree               // the free leaves of a tree of guillotine cuts
+)
+
+// Space is a free rectangle.
+type Space struct {
+	X, Y, W, H int64
+	stage      int // in a cut tree, that of its first cut
+}
+
+// Sheet is a bin that items can be put into and taken out of. After a change to its places
+// other than by [Packer.Put], call [Packer.Refresh].
+type Sheet struct {
+	W, H    int64
+	Stock   int
+	Places  []Place
+	Covered int64 // their area
+	Free    []Space
+}
+
+// CopyFrom makes the sheet equal to another, and reuses its memory.
+func (s *Sheet) CopyFrom(other *Sheet) {
+	places, free := s.Places[:0], s.Free[:0]
+	*s = *other
+	s.Places = append(places, other.Places...)
+	s.Free = append(free, other.Free...)
+}
+
+// Bin returns the sheet as a bin that is used once. It shares the places.
+func (s *Sheet) Bin() Bin { return Bin{Pieces: s.Places, Repeat: 1, Stock: s.Stock} }
+
+// Packer changes sheets in one style, and keeps every rule of its model.
+type Packer struct {
+	Model *Model
+	Style Style
+
+	contents *rule.Bin // the items of the sheet that the rules were last asked about, or nil
+	parts    []Space
+}
+
+// NewPacker returns a packer in the given style, or in [CutTree] if the model needs it.
+func (m *Model) NewPacker(style Style) *Packer {
+	p := &Packer{Model: m, Style: style}
+	if m.Guillotine {
+		p.Style = CutTree
+	}
+	if len(m.Rules) > 0 {
+		p.contents = rule.NewBin(m.ByArea(), m.Rules)
+	}
+	return p
+}
+
+// Reset makes s an empty bin of a stock.
+func (p *Packer) Reset(s *Sheet, stock int) {
+	s.W, s.H = p.Model.Stocks[stock].W, p.Model.Stocks[stock].H
+	s.Stock = stock
+	s.Places = s.Places[:0]
+	p.Refresh(s)
+}
+
+// Refresh works out the free room of a sheet from its places. In a cut tree it also pushes
+// the parts together.
+func (p *Packer) Refresh(s *Sheet) {
+	s.Covered = p.Model.Covered(s.Places)
+	s.Free = s.Free[:0]
+	whole := Space{W: s.W, H: s.H, stage: 1}
+	if p.Style == CutTree {
+		p.decompose(s, s.Places, whole)
+		return
+	}
+	s.Free = append(s.Free, whole)
+	for _, at := range s.Places {
+		p.carve(s, at)
+	}
+}
+
+// admits reports whether the rules let an item join those of a sheet.
+func (p *Packer) admits(s *Sheet, kind int32) bool {
+	if p.contents == nil {
+		return true
+	}
+	if p.contents.Stock() != s.Stock {
+		p.contents.Open(s.Stock)
+	}
+	known, runs := 0, p.contents.Runs()
+	for known < min(len(runs), len(s.Places)) && runs[known].Type == s.Places[known].Type {
+		known++
+	}
+	p.contents.Truncate(known)
+	for _, at := range s.Places[known:] {
+		p.contents.Put(at.Type, 1)
+	}
+	return p.contents.Admits(kind) > 0
+}
+
+// Wanted returns a copy of places without the items beyond those that are left, and without
+// those that the rules do not let join the earlier ones in a bin of the stock.
+func (p *Packer) Wanted(places []Place, stock int, left []int64) []Place {
+	wanted := order.AppendWanted(nil, places, left)
+	s := Sheet{Stock: stock, Places: wanted[:0]}
+	for _, at := range wanted {
+		if p.admits(&s, at.Type) {
+			s.Places = append(s.Places, at)
+		}
+	}
+	return s.Places
+}
+
+// Spot is a place for an item in a sheet.
+type Spot struct {
+	Misfit  float64 // lower is better
+	space   int
+	rotated bool
+}
+
+// longSideDivisor makes the longer side that an item leaves of a space count for far less
+// than the shorter: enough to break near ties.
+const longSideDivisor = 20
+
+// Find returns the best spot for an item whose misfit is below a limit: the one that leaves
+// the shortest side or, on a skyline, the lowest.
+func (p *Packer) Find(s *Sheet, kind int32, limit float64) (best Spot, found bool) {
+	t := &p.Model.Types[kind]
+	if t.Area() > s.W*s.H-s.Covered {
+		return best, false
+	}
+	best.Misfit = limit
+	for turn := range t.Turns() {
+		w, h := t.Size(turn == 1)
+		for i := range s.Free {
+			f := &s.Free[i]
+			if w > f.W || h > f.H {
+				continue
+			}
+			var misfit float64
+			switch last := p.Style == CutTree && f.stage == p.Model.Stages; {
+			case p.Style == Skyline:
+				misfit = float64(f.Y+h) + float64(f.X)/float64(s.W)
+			case last && horizontal(f.stage): // what is left beside the item is lost
+				misfit = float64(f.W - w)
+			case last:
+				misfit = float64(f.H - h)
+			default:
+				misfit = float64(min(f.W-w, f.H-h)) + float64(max(f.W-w, f.H-h))/longSideDivisor
+			}
+			if misfit < best.Misfit {
+				best, found = Spot{misfit, i, turn == 1}, true
+			}
+		}
+	}
+	return best, found && p.admits(s, kind)
+}
+
+// Put places an item at a spot that was just found. In a cut tree, contrary makes the two cuts
+// around it in the order that seems the worse.
+func (p *Packer) Put(s *Sheet, kind int32, spot Spot, contrary bool) {
+	f := s.Free[spot.space]
+	at := Place{f.X, f.Y, kind, spot.rotated}
+	s.Places = append(s.Places, at)
+	s.Covered += p.Model.Types[kind].Area()
+	if p.Style == CutTree {
+		p.split(s, spot.space, at, contrary)
+	} else {
+		p.carve(s, at)
+	}
+}

@@ -1,0 +1,163 @@
+package sheettest
+
+import (
+	"cmp"
+	"context"
+	"iter"
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/packing/packing/internal/portfolio"
+	"github.com/packing/packing/internal/rule"
+	"github.com/packing/packing/internal/seeds"
+	"github.com/packing/packing/internal/work"
+	"github.com/packing/packing/twod"
+	"github.com/packing/packing/twod/internal/model"
+)
+
+// Case is a problem that is normalized already, so that its items and stocks are the types and
+// stocks of its model.
+type Case struct {
+	Seed    uint64
+	Problem twod.Problem
+	Model   *model.Model
+	// Optimum is the model's least cost, or portfolio.None.
+	Optimum int64
+}
+
+// Cases yields random cases of so many copies, whose rules a set covers.
+func Cases(count uint64, copies int64, honors rule.Set) iter.Seq[Case] {
+	return func(yield func(Case) bool) {
+		for seed, left := uint64(0), seeds.Rounds(count); left > 0; seed++ {
+			c := newCase(seed, Random(work.Rand(seed, 0), copies, 0.4))
+			if len(c.Model.Types) == 0 || !honors.Covers(c.Model.Uses()) {
+				continue
+			}
+			c.Optimum = c.cost(Optimum(c.Problem))
+			left--
+			if !yield(c) {
+				return
+			}
+		}
+	}
+}
+
+func newCase(seed uint64, p twod.Problem) Case {
+	p.Kerf = 0
+	p.Items = slices.DeleteFunc(p.Items, func(item twod.Item) bool { return item.Count == 0 || item.Value == 0 })
+	slices.SortFunc(p.Items, func(a, b twod.Item) int { return cmp.Compare(b.Width*b.Height, a.Width*a.Height) })
+	p.Conflicts = slices.DeleteFunc(p.Conflicts, func(pair [2]int) bool { return max(pair[0], pair[1]) >= len(p.Items) })
+	p.Stock = slices.DeleteFunc(p.Stock, func(s twod.Stock) bool { return s.Count == 0 })
+
+	m := &model.Model{Guillotine: p.Guillotine, Stages: p.Stages}
+	m.Objective = [...]*model.Objective{twod.LeastCost: model.LeastCost, twod.MostValue: model.MostValue, twod.Strip: model.Strip}[p.Objective]
+	var typeOf []int32
+	for i, item := range p.Items {
+		t := model.Type{W: item.Width, H: item.Height, Count: item.Count, Rotate: item.Rotate && item.Width != item.Height}
+		if m.Objective.Optional {
+			t.Value = item.Value
+		}
+		m.Types = append(m.Types, t)
+		typeOf = append(typeOf, int32(i))
+	}
+	for _, s := range p.Stocks() {
+		stock := model.Stock{W: s.Width, H: cmp.Or(s.Height, twod.MaxLength), Cost: s.Cost, Count: min(s.Count, m.Items())}
+		if m.Objective.Optional {
+			stock.Count = 1
+		}
+		m.Stocks = append(m.Stocks, stock)
+	}
+	m.Rules = rule.AppendConflicts(nil, p.Conflicts, typeOf, len(typeOf))
+	return Case{Seed: seed, Problem: p, Model: m}
+}
+
+// cost turns an objective of the problem into a cost of the model.
+func (c Case) cost(objective int64) int64 {
+	switch {
+	case objective == None:
+		return portfolio.None
+	case c.Model.Objective.Optional:
+		return -objective
+	}
+	return objective
+}
+
+// Verify fails the test unless the public verifier accepts a solution, at the model's cost.
+func (c Case) Verify(t testing.TB, sol model.Solution) (cost int64) {
+	t.Helper()
+	var packing twod.Packing
+	for _, b := range sol {
+		bin := twod.Bin{Repeat: b.Repeat, Stock: b.Stock}
+		for _, at := range b.Pieces {
+			bin.Items = append(bin.Items, twod.Placement{Item: int(at.Type), X: at.X, Y: at.Y, Rotated: at.Rotated})
+		}
+		if c.Model.Objective.OpenTop {
+			bin.Height = c.Model.Height(b.Pieces)
+		}
+		packing = append(packing, bin)
+	}
+	objective, err := twod.Verify(c.Problem, packing)
+	if err != nil || c.cost(objective) != c.Model.Cost(sol) {
+		t.Fatalf("seed %d: %+v\n%+v\nhas the objective %d and the cost %d: %v", c.Seed, c.Problem, packing, objective, c.Model.Cost(sol), err)
+	}
+	return c.cost(objective)
+}
+
+// Poor returns a bad solution, with each item in a bin of its own, or false.
+func (c Case) Poor() (sol model.Solution, found bool) {
+	m := c.Model
+	if m.Objective.Optional {
+		return nil, true
+	}
+	supply := m.ByArea().Supplies()
+	for kind, t := range m.Types {
+		left := t.Count
+		for k, stock := range m.Stocks {
+			for shape := range m.Shapes(int32(kind), stock) {
+				if n := min(left, supply[k]); n > 0 {
+					sol = append(sol, model.Bin{Pieces: []model.Place{shape.At(0, 0)}, Repeat: n, Stock: k})
+					supply[k] -= n
+					left -= n
+				}
+			}
+		}
+		if left > 0 {
+			return nil, false
+		}
+	}
+	return sol, true
+}
+
+// Run runs a search for so many units of work, from [Case.Poor] and with no bound. It verifies
+// every solution that the search offers, and ends at the optimum.
+func (c Case) Run(t testing.TB, budget int64, search portfolio.Search[model.Bin]) portfolio.Outcome[model.Bin] {
+	t.Helper()
+	return c.run(t, budget, &c.Optimum, search)
+}
+
+// Prove is [Case.Run] that goes on until the bound meets the cost, and checks that bound.
+func (c Case) Prove(t testing.TB, budget int64, search portfolio.Search[model.Bin]) portfolio.Outcome[model.Bin] {
+	t.Helper()
+	out := c.run(t, budget, nil, search)
+	if out.Bound > c.Optimum {
+		t.Fatalf("seed %d: %+v\nthe bound %d passes the optimum %d", c.Seed, c.Problem, out.Bound, c.Optimum)
+	}
+	return out
+}
+
+func (c Case) run(t testing.TB, budget int64, enough *int64, search portfolio.Search[model.Bin]) portfolio.Outcome[model.Bin] {
+	t.Helper()
+	problem := portfolio.Problem[model.Bin]{
+		Cost:    func(sol model.Solution) int64 { return c.Verify(t, sol) },
+		Ceiling: c.Model.Objective.Ceiling(c.Model),
+		Bound:   func(context.Context) int64 { return math.MinInt32 },
+		First:   func(context.Context) (model.Solution, bool) { return c.Poor() },
+		Enough:  enough,
+	}
+	out, err := portfolio.Solve(t.Context(), portfolio.Settings[model.Bin]{Workers: 1, Seed: c.Seed, Budget: budget}, problem, search)
+	if err != nil {
+		t.Fatalf("seed %d: %+v\n%v", c.Seed, c.Problem, err)
+	}
+	return out
+}

@@ -1,0 +1,165 @@
+// Package sheettest is what the tests of two dimensions share: random problems, a brute force
+// that has nothing in common with the solvers, and a way to run one algorithm against both.
+package sheettest
+
+import (
+	"math"
+	"slices"
+
+	"github.com/packing/packing/twod"
+)
+
+// None is the optimum of a problem whose stock is too small.
+const None = math.MaxInt64 / 2
+
+// Optimum returns the best objective of a problem with a few items, or [None]. Unless the cuts
+// are guillotine cuts, a bin may have at most 64 cells.
+func Optimum(p twod.Problem) int64 {
+	list := Copies(p)
+	switch p.Objective {
+	case twod.Strip:
+		height := int64(0)
+		for len(list) > 0 && !Holds(p, list, p.Width, height) {
+			height++
+		}
+		return height
+	case twod.MostValue:
+		return mostValue(p, list)
+	}
+	return leastCost(p, list)
+}
+
+func mostValue(p twod.Problem, list []int) (best int64) {
+	for set := 1; set < 1<<len(list); set++ {
+		value := int64(0)
+		for _, i := range pick(list, set) {
+			value += p.Items[i].Value
+		}
+		if value > best && Holds(p, pick(list, set), p.Width, p.Height) {
+			best = value
+		}
+	}
+	return best
+}
+
+func leastCost(p twod.Problem, list []int) int64 {
+	cost := slices.Repeat([]int64{None}, 1<<len(list)) // by set of copies, with the bins so far
+	cost[0] = 0
+	for _, s := range p.Stocks() {
+		fits := make([]bool, len(cost))
+		for set := 1; set < len(cost); set++ {
+			fewer := set & (set - 1)
+			fits[set] = (fewer == 0 || fits[fewer]) && Holds(p, pick(list, set), s.Width, s.Height)
+		}
+		for range min(s.Count, int64(len(list))) {
+			for set := len(cost) - 1; set > 0; set-- {
+				for part := set; part > 0; part = (part - 1) & set {
+					if fits[part] {
+						cost[set] = min(cost[set], s.Cost+cost[set^part])
+					}
+				}
+			}
+		}
+	}
+	return cost[len(cost)-1]
+}
+
+// Copies lists the item index of each copy.
+func Copies(p twod.Problem) (list []int) {
+	for i, item := range p.Items {
+		list = append(list, slices.Repeat([]int{i}, int(item.Count))...)
+	}
+	return list
+}
+
+// Holds reports whether the copies, given by item index, can share a bin.
+func Holds(p twod.Problem, list []int, width, height int64) bool {
+	var items []twod.Item
+	for k, i := range list {
+		for _, j := range list[:k] {
+			if slices.Contains(p.Conflicts, [2]int{i, j}) || slices.Contains(p.Conflicts, [2]int{j, i}) {
+				return false
+			}
+		}
+		items = append(items, p.Items[i])
+	}
+	if !p.Guillotine {
+		return fitsGrid(items, width, height, p.Kerf)
+	}
+	stages := p.Stages
+	if stages == 0 {
+		stages = -1
+	}
+	return fitsCuts(items, [2]int64{width, height}, p.Kerf, 1, stages, false)
+}
+
+// fitsGrid tries every position of every item in a bin of at most 64 cells, the kerf included.
+func fitsGrid(items []twod.Item, width, height, kerf int64) bool {
+	width, height = width+kerf, height+kerf
+	failed := map[[2]uint64]bool{}
+	var place func(k int, used uint64) bool
+	place = func(k int, used uint64) bool {
+		if k == len(items) || failed[[2]uint64{uint64(k), used}] {
+			return k == len(items)
+		}
+		w, h := items[k].Width+kerf, items[k].Height+kerf
+		sizes := [][2]int64{{w, h}}
+		if items[k].Rotate {
+			sizes = append(sizes, [2]int64{h, w})
+		}
+		for _, size := range sizes {
+			var cells uint64
+			for y := range size[1] {
+				cells |= (1<<size[0] - 1) << (y * width)
+			}
+			for at := range width * height {
+				inside := at%width+size[0] <= width && at/width+size[1] <= height
+				if inside && used&(cells<<at) == 0 && place(k+1, used|cells<<at) {
+					return true
+				}
+			}
+		}
+		failed[[2]uint64{uint64(k), used}] = true
+		return false
+	}
+	return place(0, 0)
+}
+
+// fitsCuts tries every cut, and every way to share the items between its sides. Negative stages
+// are no limit; they count down each time the direction changes.
+func fitsCuts(items []twod.Item, size [2]int64, kerf int64, axis, stages int, turned bool) bool {
+	if len(items) == 1 {
+		w, h := items[0].Width, items[0].Height
+		return (w <= size[0] && h <= size[1]) || (items[0].Rotate && h <= size[0] && w <= size[1])
+	}
+	area := size[0] * size[1]
+	for _, item := range items {
+		area -= item.Width * item.Height
+	}
+	if stages == 0 || area < 0 {
+		return false
+	}
+	for set := 1; set < 1<<len(items)-1; set += 2 {
+		a, b := pick(items, set), pick(items, 1<<len(items)-1-set)
+		for at := int64(1); at+kerf < size[axis]; at++ {
+			first, second := size, size
+			first[axis], second[axis] = at, size[axis]-at-kerf
+			if fitsCuts(a, first, kerf, axis, stages, false) {
+				if fitsCuts(b, second, kerf, axis, stages, false) {
+					return true
+				}
+				break
+			}
+		}
+	}
+	return !turned && fitsCuts(items, size, kerf, 1-axis, stages-1, true)
+}
+
+func pick[E any](all []E, set int) (some []E) {
+	for k, e := range all {
+		if set>>k&1 == 1 {
+			some = append(some, e)
+		}
+	}
+	return some
+}

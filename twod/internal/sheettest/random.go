@@ -1,0 +1,43 @@
+package sheettest
+
+import (
+	"math/rand/v2"
+
+	"github.com/packing/packing/twod"
+)
+
+// Random returns a problem of so many copies, with each rule at the given chance.
+func Random(rng *rand.Rand, n int64, chance float64) twod.Problem {
+	on := func() bool { return rng.Float64() < chance }
+	p := twod.Problem{Width: 4 + rng.Int64N(4), Height: 4 + rng.Int64N(4)}
+	for turning := on(); n > 0; {
+		item := twod.Item{Width: 1 + rng.Int64N(4), Height: 1 + rng.Int64N(4), Count: min(n, rng.Int64N(3))}
+		item.Rotate = turning && rng.IntN(3) > 0
+		item.Value = rng.Int64N(20)
+		p.Items = append(p.Items, item)
+		n -= item.Count
+	}
+	if on() {
+		p.Kerf = 1
+	}
+	if on() {
+		p.Guillotine, p.Stages = true, rng.IntN(5)
+	}
+	switch stock, value, strip := on(), on(), on(); {
+	case stock:
+		p.Stock = []twod.Stock{
+			{Width: p.Width, Height: p.Height, Cost: 2 * rng.Int64N(6), Count: []int64{1, 2, twod.Unlimited}[rng.IntN(3)]},
+			{Width: 2 + rng.Int64N(5), Height: 2 + rng.Int64N(5), Cost: 2 * rng.Int64N(4), Count: rng.Int64N(3)},
+		}
+		p.Width, p.Height = 0, 0
+	case value:
+		p.Objective = twod.MostValue
+	case strip:
+		p.Objective, p.Height, p.Guillotine = twod.Strip, 0, true
+		return p
+	}
+	for conflicts := on(); conflicts && rng.IntN(4) > 0; {
+		p.Conflicts = append(p.Conflicts, [2]int{rng.IntN(len(p.Items)), rng.IntN(len(p.Items))})
+	}
+	return p
+}
