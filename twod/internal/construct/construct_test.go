@@ -1,0 +1,49 @@
+package construct_test
+
+import (
+	"context"
+	"testing"
+
+	"github.com/packing/packing/twod/internal/construct"
+	"github.com/packing/packing/twod/internal/model"
+	"github.com/packing/packing/twod/internal/sheettest"
+)
+
+// contexts returns one that is live and one that has ended, under which constructors hurry.
+func contexts(t *testing.T) []context.Context {
+	ended, cancel := context.WithCancel(t.Context())
+	cancel()
+	return []context.Context{t.Context(), ended}
+}
+
+// check verifies a constructor's answer, which only a lack of stock may excuse.
+func check(t *testing.T, c sheettest.Case, sol model.Solution, found bool) {
+	t.Helper()
+	if found {
+		c.Verify(t, sol)
+	} else if len(c.Problem.Stock) == 0 {
+		t.Fatalf("seed %d: %+v\nfound nothing in unlimited stock", c.Seed, c.Problem)
+	}
+}
+
+func TestGreedyIsValid(t *testing.T) {
+	for c := range sheettest.Cases(200, 6, construct.GreedyHonors) {
+		for _, ctx := range contexts(t) {
+			for _, style := range []model.Style{model.MaxRects, model.Skyline, model.CutTree} {
+				sol, found := construct.Greedy(ctx, c.Model, style, construct.Priority(c.Seed%3))
+				check(t, c, sol, found)
+			}
+		}
+	}
+}
+
+func TestLevelsAreValid(t *testing.T) {
+	for c := range sheettest.Cases(200, 5, construct.LevelsHonors) {
+		for _, ctx := range contexts(t) {
+			for _, how := range []construct.LevelRule{construct.NextFit, construct.FirstFit, construct.Harmonic} {
+				sol, found := construct.Levels(ctx, c.Model, how)
+				check(t, c, sol, found)
+			}
+		}
+	}
+}
