@@ -5,7 +5,11 @@ import (
 	"slices"
 
 	"github.com/packing/packing/internal/arith"
-	oned "github.com/packing/packing/internal/line"
+	"github.com/packing/packing/internal/order"
+	"github.com/packing/packing/internal/rule"
+	"github.com/packing/packing/twod/internal/bound"
+	"github.com/packing/packing/twod/internal/model"
+	"github.com/packing/packing/twod/internal/solve"
 )
 
 // LowerBound returns a number that no packing's objective is below, without an LP. It
@@ -14,14 +18,11 @@ import (
 // functions. If it shows the stock to be too small, the error is [ErrInfeasible]. It
 // refuses [MostValue], which has no use for a lower bound.
 func LowerBound(p Problem) (int64, error) {
-	m, err := normalize(p)
+	m, err := normalizeFor("LowerBound", bound.Ignores.With(model.LeastCost.Name, model.Strip.Name), p)
 	if err != nil {
 		return 0, err
 	}
-	if p.Objective == MostValue {
-		return 0, refusal("LowerBound", "the value objective")
-	}
-	return m.checked(m.Bound(context.Background()), nil)
+	return m.checked(bound.Quick(context.Background(), m.Model), nil)
 }
 
 // LPBound is the bound of [Solve] before any branching: for bins, that of the set-covering
@@ -32,25 +33,25 @@ func LPBound(ctx context.Context, p Problem, opts *Options) (int64, error) {
 	if err != nil {
 		return 0, err
 	}
-	out, err := m.LPBound(ctx, settings)
+	out, err := solve.LPBound(ctx, m.Model, settings)
 	return m.checked(out.Bound, err)
 }
 
-func (m *model) checked(bound int64, err error) (int64, error) {
-	if bound == oned.Infeasible {
+func (m *normalized) checked(cost int64, err error) (int64, error) {
+	if cost == order.Infeasible {
 		err = ErrInfeasible
 	}
 	if err != nil {
 		return 0, wrap(err)
 	}
-	return m.objective(bound), nil
+	return m.objective(cost), nil
 }
 
-func bins(name string, p Problem, of func(context.Context, *model) int64) (int64, error) {
+func bins(name string, p Problem, of func(context.Context, *normalized) int64) (int64, error) {
 	if p.Objective != LeastCost {
 		return 0, refusal(name, "an objective other than the least cost")
 	}
-	m, err := normalize(p)
+	m, err := normalizeFor(name, bound.Ignores.With(model.LeastCost.Name), p)
 	if err != nil {
 		return 0, err
 	}
@@ -60,42 +61,49 @@ func bins(name string, p Problem, of func(context.Context, *model) int64) (int64
 // BinsArea bounds the number of bins by the total area over the largest bin's. Like the
 // other bounds on that number, it holds under every rule, and is for [LeastCost] only.
 func BinsArea(p Problem) (int64, error) {
-	return bins("BinsArea", p, func(ctx context.Context, m *model) int64 { return m.ScaledBins(ctx) })
+	return bins("BinsArea", p, func(ctx context.Context, m *normalized) int64 { return bound.ScaledBins(ctx, m.Model) })
 }
 
 // BinsCarlier is the bound of Carlier, Clautiaux and Moukrim. For a cell of p × q it counts
 // the whole cells that each item covers, and for an item of more than half a side, all but
 // those that it leaves free. It takes the best p and q among the items' own lengths.
 func BinsCarlier(p Problem) (int64, error) {
-	return bins("BinsCarlier", p, func(ctx context.Context, m *model) int64 { return m.ScaledBins(ctx, arith.Carlier) })
+	return bins("BinsCarlier", p, func(ctx context.Context, m *normalized) int64 { return bound.ScaledBins(ctx, m.Model, arith.Carlier) })
 }
 
 // BinsDFF is the area bound with widths and heights transformed by pairs of dual feasible
 // functions: those of [BinsCarlier], those of Fekete and Schepers, and thresholds. It tries
 // as many pairs as take about 10 ms.
 func BinsDFF(p Problem) (int64, error) {
-	return bins("BinsDFF", p, func(ctx context.Context, m *model) int64 { return m.DualFeasibleBins(ctx) })
+	return bins("BinsDFF", p, func(ctx context.Context, m *normalized) int64 {
+		return bound.ScaledBins(ctx, m.Model, bound.Families...)
+	})
 }
 
 // BinsClique counts items no two of which can share a bin, because they conflict or fit
 // neither side by side nor one above the other. It finds them greedily.
 func BinsClique(p Problem) (int64, error) {
-	return bins("BinsClique", p, func(ctx context.Context, m *model) int64 { return m.CliqueBins(ctx) })
+	return bins("BinsClique", p, func(ctx context.Context, m *normalized) int64 { return bound.CliqueBins(ctx, m.Model) })
 }
 
 // Cliques returns maximal sets of items in which every two conflict, each in rising order.
 // It grows them greedily for a few milliseconds, and does not list all.
 func Cliques(p Problem) (cliques [][]int, err error) {
 	m, err := normalize(p)
-	if err != nil || m.Conflicts == nil {
+	if err != nil {
 		return nil, err
 	}
-	m.Cliques(context.Background(), m.Conflicts.Has, func(types []int32) {
+	graph := rule.Find[rule.Conflicts](m.Rules).Graph
+	if graph == nil {
+		return nil, nil
+	}
+	bound.Cliques(context.Background(), m.Model, graph.Has, func(types []int32) {
 		var clique []int
 		for _, t := range types { // a type with conflicts is one item
-			clique = append(clique, int(m.members.ID[m.members.Start[t]]))
+			clique = append(clique, int(m.members.First(int(t))))
 		}
-		if slices.Sort(clique); len(clique) > 1 {
+		slices.Sort(clique)
+		if len(clique) > 1 {
 			cliques = append(cliques, clique)
 		}
 	})

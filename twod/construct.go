@@ -3,62 +3,57 @@ package twod
 import (
 	"context"
 
-	"github.com/packing/packing/twod/internal/flat"
+	"github.com/packing/packing/internal/rule"
+	"github.com/packing/packing/twod/internal/construct"
+	"github.com/packing/packing/twod/internal/model"
 )
 
-func construct(p Problem, build func(*model) (flat.Solution, bool)) (Packing, error) {
-	m, err := normalize(p)
+// build runs a constructor on the normalized problem.
+func build(name string, honors rule.Set, p Problem, constructor func(*model.Model) (model.Solution, bool)) (Packing, error) {
+	m, err := normalizeFor(name, honors, p)
 	if err != nil {
 		return nil, err
 	}
-	sol, ok := build(m)
+	sol, ok := constructor(m.Model)
 	if !ok {
 		return nil, wrap(ErrNotFound)
 	}
 	return m.export(sol), nil
 }
 
-// greedy runs a bin-by-bin constructor.
-func greedy(ctx context.Context, name string, p Problem, style flat.Style, order flat.Order) (Packing, error) {
-	if p.Objective == Strip {
-		return nil, refusal(name, "the strip objective")
+// greedy returns a bin-by-bin constructor. Where items are optional, it takes them by density.
+func greedy(ctx context.Context, style model.Style, priority construct.Priority) func(*model.Model) (model.Solution, bool) {
+	return func(m *model.Model) (model.Solution, bool) {
+		if m.Objective.Optional {
+			priority = construct.ByDensity
+		}
+		return construct.Greedy(ctx, m, style, priority)
 	}
-	if p.Objective == MostValue {
-		order = flat.ByDensity
-	}
-	return construct(p, func(m *model) (flat.Solution, bool) { return m.Greedy(ctx, style, order) })
 }
 
 // MaxRects fills one bin at a time with the items by falling area, or for [MostValue]
 // by value per area. It keeps every maximal free rectangle, and puts each item in the
 // one that it fits most closely. For guillotine cuts it keeps the free leaves of the
 // cut tree instead. It takes O(bins × n) for n distinct items; if ctx ends, it finishes
-// hastily in linear time. It refuses a strip.
+// roughly, in linear time. It refuses a strip.
 //
 // Each bin takes the stock that costs least per area covered. If the stock runs out the
 // error is [ErrNotFound]. All the constructors honor conflicts, and return the better of
 // their packings with and without turning items.
 func MaxRects(ctx context.Context, p Problem) (Packing, error) {
-	return greedy(ctx, "MaxRects", p, flat.MaxRects, flat.ByArea)
+	return build("MaxRects", construct.GreedyHonors, p, greedy(ctx, model.MaxRects, construct.ByArea))
 }
 
 // Skyline is [MaxRects] with the items by falling height, each as low as it can lie on
 // those before it. It also refuses guillotine cuts.
 func Skyline(ctx context.Context, p Problem) (Packing, error) {
-	if p.Guillotine {
-		return nil, refusal("Skyline", "guillotine cuts")
-	}
-	return greedy(ctx, "Skyline", p, flat.Skyline, flat.ByHeight)
+	return build("Skyline", construct.SkylineHonors, p, greedy(ctx, model.Skyline, construct.ByHeight))
 }
 
-func levels(name string, p Problem, rule flat.LevelRule) (Packing, error) {
-	switch {
-	case p.Objective == MostValue:
-		return nil, refusal(name, "the value objective")
-	case len(p.Stock) > 1:
-		return nil, refusal(name, "several kinds of stock")
-	}
-	return construct(p, func(m *model) (flat.Solution, bool) { return m.Levels(context.Background(), rule) })
+func levels(name string, p Problem, how construct.LevelRule) (Packing, error) {
+	return build(name, construct.LevelsHonors, p, func(m *model.Model) (model.Solution, bool) {
+		return construct.Levels(context.Background(), m, how)
+	})
 }
 
 // NextFitDecreasingHeight takes the items by falling height and puts them side by side
@@ -71,14 +66,14 @@ func levels(name string, p Problem, rule flat.LevelRule) (Packing, error) {
 // conflicts or a limit of one stage, against the optimum that turns no item. They refuse
 // [MostValue] and several kinds of stock.
 func NextFitDecreasingHeight(p Problem) (Packing, error) {
-	return levels("NextFitDecreasingHeight", p, flat.NextFit)
+	return levels("NextFitDecreasingHeight", p, construct.NextFit)
 }
 
 // FirstFitDecreasingHeight is [NextFitDecreasingHeight] with each item on the first level
 // that has room. A strip is at most 1.7·OPT plus the tallest item high. For bins it is
 // [HybridFirstFit].
 func FirstFitDecreasingHeight(p Problem) (Packing, error) {
-	return levels("FirstFitDecreasingHeight", p, flat.FirstFit)
+	return levels("FirstFitDecreasingHeight", p, construct.FirstFit)
 }
 
 // HybridFirstFit forms levels as [FirstFitDecreasingHeight] does, and stacks them into bins
@@ -86,7 +81,9 @@ func FirstFitDecreasingHeight(p Problem) (Packing, error) {
 //
 // A level inherits the conflicts of its items. So this is also the shelf heuristic that
 // gives the exact method for conflicts its upper bound, L2.
-func HybridFirstFit(p Problem) (Packing, error) { return levels("HybridFirstFit", p, flat.FirstFit) }
+func HybridFirstFit(p Problem) (Packing, error) {
+	return levels("HybridFirstFit", p, construct.FirstFit)
+}
 
 // Harmonic sorts the items into 20 classes by how many fit across the bin, forms each
 // class's levels by [NextFitDecreasingHeight], and stacks all levels by First Fit
@@ -96,4 +93,4 @@ func HybridFirstFit(p Problem) (Packing, error) { return levels("HybridFirstFit"
 // is the ratio of the harmonic rule: below 1.695 from 12 classes up. First Fit Decreasing
 // loses at most a factor of 11/9 against that. A strip is at most 1.695·OPT plus 20 times
 // the tallest item high.
-func Harmonic(p Problem) (Packing, error) { return levels("Harmonic", p, flat.Harmonic) }
+func Harmonic(p Problem) (Packing, error) { return levels("Harmonic", p, construct.Harmonic) }

@@ -9,8 +9,10 @@ import (
 	"testing"
 
 	"github.com/packing/packing/instance"
+	"github.com/packing/packing/internal/seeds"
 	"github.com/packing/packing/internal/work"
 	"github.com/packing/packing/twod"
+	"github.com/packing/packing/twod/internal/sheettest"
 )
 
 var constructors = []struct {
@@ -23,8 +25,8 @@ var constructors = []struct {
 }
 
 func TestConstructorsHonorEveryRuleAndTurningNeverHurts(t *testing.T) {
-	for seed := range rounds(400) {
-		p := randomProblem(work.Rand(seed, 3), 25, 0.4)
+	for seed := range seeds.Rounds(400) {
+		p := sheettest.Random(work.Rand(seed, 3), 25, 0.4)
 		upright := p
 		upright.Items = slices.Clone(p.Items)
 		for i := range p.Items {
@@ -40,7 +42,7 @@ func TestConstructorsHonorEveryRuleAndTurningNeverHurts(t *testing.T) {
 			if err != nil || fault != nil || len(packing) > 200 {
 				t.Fatalf("seed %d, %s: %+v\n%d layouts, %v, %v", seed, c.name, p, len(packing), err, fault)
 			}
-			if fixed, err := c.run(upright); err == nil && p.Objective != twod.MostValue && got > must(twod.Verify(upright, fixed)) {
+			if fixed, err := c.run(upright); err == nil && p.Objective != twod.MostValue && got > seeds.Must(twod.Verify(upright, fixed)) {
 				t.Fatalf("seed %d, %s: %+v\nturning made it worse", seed, c.name, p)
 			}
 		}
@@ -62,13 +64,13 @@ func dissect(rng *rand.Rand, w, h int64, n int) []twod.Item {
 
 func TestLevelGuarantees(t *testing.T) {
 	const side, bins = 1000, 30 * 20
-	for seed := range rounds(40) {
+	for seed := range seeds.Rounds(40) {
 		rng, p := work.Rand(seed, 4), twod.Problem{Width: side, Height: side}
 		for range bins / 20 {
 			p.Items = append(p.Items, dissect(rng, side, side, 2+int(seed%12))...)
 		}
 		within := func(construct func(twod.Problem) (twod.Packing, error), limit float64) {
-			if got := must(twod.Verify(p, must(construct(p)))); float64(got) > limit {
+			if got := seeds.Must(twod.Verify(p, seeds.Must(construct(p)))); float64(got) > limit {
 				t.Errorf("seed %d: got %d, above %v", seed, got, limit)
 			}
 		}
@@ -83,11 +85,11 @@ func TestLevelGuarantees(t *testing.T) {
 
 func BenchmarkConstructors(b *testing.B) {
 	for _, class := range []int{5, 6} {
-		p := must(instance.Rectangles(class, 10_000, 0, 1))
+		p := seeds.Must(instance.Rectangles(class, 10_000, 0, 1))
 		for _, c := range constructors {
 			b.Run(fmt.Sprintf("class=%d/n=10000/rule=%s", class, c.name), func(b *testing.B) {
 				for b.Loop() {
-					b.ReportMetric(float64(must(twod.Verify(p, must(c.run(p))))), "bins")
+					b.ReportMetric(float64(seeds.Must(twod.Verify(p, seeds.Must(c.run(p))))), "bins")
 				}
 			})
 		}

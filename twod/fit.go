@@ -4,8 +4,10 @@ import (
 	"context"
 	"errors"
 
+	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/internal/work"
-	"github.com/packing/packing/twod/internal/flat"
+	"github.com/packing/packing/twod/internal/fit"
+	"github.com/packing/packing/twod/internal/model"
 )
 
 // Verdict is the answer of [Fit].
@@ -38,33 +40,22 @@ func (v Verdict) String() string {
 // overfull, then the y's. That is exponential at worst, and usually quick up to some 15
 // items. It refuses guillotine cuts, several kinds of stock, and objectives but [LeastCost].
 func Fit(ctx context.Context, p Problem) (Verdict, []Placement, error) {
-	switch {
-	case p.Guillotine:
-		return Unknown, nil, refusal("Fit", "guillotine cuts")
-	case len(p.Stock) > 1:
-		return Unknown, nil, refusal("Fit", "several kinds of stock")
-	case p.Objective != LeastCost:
+	if p.Objective != LeastCost {
 		return Unknown, nil, refusal("Fit", "an objective other than the least cost")
 	}
-	m, err := normalize(p)
+	m, err := normalizeFor("Fit", fit.AllHonors, p)
 	if bad, ok := errors.AsType[*InputError](err); errors.Is(err, ErrInfeasible) || (ok && bad.Field == "size") {
 		return No, nil, nil // some item does not fit even alone
 	} else if err != nil {
 		return Unknown, nil, err
 	}
-	for _, pair := range p.Conflicts {
-		if a, b := p.Items[pair[0]].Count, p.Items[pair[1]].Count; a > 0 && b > 0 && (pair[0] != pair[1] || a > 1) {
-			return No, nil, nil
-		}
-	}
-	session := work.Start(ctx, 1, 0)
-	defer session.End()
-	meter := work.NewMeter(session)
-	switch verdict, places := m.Fit(&meter); verdict {
-	case flat.No:
+	ctx, end := work.WithSession(ctx, 0)
+	defer end()
+	switch verdict, places := fit.All(ctx, m.Model); verdict {
+	case rule.No:
 		return No, nil, nil
-	case flat.Yes:
-		return Yes, m.export(flat.Solution{{Places: places, Repeat: 1}})[0].Items, nil
+	case rule.Yes:
+		return Yes, m.export(model.Solution{{Pieces: places, Repeat: 1}})[0].Items, nil
 	}
 	return Unknown, nil, nil
 }

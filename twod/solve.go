@@ -8,9 +8,10 @@ import (
 	"github.com/packing/packing/binpack"
 	"github.com/packing/packing/colgen"
 	"github.com/packing/packing/internal/check"
-	oned "github.com/packing/packing/internal/line"
+	"github.com/packing/packing/internal/order"
+	"github.com/packing/packing/internal/portfolio"
 	"github.com/packing/packing/internal/work"
-	"github.com/packing/packing/twod/internal/flat"
+	"github.com/packing/packing/twod/internal/solve"
 )
 
 // Stop says why a search ended. It is the same type in every package of the module,
@@ -63,8 +64,8 @@ type Result struct {
 // neither a deadline nor a budget, after 10 s.
 //
 // It starts with the constructors, both with and without turning items, and with
-// [LowerBound]. Then one worker runs ruin and recreate over the free rectangles of the
-// bins, and the other the exact method that suits the problem:
+// [LowerBound]. Then one worker runs the exact method that suits the problem, and the
+// others ruin and recreate over the free rectangles of the bins. The exact methods are:
 //
 //   - Free layouts: branch and price on the set-covering model, whose pricer is a
 //     knapsack under dual feasible functions and the test of [Fit].
@@ -78,16 +79,16 @@ func Solve(ctx context.Context, p Problem, opts *Options) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	out, err := m.Solve(ctx, settings)
+	out, err := solve.Solve(ctx, m.Model, settings)
 	switch {
 	case err != nil:
 		return Result{}, wrap(err)
-	case out.Cost == work.None && out.Bound == oned.Infeasible:
+	case out.Cost == portfolio.None && out.Bound == order.Infeasible:
 		return Result{}, wrap(ErrInfeasible)
-	case out.Cost == work.None:
+	case out.Cost == portfolio.None:
 		return Result{Bound: m.objective(out.Bound), Stop: out.Stop}, wrap(ErrNotFound)
 	}
-	sol := m.Compact(out.Solution)
+	sol := order.Compact(out.Solution, m.BinCost)
 	m.SortByFill(sol)
 	r := Result{Packing: m.export(sol), Bound: m.objective(out.Bound), Stop: out.Stop}
 	if r.Objective, err = Verify(p, r.Packing); err != nil {
@@ -97,7 +98,7 @@ func Solve(ctx context.Context, p Problem, opts *Options) (Result, error) {
 	return r, nil
 }
 
-func prepare(p Problem, opts *Options) (m *model, s flat.Settings, err error) {
+func prepare(p Problem, opts *Options) (m *normalized, s solve.Settings, err error) {
 	began := time.Now()
 	if m, err = normalize(p); err != nil || opts == nil {
 		return m, s, err
@@ -105,7 +106,7 @@ func prepare(p Problem, opts *Options) (m *model, s flat.Settings, err error) {
 	if fault := check.Effort(opts.Workers, opts.Budget); fault != nil {
 		return nil, s, wrap((*InputError)(fault))
 	}
-	s = flat.Settings{Workers: opts.Workers, Budget: opts.Budget, Seed: opts.Seed, NewSolver: opts.NewSolver}
+	s = solve.Settings{Workers: opts.Workers, Budget: opts.Budget, Seed: opts.Seed, NewSolver: opts.NewSolver}
 	if report := opts.Progress; report != nil {
 		s.Progress = func(cost, bound int64) {
 			report(Progress{Objective: m.objective(cost), Bound: m.objective(bound), Elapsed: time.Since(began)})

@@ -11,8 +11,10 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/packing/packing/instance"
+	"github.com/packing/packing/internal/seeds"
 	"github.com/packing/packing/internal/work"
 	"github.com/packing/packing/twod"
+	"github.com/packing/packing/twod/internal/sheettest"
 )
 
 // exact reports whether Solve promises a proof, given time.
@@ -22,14 +24,14 @@ func exact(p twod.Problem) bool {
 
 func TestSolveAgainstBruteForce(t *testing.T) {
 	infeasible := 0
-	for seed := range rounds(700) {
-		p := randomProblem(work.Rand(seed, 0), 6, 0.4)
+	for seed := range seeds.Rounds(700) {
+		p := sheettest.Random(work.Rand(seed, 0), 6, 0.4)
 		if p.Guillotine && seed%3 == 0 {
 			p.Stages = 2
 		}
-		want := optimum(p)
+		want := sheettest.Optimum(p)
 		res, err := twod.Solve(t.Context(), p, &twod.Options{Seed: seed, Workers: 1, Budget: 1500})
-		if want == none {
+		if want == sheettest.None {
 			if infeasible++; !errors.Is(err, twod.ErrInfeasible) && (exact(p) || !errors.Is(err, twod.ErrNotFound)) {
 				t.Fatalf("seed %d: %+v\ngot %+v, %v; want infeasible", seed, p, res, err)
 			}
@@ -51,19 +53,19 @@ func TestSolveAgainstBruteForce(t *testing.T) {
 // TestBranchesWhenPricingNeverDoubts has an LP whose first columns are all that it needs.
 func TestBranchesWhenPricingNeverDoubts(t *testing.T) {
 	p := twod.Problem{Stock: []twod.Stock{{2, 2, 4, twod.Unlimited}, {3, 1, 1, 1}}, Items: []twod.Item{{Width: 2, Height: 1, Count: 6, Rotate: true}}}
-	if res := must(twod.Solve(t.Context(), p, &twod.Options{Workers: 1})); res.Objective != 12 || !res.Optimal {
+	if res := seeds.Must(twod.Solve(t.Context(), p, &twod.Options{Workers: 1})); res.Objective != 12 || !res.Optimal {
 		t.Errorf("got %+v", res)
 	}
 }
 
 func TestBoundsKeepTheOptimum(t *testing.T) {
-	for seed := range rounds(400) {
-		p := randomProblem(work.Rand(seed, 1), 7, 0.25)
+	for seed := range seeds.Rounds(400) {
+		p := sheettest.Random(work.Rand(seed, 1), 7, 0.25)
 		if p.Objective != twod.LeastCost || len(p.Stock) > 0 {
 			continue
 		}
-		bounds := []int64{must(twod.BinsArea(p)), must(twod.BinsCarlier(p)), must(twod.BinsDFF(p)), must(twod.LowerBound(p)), must(twod.LPBound(t.Context(), p, nil)), optimum(p)}
-		if !slices.IsSorted(bounds) || must(twod.BinsClique(p)) > bounds[3] {
+		bounds := []int64{seeds.Must(twod.BinsArea(p)), seeds.Must(twod.BinsCarlier(p)), seeds.Must(twod.BinsDFF(p)), seeds.Must(twod.LowerBound(p)), seeds.Must(twod.LPBound(t.Context(), p, nil)), sheettest.Optimum(p)}
+		if !slices.IsSorted(bounds) || seeds.Must(twod.BinsClique(p)) > bounds[3] {
 			t.Fatalf("seed %d: %+v\nthe bounds and the optimum are %v", seed, p, bounds)
 		}
 	}
@@ -71,7 +73,7 @@ func TestBoundsKeepTheOptimum(t *testing.T) {
 
 func TestFitEqualsGridSearch(t *testing.T) {
 	seen := map[twod.Verdict]int{}
-	for seed := range rounds(2500) {
+	for seed := range seeds.Rounds(2500) {
 		rng := work.Rand(seed, 2)
 		p := twod.Problem{Width: 4 + rng.Int64N(4), Height: 4 + rng.Int64N(4), Kerf: rng.Int64N(8) / 7}
 		for room := p.Width * p.Height; room > 2 && len(p.Items) < 8; { // nearly full, where the search is needed
@@ -82,11 +84,11 @@ func TestFitEqualsGridSearch(t *testing.T) {
 		}
 		slices.SortFunc(p.Items, func(a, b twod.Item) int { return int(b.Width*b.Height - a.Width*a.Height) })
 		got, places, err := twod.Fit(t.Context(), p)
-		if want := fitsGrid(p.Items, p.Width, p.Height, p.Kerf); err != nil || got == twod.Unknown || (got == twod.Yes) != want {
+		if want := sheettest.Holds(p, sheettest.Copies(p), p.Width, p.Height); err != nil || got == twod.Unknown || (got == twod.Yes) != want {
 			t.Fatalf("seed %d: %+v\ngot %v, %v; want %v", seed, p, got, err, want)
 		}
 		if seen[got]++; got == twod.Yes {
-			must(twod.Verify(p, twod.Packing{{Items: places, Repeat: 1}}))
+			seeds.Must(twod.Verify(p, twod.Packing{{Items: places, Repeat: 1}}))
 		}
 	}
 	if len(seen) != 2 {
@@ -166,7 +168,7 @@ func cabinets(scale int64) twod.Problem {
 }
 
 func hard() []twod.Problem {
-	free, strip, value, many := must(instance.Rectangles(10, 60, 0.2, 1)), must(instance.Rectangles(3, 40, 0, 1)), cabinets(1), cabinets(10)
+	free, strip, value, many := seeds.Must(instance.Rectangles(10, 60, 0.2, 1)), seeds.Must(instance.Rectangles(3, 40, 0, 1)), cabinets(1), cabinets(10)
 	strip.Objective, strip.Height, strip.Kerf, value.Objective, many.Stages = twod.Strip, 0, 1, twod.MostValue, 3
 	for i, item := range value.Items {
 		value.Items[i].Value, many.Items[i].Count = item.Width*item.Height, 1e6+int64(i)
@@ -176,11 +178,11 @@ func hard() []twod.Problem {
 
 func TestStoppedAtAnyPoint(t *testing.T) {
 	for k, p := range hard() {
-		var bound, objective, sign int64 = -none, none, 1
+		var bound, objective, sign int64 = -sheettest.None, sheettest.None, 1
 		if p.Objective == twod.MostValue {
 			sign = -1
 		}
-		for budget := int64(1); budget < 3000; budget += 1 + budget/int64(rounds(2)) {
+		for budget := int64(1); budget < 3000; budget += 1 + budget/int64(seeds.Rounds(2)) {
 			// The bubble fails if a goroutine outlives the call.
 			synctest.Test(t, func(t *testing.T) {
 				ctx, cancel := context.WithCancel(t.Context())
@@ -189,7 +191,7 @@ func TestStoppedAtAnyPoint(t *testing.T) {
 					cancel()
 				}
 				res, err := twod.Solve(ctx, p, &twod.Options{Budget: budget, Workers: 1 + int(budget%2)})
-				if err != nil || must(twod.Verify(p, res.Packing)) != res.Objective {
+				if err != nil || seeds.Must(twod.Verify(p, res.Packing)) != res.Objective {
 					t.Fatalf("problem %d, budget %d: %v", k, budget, err)
 				}
 				bound, objective = max(bound, sign*res.Bound), min(objective, sign*res.Objective)
@@ -203,13 +205,13 @@ func TestStoppedAtAnyPoint(t *testing.T) {
 
 func TestRepeats(t *testing.T) {
 	for k, p := range hard() {
-		opts := &twod.Options{Workers: 1, Seed: 7, Budget: int64(rounds(3000))}
-		first := must(twod.Solve(t.Context(), p, opts))
-		if diff := cmp.Diff(first, must(twod.Solve(t.Context(), p, opts))); diff != "" {
+		opts := &twod.Options{Workers: 1, Seed: 7, Budget: int64(seeds.Rounds(3000))}
+		first := seeds.Must(twod.Solve(t.Context(), p, opts))
+		if diff := cmp.Diff(first, seeds.Must(twod.Solve(t.Context(), p, opts))); diff != "" {
 			t.Errorf("problem %d: %s", k, diff)
 		}
 		opts.Start, opts.Budget = first.Packing, 1
-		if res := must(twod.Solve(t.Context(), p, opts)); res.Objective != first.Objective {
+		if res := seeds.Must(twod.Solve(t.Context(), p, opts)); res.Objective != first.Objective {
 			t.Errorf("problem %d: got %d from a start of %d", k, res.Objective, first.Objective)
 		}
 	}
@@ -220,7 +222,7 @@ func BenchmarkCabinets(b *testing.B) {
 		b.Run("unit="+unit, func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
-				res := must(twod.Solve(context.Background(), cabinets(map[string]int64{"mm": 1, "tenth": 10}[unit]), nil))
+				res := seeds.Must(twod.Solve(context.Background(), cabinets(map[string]int64{"mm": 1, "tenth": 10}[unit]), nil))
 				b.ReportMetric(float64(res.Objective), "sheets")
 				b.ReportMetric(float64(res.Bound), "bound")
 			}

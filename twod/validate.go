@@ -40,16 +40,17 @@ func (p Problem) Validate() error {
 		c.Within("cost", s.Cost, 0, binpack.MaxValue)
 		c.Within("count", s.Count, 0, Unlimited)
 	}
-	c.Conflicts(p.Conflicts, len(p.Items))
-	switch {
+	rules.Validate(&p, &c)
+	switch used := rules.Used(&p); {
 	case p.Objective == Strip && len(p.Stock) > 0:
 		return refusal("the strip objective", "a stock list")
-	case p.Objective == Strip && len(p.Conflicts) > 0:
-		return refusal("the strip objective", "conflicts")
+	case p.Objective == Strip && len(used) > 0: // its bins are not the caller's
+		return refusal("the strip objective", string(used[0]))
 	case p.Objective == MostValue && len(p.Stock) > 1:
 		return refusal("the value objective", "several kinds of stock")
 	}
-	if p.checkItems(&c); c.Fault != nil {
+	p.checkItems(&c)
+	if c.Fault != nil {
 		return wrap((*InputError)(c.Fault))
 	}
 	return nil

@@ -8,7 +8,8 @@ import (
 
 	"github.com/packing/packing/internal/work"
 	"github.com/packing/packing/twod"
-	"github.com/packing/packing/twod/internal/flat"
+	cuts "github.com/packing/packing/twod/internal/guillotine"
+	"github.com/packing/packing/twod/internal/model"
 )
 
 // Knapsack returns the most valuable guillotine layout of one sheet. It is [twod.Solve] on p
@@ -31,7 +32,7 @@ func Knapsack(ctx context.Context, p twod.Problem, opts *twod.Options) (twod.Res
 // Oracle solves the knapsack of one sheet for one list of values after another, and reuses its
 // table of at most 8 MB. It must not be used by two goroutines at once.
 type Oracle struct {
-	knapsack *flat.Knapsack
+	knapsack *cuts.Knapsack
 	left     []int64
 }
 
@@ -61,15 +62,15 @@ func NewOracle(p twod.Problem) (*Oracle, error) {
 		return nil, fmt.Errorf("guillotine: %w", &twod.RuleError{Func: "NewOracle", Rule: "conflicts"})
 	}
 	s, o := p.Stocks()[0], &Oracle{}
-	m := &flat.Model{Guillotine: true, Stages: p.Stages, Goal: flat.Value, Stocks: []flat.Stock{{W: s.Width + p.Kerf, H: s.Height + p.Kerf}}}
+	m := &model.Model{Guillotine: true, Stages: p.Stages, Objective: model.MostValue, Stocks: []model.Stock{{W: s.Width + p.Kerf, H: s.Height + p.Kerf}}}
 	for i, item := range p.Items {
-		t := flat.Type{W: item.Width + p.Kerf, H: item.Height + p.Kerf, Rotate: item.Rotate}
+		t := model.Type{W: item.Width + p.Kerf, H: item.Height + p.Kerf, Rotate: item.Rotate}
 		if most := m.Stocks[0].W * m.Stocks[0].H / (t.W * t.H); most > twod.MaxListed {
 			return nil, fmt.Errorf("guillotine: %w", &twod.InputError{List: "item", Index: i, Field: "copies in one bin", Value: most, Reason: "are too many to list"})
 		}
 		m.Types, o.left = append(m.Types, t), append(o.left, item.Count*min(1, s.Count))
 	}
-	o.knapsack = m.NewKnapsack(true)
+	o.knapsack = cuts.NewKnapsack(m, 0)
 	return o, nil
 }
 
@@ -81,7 +82,7 @@ func (o *Oracle) Solve(ctx context.Context, values []float64, limit int) (Answer
 	}
 	var answer Answer
 	meter := work.NewMeter(ctx)
-	bound, bounded := o.knapsack.Solve(&meter, 0, values, o.left, max(1, limit), func(places []flat.Place) {
+	bound, bounded := o.knapsack.Solve(&meter, values, o.left, max(1, limit), func(places []model.Place) {
 		var l Layout
 		for _, at := range places {
 			l.Items, l.Value = append(l.Items, twod.Placement{Item: int(at.Type), X: at.X, Y: at.Y, Rotated: at.Rotated}), l.Value+values[at.Type]
@@ -92,7 +93,8 @@ func (o *Oracle) Solve(ctx context.Context, values []float64, limit int) (Answer
 		}
 		answer.Layouts = slices.Insert(answer.Layouts, at, l)
 	})
-	if answer.Bound = bound; !bounded {
+	answer.Bound = bound
+	if !bounded {
 		answer.Bound = math.Inf(1)
 	}
 	return answer, nil

@@ -28,8 +28,9 @@ type axis struct {
 }
 
 // newAxis returns the points for pieces of the given lengths, or false if there
-// are too many. With all, it keeps every normal point.
-func newAxis(meter *work.Meter, side int64, lengths []int64, all bool) (axis, bool) {
+// are too many. With all, it keeps every normal point. Its lookup table is no larger
+// than a table of maxCells.
+func newAxis(meter *work.Meter, side int64, lengths []int64, all bool, maxCells int) (axis, bool) {
 	slices.Sort(lengths)
 	normal, next := []int64{0}, []int64(nil)
 	for _, length := range slices.Compact(lengths) {
@@ -47,11 +48,14 @@ func newAxis(meter *work.Meter, side int64, lengths []int64, all bool) (axis, bo
 			if point == next[j]+length {
 				j++
 			}
-			if next = append(next, point); len(next) > maxPoints {
+			next = append(next, point)
+			if len(next) > maxPoints {
 				return axis{}, false
 			}
 		}
-		if normal, next = next, normal; meter.Spend(4 * len(normal)) {
+		normal, next = next, normal
+		meter.Spend(4 * len(normal))
+		if meter.Stopped() {
 			return axis{}, false
 		}
 	}
@@ -63,7 +67,7 @@ func newAxis(meter *work.Meter, side int64, lengths []int64, all bool) (axis, bo
 		}
 		a.points = slices.Compact(slices.Insert(reduced, 0, 0))
 	}
-	if side <= maxLookup {
+	if side <= maxLookup && side <= int64(maxCells) {
 		a.lookup = make([]int32, side+1)
 		for i, point := range a.points {
 			a.lookup[point] = int32(i)

@@ -46,18 +46,27 @@ func New(meter *work.Meter, shape Shape) *Table {
 	}
 	t := &Table{Shape: shape}
 	var okX, okY bool
-	t.x, okX = newAxis(meter, shape.W, widths, false)
-	t.y, okY = newAxis(meter, shape.H, heights, shape.Levels)
+	t.x, okX = newAxis(meter, shape.W, widths, false, shape.MaxCells)
+	t.y, okY = newAxis(meter, shape.H, heights, shape.Levels, shape.MaxCells)
 	if t.Stages > len(t.x.points)+len(t.y.points) { // each stage shortens a side
 		t.Stages = 0
 	}
-	cells, layers := len(t.x.points)*len(t.y.points), cmp.Or(t.Stages, 2)+1
-	if !okX || !okY || cells > shape.MaxCells/layers {
+	if !okX || !okY || len(t.x.points)*len(t.y.points) > shape.MaxCells/layersFor(t.Stages) {
 		return nil
 	}
 	t.layers, t.slabs = make([][]float64, cmp.Or(t.Stages, 1)+1), make([][]slab, len(t.x.points)+1)
 	return t
 }
+
+// Bytes returns about the memory of the table once it is filled.
+func (t *Table) Bytes() int64 {
+	cells := len(t.x.points) * len(t.y.points) * layersFor(t.Stages)
+	return 8*int64(cells) + 4*int64(len(t.x.lookup)+len(t.y.lookup))
+}
+
+// layersFor returns the values kept for each cell. Without stages, one of them is a
+// transposed copy.
+func layersFor(stages int) int { return cmp.Or(stages, 2) + 1 }
 
 // Fill computes the table for the pieces' values, and reports false if the meter
 // stops it. It takes O(cells × slabs) per stage, where the slabs of a line are the
@@ -71,7 +80,8 @@ func (t *Table) Fill(meter *work.Meter, values []float64) bool {
 		}
 	}
 	last := len(t.layers) - 1
-	if t.fillUncut(meter, t.layers[last]); t.Stages == 0 {
+	t.fillUncut(meter, t.layers[last])
+	if t.Stages == 0 {
 		t.fillUnstaged(meter)
 	}
 	for k := t.Stages - 1; k >= 0 && !meter.Stopped(); k-- {
@@ -168,7 +178,9 @@ func (t *Table) fillUnstaged(meter *work.Meter) {
 			if v > up {
 				t.slabs[i] = append(t.slabs[i], slab{t.y.points[j], v})
 			}
-			if row[i], column[j] = v, v; meter.Spend(5 + len(inRow) + len(t.slabs[i])) {
+			row[i], column[j] = v, v
+			meter.Spend(5 + len(inRow) + len(t.slabs[i]))
+			if meter.Stopped() {
 				return
 			}
 		}

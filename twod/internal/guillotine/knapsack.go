@@ -1,0 +1,122 @@
+package guillotine
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/packing/packing/internal/memory"
+	"github.com/packing/packing/internal/work"
+	"github.com/packing/packing/twod/internal/construct"
+	"github.com/packing/packing/twod/internal/model"
+	"github.com/packing/packing/twod/internal/raster"
+)
+
+// The sizes of a table, in cells.
+const (
+	// onceCells, 256 MB, is for a table that is filled once.
+	onceCells = 1 << 25
+	// pricingCells, a few dozen milliseconds, is for one that is filled again and again. If that
+	// cannot be exact anyway, it is made quick instead, with coarseCells.
+	pricingCells, coarseCells = 1 << 20, 1 << 18
+	// leastCells is granted whatever the memory.
+	leastCells = 1 << 10
+	// memoryPerCell is the bytes that a table may count on for each cell: eight, and half as
+	// much again for the table that bounds a coarse one.
+	memoryPerCell = 12
+)
+
+// Knapsack is the guillotine knapsack of one stock, for changing values.
+type Knapsack struct {
+	model  *model.Model
+	packer *model.Packer
+	stock  int
+	cells  int
+	// In a unit of length above 1, up has the items rounded up, so that its layouts are valid,
+	// and down has them rounded down, so that its values are bounds.
+	up, down *grid
+}
+
+// NewKnapsack returns a knapsack whose tables are made by its first Solve.
+func NewKnapsack(m *model.Model, stock int) *Knapsack {
+	return &Knapsack{model: m, packer: m.NewPacker(model.CutTree), stock: stock, cells: pricingCells}
+}
+
+// makeGrids leaves up nil if the meter stops. The stocks that have yet to make theirs get an even
+// share of the memory that is left.
+func (k *Knapsack) makeGrids(meter *work.Meter) {
+	account, stock := memory.From(meter.Context()), k.model.Stocks[k.stock]
+	share := account.Available() / int64(len(k.model.Stocks)-k.stock) / memoryPerCell
+	cells := int(max(leastCells, min(int64(k.cells), share)))
+	k.up = newGrid(meter, k.model, stock, cells, roundUp)
+	if k.up != nil && k.up.unit > 1 && k.cells == pricingCells && cells > coarseCells {
+		cells = coarseCells
+		k.up = newGrid(meter, k.model, stock, cells, roundUp)
+	}
+	if k.up != nil && k.up.unit > 1 && !k.model.Objective.OpenTop {
+		k.down = newGrid(meter, k.model, stock, cells/2, roundDown)
+	}
+	account.ReserveUpTo(k.up.bytes() + k.down.bytes())
+}
+
+// Solve passes up to limit good layouts to visit, none with more of a type than is left. If
+// bounded, no layout is worth more than bound.
+func (k *Knapsack) Solve(meter *work.Meter, values []float64, left []int64, limit int, visit func([]model.Place)) (bound float64, bounded bool) {
+	if k.up == nil {
+		k.makeGrids(meter)
+	}
+	if k.up == nil {
+		return 0, false
+	}
+	value := func(kind int32) float64 {
+		if left[kind] == 0 {
+			return 0
+		}
+		return values[kind]
+	}
+	choices, bounded := k.up.choices(meter, value)
+	kinds := byDensity(k.model, value)
+	for _, c := range choices[:min(limit, len(choices))] {
+		visit(k.repaired(meter, c, kinds, left))
+		if meter.Stopped() {
+			break
+		}
+	}
+	switch {
+	case k.model.Objective.OpenTop || (k.up.unit > 1 && k.down == nil):
+		return 0, false
+	case k.up.unit > 1:
+		choices, bounded = k.down.choices(meter, value)
+	}
+	if len(choices) > 0 {
+		bound = choices[0].Value
+	}
+	return bound, bounded
+}
+
+// repaired returns the layout of a choice, less the items that are not wanted, and with the
+// holes filled by the given types.
+func (k *Knapsack) repaired(meter *work.Meter, c raster.Choice, kinds []int32, left []int64) []model.Place {
+	stock, places := k.model.Stocks[k.stock], k.up.layout(c)
+	s := model.Sheet{W: stock.W, H: stock.H, Stock: k.stock, Places: k.packer.Wanted(places, k.stock, left)}
+	if k.model.Objective.OpenTop {
+		s.H = c.Height * k.up.unit
+	}
+	if len(s.Places) < len(places) {
+		k.packer.Refresh(&s)
+		construct.Fill(meter, k.packer, &s, kinds, left)
+	}
+	meter.Spend(100 * len(places))
+	return s.Places
+}
+
+// byDensity returns the types of positive value, by falling value per area.
+func byDensity(m *model.Model, value func(int32) float64) (kinds []int32) {
+	for i := range int32(len(m.Types)) {
+		if value(i) > 0 {
+			kinds = append(kinds, i)
+		}
+	}
+	density := func(i int32) float64 { return value(i) / float64(m.Types[i].Area()) }
+	slices.SortStableFunc(kinds, func(a, b int32) int { return cmp.Compare(density(b), density(a)) })
+	return kinds
+}

@@ -1,0 +1,103 @@
+package guillotine
+
+import (
+	"context"
+	"slices"
+
+	"github.com/packing/packing/colgen"
+	"github.com/packing/packing/internal/cover"
+	"github.com/packing/packing/internal/portfolio"
+	"github.com/packing/packing/internal/work"
+	"github.com/packing/packing/twod/internal/construct"
+	"github.com/packing/packing/twod/internal/model"
+)
+
+const (
+	// The pricer repairs the best sheetChoices layouts of each stock. On a strip the choices are
+	// levels of different heights, each worth a try, so it takes levelChoices.
+	sheetChoices, levelChoices = 12, 200
+	// lowSheetItems is the height of a strip's patterns, in its tallest item.
+	lowSheetItems = 2
+)
+
+// Sheets solves the pattern model of whole sheets: by branch and price, or only its LP.
+func Sheets(ctx context.Context, m *model.Model, branch bool, task *portfolio.Task[model.Bin]) error {
+	return solveSheets(ctx, m, *m, branch, task)
+}
+
+// LowSheets packs a strip by the same model, with patterns of any height up to a low limit.
+func LowSheets(ctx context.Context, m *model.Model, task *portfolio.Task[model.Bin]) error {
+	roll := m.Stocks[0]
+	low := model.Stock{W: roll.W, Count: roll.Count}
+	for _, s := range m.AllShapes(roll) {
+		low.H = max(low.H, min(roll.H, lowSheetItems*s.H))
+	}
+	patterns := *m
+	patterns.Stocks = []model.Stock{low}
+	return solveSheets(ctx, m, patterns, true, task)
+}
+
+// solveSheets solves m with the guillotine layouts of patterns, which has the same items.
+func solveSheets(ctx context.Context, m *model.Model, patterns model.Model, branch bool, task *portfolio.Task[model.Bin]) error {
+	patterns.Guillotine = true
+	s := &sheetPricer{layouts: newLayouts(&patterns)}
+	s.rows.CountBins()
+	s.rows.MinCost = cover.CheapestBin(s.areas)
+	for k := range patterns.Stocks {
+		s.knapsacks = append(s.knapsacks, NewKnapsack(&patterns, k))
+	}
+	p := program{model: cover.Model[model.Bin](s.rows, s), round: func(lp *colgen.Solution[model.Bin]) (model.Solution, bool) {
+		return construct.Round(ctx, m, lp, itself)
+	}}
+	sol, _ := task.Best()
+	for _, b := range sol {
+		p.start = append(p.start, s.column(b.Pieces, b.Stock))
+	}
+	return p.solve(ctx, branch, task)
+}
+
+// sheetPricer prices by the table of each stock.
+type sheetPricer struct {
+	layouts
+	knapsacks []*Knapsack
+}
+
+// Price implements colgen.Pricer.
+func (s *sheetPricer) Price(ctx context.Context, req *colgen.Request) (colgen.Pricing[model.Bin], error) {
+	choices := sheetChoices
+	if s.model.Objective.OpenTop {
+		choices = levelChoices
+	}
+	meter, answer := work.NewMeter(ctx), colgen.Pricing[model.Bin]{Bounded: true}
+	for k, stock := range s.model.Stocks {
+		bound, bounded := s.knapsacks[k].Solve(&meter, req.Duals, s.left, choices, func(places []model.Place) {
+			if c := s.column(places, k); len(places) > 0 && reducedCost(c, req.Duals) < -req.Tolerance {
+				answer.Columns = append(answer.Columns, c)
+			}
+		})
+		answer.Bound = min(answer.Bound, s.rows.Charge(float64(stock.Cost), k, req.Duals)-bound)
+		answer.Bounded = answer.Bounded && bounded
+	}
+	return answer, nil
+}
+
+// bestChoices is how many of the table's layouts BestSheet repairs.
+const bestChoices = 8
+
+// BestSheet fills one bin from the finest table, which is exact if counts and rules do not bind.
+func BestSheet(ctx context.Context, m *model.Model, task *portfolio.Task[model.Bin]) error {
+	values := make([]float64, len(m.Types))
+	for i, t := range m.Types {
+		values[i] = float64(t.Value)
+	}
+	k := NewKnapsack(m, 0)
+	k.cells = onceCells
+	meter := work.NewMeter(ctx)
+	bound, bounded := k.Solve(&meter, values, m.ByArea().Demands(), bestChoices, func(places []model.Place) {
+		task.OfferIf(model.Solution{{Pieces: slices.Clone(places), Repeat: 1}}, len(places) > 0)
+	})
+	if bounded {
+		task.RaiseFloat(-bound)
+	}
+	return nil
+}
