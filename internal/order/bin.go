@@ -69,6 +69,14 @@ func Hash(kind int32, copies int64) uint64 {
 	return (h ^ h>>31) * uint64(copies)
 }
 
+func (b Bin[P]) hash() uint64 {
+	hash := uint64(b.Stock)
+	for _, p := range b.Pieces {
+		hash += Hash(p.Copies())
+	}
+	return hash
+}
+
 // Compact merges, in place, the bins that hold the same items on the same stock and that
 // measure the same, by whatever else the objective sees in their arrangement.
 func Compact[P Piece[P]](bins []Bin[P], measure func(Bin[P]) int64) []Bin[P] {
@@ -81,10 +89,7 @@ func Compact[P Piece[P]](bins []Bin[P], measure func(Bin[P]) int64) []Bin[P] {
 	byHash := make(map[uint64]int32, len(bins))
 	kept := bins[:0]
 	for _, b := range bins {
-		hash := uint64(b.Stock)
-		for _, p := range b.Pieces {
-			hash += Hash(p.Copies())
-		}
+		hash := b.hash()
 		if i, seen := byHash[hash]; seen && same(kept[i], b) {
 			kept[i].Repeat += b.Repeat
 			continue
@@ -132,20 +137,38 @@ func Thaw[P Piece[P]](bins []Bin[P], limit int64, open func(b Bin[P], copies int
 	return frozen
 }
 
-// An arena's blocks grow from firstBlock pieces to maxBlock: small for a small order, and
-// few for a large one.
-const firstBlock, maxBlock = 64, 1 << 14
-
-// Arena keeps the pieces of many bins in a few allocations. The zero value is ready.
-type Arena[P Piece[P]] struct{ block []P }
-
-// Store returns a copy of pieces.
-func (a *Arena[P]) Store(pieces []P) []P {
-	if cap(a.block)-len(a.block) < len(pieces) {
-		size := min(maxBlock, firstBlock+2*cap(a.block))
-		a.block = make([]P, 0, max(size, len(pieces)))
+// Rename returns a copy of some bins, with each type t replaced by kinds[t].
+func Rename[P Piece[P]](bins []Bin[P], kinds []int32) []Bin[P] {
+	renamed := slices.Clone(bins)
+	var arena Arena[P]
+	for i := range renamed {
+		renamed[i].Pieces = arena.Store(bins[i].Pieces)
+		for k, p := range bins[i].Pieces {
+			kind, n := p.Copies()
+			renamed[i].Pieces[k] = p.With(kinds[kind], n)
+		}
 	}
-	from := len(a.block)
-	a.block = append(a.block, pieces...)
-	return slices.Clip(a.block[from:])
+	return renamed
+}
+
+// Common returns the copies of the bins of b that hold the same as some of a, and the other copies.
+func Common[P Piece[P]](a, b []Bin[P]) (common, others []Bin[P]) {
+	a = Compact(slices.Clone(a), func(Bin[P]) int64 { return 0 })
+	byHash := make(map[uint64]int, len(a))
+	for i, bin := range a {
+		byHash[bin.hash()] = i
+	}
+	for _, bin := range b {
+		i, seen := byHash[bin.hash()]
+		if seen && a[i].Repeat > 0 && a[i].Stock == bin.Stock && slices.Equal(Count(nil, a[i].Pieces), Count(nil, bin.Pieces)) {
+			shared := min(a[i].Repeat, bin.Repeat)
+			common = append(common, Bin[P]{bin.Pieces, shared, bin.Stock})
+			a[i].Repeat -= shared
+			bin.Repeat -= shared
+		}
+		if bin.Repeat > 0 {
+			others = append(others, bin)
+		}
+	}
+	return common, others
 }

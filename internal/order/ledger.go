@@ -50,6 +50,15 @@ func (l *Ledger[P]) Add(pieces []P, stock int, limit int64) int64 {
 	return repeat
 }
 
+// Grow appends a piece to those of a bin. The first two, which is all that many bins get, take no
+// allocation of their own.
+func (l *Ledger[P]) Grow(pieces []P, p P) []P {
+	if pieces == nil {
+		return l.arena.Store([]P{p, p})[:1]
+	}
+	return append(pieces, p)
+}
+
 // AddTrimmed appends the copies of a valid bin while the stock lasts, each without the items
 // that are no longer wanted.
 func (l *Ledger[P]) AddTrimmed(b Bin[P]) {

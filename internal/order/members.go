@@ -47,6 +47,15 @@ func (m *Members) Total(kind int) (copies int64) {
 	return copies
 }
 
+// Labels returns each type's label, given one for each id that all members of a type share.
+func (m *Members) Labels(byID []int32) []int32 {
+	labels := make([]int32, m.Types())
+	for kind := range labels {
+		labels[kind] = byID[m.First(kind)]
+	}
+	return labels
+}
+
 // TypeOf returns the type of each id below n, or -1 for one that is no member.
 func (m *Members) TypeOf(n int) []int32 {
 	types := slices.Repeat([]int32{-1}, n)

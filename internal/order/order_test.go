@@ -110,3 +110,31 @@ func TestTradeSavesAndLeavesRoom(t *testing.T) {
 		t.Errorf("got %v, which leaves too little room", trade)
 	}
 }
+
+func TestCommonSplitsASolution(t *testing.T) {
+	const types = 3
+	for seed := range uint64(300) {
+		rng := work.Rand(seed, 0)
+		a, b := randomBins(rng, types), randomBins(rng, types)
+		common, others := Common(a, slices.Concat(b, a[:1]))
+		got, _ := packed(slices.Concat(common, others), types)
+		want, _ := packed(slices.Concat(b, a[:1]), types)
+		inBoth, _ := packed(common, types)
+		inA, _ := packed(a, types)
+		if !slices.Equal(got, want) || len(common) == 0 || slices.Compare(inBoth, inA) > 0 {
+			t.Fatalf("seed %d: %v and %v have %v in common", seed, a, b, common)
+		}
+	}
+}
+
+func TestPendingFollowsTheLedger(t *testing.T) {
+	o := &Order{Types: []Type{{9, 1}, {5, 2}, {2, 1}}, Stocks: []Stock{{10, 1, 9}}}
+	ledger := NewLedger[Run](o)
+	pending := NewPending(o, ledger.Left)
+	runs := []Run{{Type: 1, Count: 2}}
+	ledger.Add(runs, 0, 1)
+	pending.Update(runs)
+	if next, fitting := pending.Next(1), pending.First(0, 8); next != 2 || fitting != 2 {
+		t.Errorf("the next type is %d, and the first that fits %d; want 2", next, fitting)
+	}
+}

@@ -29,6 +29,11 @@ func TestSetEqualsSortedSlice(t *testing.T) {
 			if !slices.Equal(slices.Collect(set.From(key)), want[at:]) {
 				t.Fatalf("step %d: wrong pairs from %d", step, key)
 			}
+			first, found := set.First(key)
+			last, _ := set.Last()
+			if found != (at < len(want)) || (found && (first != want[at] || last != want[len(want)-1])) {
+				t.Fatalf("step %d: the first pair from %d is %v, and the last %v", step, key, first, last)
+			}
 		}
 	}
 }

@@ -102,6 +102,22 @@ func (s *Set) From(key int64) iter.Seq[Pair] {
 	}
 }
 
+// First returns the first pair with a key of at least key, if there is one.
+func (s *Set) First(key int64) (p Pair, found bool) {
+	for p := range s.From(key) {
+		return p, true
+	}
+	return p, false
+}
+
+// Last returns the last pair, if there is one.
+func (s *Set) Last() (p Pair, found bool) {
+	if s.root == nil || len(s.root.pairs) == 0 {
+		return p, false
+	}
+	return s.root.last(), true
+}
+
 func (n *node) ascend(from Pair, yield func(Pair) bool) bool {
 	for i := n.search(from); i < len(n.pairs); i++ {
 		if n.children == nil {

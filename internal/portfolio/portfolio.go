@@ -65,6 +65,15 @@ type Outcome[B any] struct {
 	Stop        work.Stop
 }
 
+// Judged returns the outcome with the stop Proved if its bound meets its cost, as it may after a
+// last pass.
+func (o Outcome[B]) Judged() Outcome[B] {
+	if o.Cost <= o.Bound {
+		o.Stop = work.Proved
+	}
+	return o
+}
+
 // Search improves an incumbent until it is done or its context ends.
 type Search[B any] func(ctx context.Context, task *Task[B]) error
 

@@ -70,6 +70,21 @@ func (b *Bin) Takes(kind int32) int64 {
 	return min(b.Room()/b.order.Types[kind].Weight, b.Admits(kind))
 }
 
+// AdmitsAll reports whether the rules let some runs share a bin of a stock. It may overwrite the bin.
+func (b *Bin) AdmitsAll(runs []order.Run, stock int) bool {
+	if len(b.checkers) == 0 {
+		return true
+	}
+	b.Open(stock)
+	for _, r := range runs {
+		if b.Admits(r.Type) < r.Count {
+			return false
+		}
+		b.Push(r)
+	}
+	return true
+}
+
 // Closed reports whether some rule knows that it will admit nothing more.
 func (b *Bin) Closed() bool {
 	for _, c := range b.closers {

@@ -107,3 +107,11 @@ func (n Numbering[V]) Of(value V) int32 {
 	}
 	return number
 }
+
+// Count returns how many numbers from 0 up some labels have.
+func Count(labels []int32) (count int) {
+	for _, label := range labels {
+		count = max(count, int(label)+1)
+	}
+	return count
+}

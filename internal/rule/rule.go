@@ -21,7 +21,7 @@ import "slices"
 type Name string
 
 const (
-	// AnyHereditary, in a [Set], stands for every [Rule].
+	// AnyHereditary stands, in a [Set], for every [Rule].
 	AnyHereditary Name = "any hereditary rule"
 	// SeveralStocks is used by a problem with a choice of bins.
 	SeveralStocks Name = "several kinds of stock"
