@@ -35,8 +35,9 @@ type Sheet struct {
 func (s *Sheet) CopyFrom(other *Sheet) {
 	places, free := s.Places[:0], s.Free[:0]
 	*s = *other
-	s.Places = append(places, other.Places...)
-	s.Free = append(free, other.Free...)
+	s.Places, s.Free = places, free
+	s.Places = append(s.Places, other.Places...)
+	s.Free = append(s.Free, other.Free...)
 }
 
 // Bin returns the sheet as a bin that is used once. It shares the places.

@@ -2,14 +2,13 @@ package sheettest
 
 import (
 	"cmp"
-	"context"
+	"fmt"
 	"iter"
-	"math"
 	"slices"
-	"testing"
 
 	"github.com/packing/packing/internal/portfolio"
 	"github.com/packing/packing/internal/rule"
+	"github.com/packing/packing/internal/searchtest"
 	"github.com/packing/packing/internal/seeds"
 	"github.com/packing/packing/internal/work"
 	"github.com/packing/packing/twod"
@@ -19,11 +18,9 @@ import (
 // Case is a problem that is normalized already, so that its items and stocks are the types and
 // stocks of its model.
 type Case struct {
-	Seed    uint64
+	searchtest.Known[model.Bin]
 	Problem twod.Problem
 	Model   *model.Model
-	// Optimum is the model's least cost, or portfolio.None.
-	Optimum int64
 }
 
 // Cases yields random cases of so many copies, whose rules a set covers.
@@ -31,10 +28,10 @@ func Cases(count uint64, copies int64, honors rule.Set) iter.Seq[Case] {
 	return func(yield func(Case) bool) {
 		for seed, left := uint64(0), seeds.Rounds(count); left > 0; seed++ {
 			c := newCase(seed, Random(work.Rand(seed, 0), copies, 0.4))
-			if len(c.Model.Types) == 0 || !honors.Covers(c.Model.Uses()) {
+			if len(c.Model.Types) == 0 || !honors.Covers(c.Uses) {
 				continue
 			}
-			c.Optimum = c.cost(Optimum(c.Problem))
+			c.Optimum, c.Ceiling = c.cost(Optimum(c.Problem)), c.Model.Objective.Ceiling(c.Model)
 			left--
 			if !yield(c) {
 				return
@@ -69,7 +66,9 @@ func newCase(seed uint64, p twod.Problem) Case {
 		m.Stocks = append(m.Stocks, stock)
 	}
 	m.Rules = rule.AppendConflicts(nil, p.Conflicts, typeOf, len(typeOf))
-	return Case{Seed: seed, Problem: p, Model: m}
+	c := Case{Problem: p, Model: m}
+	c.Known = searchtest.Known[model.Bin]{Seed: seed, Text: fmt.Sprintf("%+v", p), Uses: m.Uses(), Check: c.check, Poor: c.poor}
+	return c
 }
 
 // cost turns an objective of the problem into a cost of the model.
@@ -83,9 +82,8 @@ func (c Case) cost(objective int64) int64 {
 	return objective
 }
 
-// Verify fails the test unless the public verifier accepts a solution, at the model's cost.
-func (c Case) Verify(t testing.TB, sol model.Solution) (cost int64) {
-	t.Helper()
+// check returns a solution's cost if the public verifier accepts it at that objective.
+func (c Case) check(sol model.Solution) (cost int64, err error) {
 	var packing twod.Packing
 	for _, b := range sol {
 		bin := twod.Bin{Repeat: b.Repeat, Stock: b.Stock}
@@ -98,14 +96,15 @@ func (c Case) Verify(t testing.TB, sol model.Solution) (cost int64) {
 		packing = append(packing, bin)
 	}
 	objective, err := twod.Verify(c.Problem, packing)
-	if err != nil || c.cost(objective) != c.Model.Cost(sol) {
-		t.Fatalf("seed %d: %+v\n%+v\nhas the objective %d and the cost %d: %v", c.Seed, c.Problem, packing, objective, c.Model.Cost(sol), err)
+	cost = c.Model.Cost(sol)
+	if err == nil && c.cost(objective) != cost {
+		err = fmt.Errorf("the objective is %d, and the cost %d", objective, cost)
 	}
-	return c.cost(objective)
+	return cost, err
 }
 
-// Poor returns a bad solution, with each item in a bin of its own, or false.
-func (c Case) Poor() (sol model.Solution, found bool) {
+// poor returns the solution with each item in a bin of its own, if the stock has enough.
+func (c Case) poor() (sol model.Solution, found bool) {
 	m := c.Model
 	if m.Objective.Optional {
 		return nil, true
@@ -127,37 +126,4 @@ func (c Case) Poor() (sol model.Solution, found bool) {
 		}
 	}
 	return sol, true
-}
-
-// Run runs a search for so many units of work, from [Case.Poor] and with no bound. It verifies
-// every solution that the search offers, and ends at the optimum.
-func (c Case) Run(t testing.TB, budget int64, search portfolio.Search[model.Bin]) portfolio.Outcome[model.Bin] {
-	t.Helper()
-	return c.run(t, budget, &c.Optimum, search)
-}
-
-// Prove is [Case.Run] that goes on until the bound meets the cost, and checks that bound.
-func (c Case) Prove(t testing.TB, budget int64, search portfolio.Search[model.Bin]) portfolio.Outcome[model.Bin] {
-	t.Helper()
-	out := c.run(t, budget, nil, search)
-	if out.Bound > c.Optimum {
-		t.Fatalf("seed %d: %+v\nthe bound %d passes the optimum %d", c.Seed, c.Problem, out.Bound, c.Optimum)
-	}
-	return out
-}
-
-func (c Case) run(t testing.TB, budget int64, enough *int64, search portfolio.Search[model.Bin]) portfolio.Outcome[model.Bin] {
-	t.Helper()
-	problem := portfolio.Problem[model.Bin]{
-		Cost:    func(sol model.Solution) int64 { return c.Verify(t, sol) },
-		Ceiling: c.Model.Objective.Ceiling(c.Model),
-		Bound:   func(context.Context) int64 { return math.MinInt32 },
-		First:   func(context.Context) (model.Solution, bool) { return c.Poor() },
-		Enough:  enough,
-	}
-	out, err := portfolio.Solve(t.Context(), portfolio.Settings[model.Bin]{Workers: 1, Seed: c.Seed, Budget: budget}, problem, search)
-	if err != nil {
-		t.Fatalf("seed %d: %+v\n%v", c.Seed, c.Problem, err)
-	}
-	return out
 }

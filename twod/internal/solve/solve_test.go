@@ -1,10 +1,10 @@
 package solve_test
 
 import (
-	"context"
 	"testing"
 
 	"github.com/packing/packing/internal/portfolio"
+	"github.com/packing/packing/internal/searchtest"
 	"github.com/packing/packing/twod/internal/model"
 	"github.com/packing/packing/twod/internal/recreate"
 	"github.com/packing/packing/twod/internal/sheettest"
@@ -16,28 +16,11 @@ var lowered = solve.Thresholds{MaxRows: 600, FewItems: 64, Trial: 2000}
 
 // TestEachRowAlone checks the solutions and the bounds of every row, wherever the table runs it.
 func TestEachRowAlone(t *testing.T) {
-	improved := map[string]int{}
+	rows := searchtest.Rows[model.Bin]{}
 	for c := range sheettest.Cases(300, 5, recreate.Honors) {
-		table := lowered.Table(c.Model, true)
-		poor, _ := c.Poor()
-		for _, row := range table {
-			improved[row.Name] += 0
-			if !row.Applies(c.Model.Uses()) {
-				continue
-			}
-			out := c.Prove(t, 100, func(ctx context.Context, task *portfolio.Task[model.Bin]) error {
-				return portfolio.Run(ctx, task, c.Model.Uses(), portfolio.Only(table, row.Name))
-			})
-			if out.Cost < c.Model.Cost(poor) {
-				improved[row.Name]++
-			}
-		}
+		rows.Try(t, c.Known, 100, lowered.Table(c.Model, true))
 	}
-	for name, n := range improved {
-		if n == 0 && !testing.Short() {
-			t.Errorf("the row %q never found a better solution", name)
-		}
-	}
+	rows.RequireAll(t)
 }
 
 func TestAnyNumberOfWorkers(t *testing.T) {
