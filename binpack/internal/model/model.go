@@ -1,0 +1,142 @@
+// Package model is a normalized problem of one dimension: valid, with equal items merged into
+// types, the kerf folded into the weights and capacities, and common factors divided out.
+// Package binpack makes it, and turns solutions back into the caller's terms.
+//
+// Most rules are hereditary, and the model knows them only as a list of [rule.Rule]. Two are
+// not, and have fields of their own: under [Colors], taking an item out can spoil a bin, and
+// [Shelves] change the length that a bin's items need. Algorithms learn all of them through
+// [Contents], which judges any set of items, or through [OpenBin], which stays valid as it fills.
+package model
+
+import (
+	"slices"
+
+	"github.com/packing/packing/internal/order"
+	"github.com/packing/packing/internal/rule"
+)
+
+// Run is copies of a type on one shelf of a bin.
+type Run = order.Run
+
+// Bin is the contents of a bin, and how many bins have them.
+type Bin = order.Bin[Run]
+
+// Solution is a list of bins in no particular order.
+type Solution = []Bin
+
+// Model is a normalized problem. Each type fits some stock. It is never changed once in use.
+type Model struct {
+	order.Order
+	Rules     []rule.Rule
+	Classes   Classes
+	Colors    Colors
+	Shelves   Shelves
+	Objective *Objective
+}
+
+// AnyRule is every rule within a bin, which an algorithm honors by asking [Contents] or [OpenBin].
+var AnyRule = rule.Set{rule.AnyHereditary, ColorsName, ShelvesName}
+
+// Uses returns what an algorithm must honor to solve the model.
+func (m *Model) Uses() rule.Uses {
+	uses := rule.Uses{Hereditary: m.Rules}
+	if len(m.Stocks) > 1 {
+		uses.Others = append(uses.Others, rule.SeveralStocks)
+	}
+	if m.Colors.Used() {
+		uses.Others = append(uses.Others, ColorsName)
+	}
+	if m.Shelves.Used() {
+		uses.Others = append(uses.Others, ShelvesName)
+	}
+	uses.Others = append(uses.Others, m.Objective.Name)
+	return uses
+}
+
+// Plain reports whether capacity is the only rule within a bin.
+func (m *Model) Plain() bool {
+	return rule.Set{rule.SeveralStocks, m.Objective.Name}.Covers(m.Uses())
+}
+
+// Weight returns the weight of a type.
+func (m *Model) Weight(kind int32) int64 { return m.Types[kind].Weight }
+
+// Usable returns the most weight that a bin can hold: on shelves, it has at least one divider.
+func (m *Model) Usable() int64 { return m.Capacity() - m.Shelves.Divider }
+
+// ItemLimit returns the most items that the rules let into a bin, or 0 for no limit.
+func (m *Model) ItemLimit() int64 { return int64(rule.Find[rule.ItemLimit](m.Rules)) }
+
+// MostItems returns a limit on the number of items in a bin.
+func (m *Model) MostItems() int64 {
+	items, room := int64(0), m.Usable()
+	for i := len(m.Types) - 1; i >= 0 && m.Types[i].Weight <= room; i-- {
+		copies := min(m.Types[i].Count, room/m.Types[i].Weight)
+		items += copies
+		room -= copies * m.Types[i].Weight
+	}
+	if limit := m.ItemLimit(); limit > 0 {
+		return min(items, limit)
+	}
+	return items
+}
+
+// Load returns the capacity that runs take, dividers included.
+func (m *Model) Load(runs []Run) int64 {
+	weight, shelves := int64(0), int32(0)
+	for _, r := range runs {
+		weight += r.Count * m.Weight(r.Type)
+		shelves = max(shelves, r.Shelf+1)
+	}
+	return weight + int64(shelves)*m.Shelves.Divider
+}
+
+// Room returns the capacity that a bin's items leave.
+func (m *Model) Room(b Bin) int64 { return m.Stocks[b.Stock].Capacity - m.Load(b.Pieces) }
+
+// Compact merges the equal bins of a solution, in place.
+func (m *Model) Compact(sol Solution) Solution {
+	return order.Compact(sol, func(b Bin) int64 { return m.Load(b.Pieces) })
+}
+
+// Relaxed returns the model without its rules, but for the item limit. Every solution of m is
+// one of that model too.
+func (m *Model) Relaxed() *Model {
+	relaxed := &Model{Order: order.Order{Types: m.Types, Stocks: slices.Clone(m.Stocks)}, Objective: m.Objective}
+	for k := range relaxed.Stocks {
+		relaxed.Stocks[k].Capacity -= m.Shelves.Divider
+	}
+	if limit := m.ItemLimit(); limit > 0 {
+		relaxed.Rules = []rule.Rule{rule.ItemLimit(limit)}
+	}
+	return relaxed
+}
+
+// LabelRules are the rules that see nothing of a type but its weight, its color and its class.
+var LabelRules = rule.Set{rule.ItemLimitName, ClassLimitName, ColorsName, ShelvesName}
+
+// WithTypes returns the model for other types, each with the color and the class of the type of
+// m that like names. The model must have no rules but [LabelRules].
+func (m *Model) WithTypes(types []order.Type, like []int32) *Model {
+	other := &Model{Order: order.Order{Types: types, Stocks: m.Stocks}, Shelves: m.Shelves, Objective: m.Objective}
+	other.Colors = Colors{m.Colors.Count, pick(m.Colors.ByType, like)}
+	other.Classes = Classes{m.Classes.Count, pick(m.Classes.ByType, like)}
+	if limit := m.ItemLimit(); limit > 0 {
+		other.Rules = append(other.Rules, rule.ItemLimit(limit))
+	}
+	if limit := m.ClassLimit(); limit > 0 {
+		other.Rules = append(other.Rules, ClassLimit{limit, other.Classes})
+	}
+	return other
+}
+
+// pick returns the labels of some types, or nil if there are no labels.
+func pick(labels, kinds []int32) (picked []int32) {
+	if labels == nil {
+		return nil
+	}
+	for _, kind := range kinds {
+		picked = append(picked, labels[kind])
+	}
+	return picked
+}

@@ -1,0 +1,101 @@
+// Package packtest is what the tests of one dimension share: random problems, a brute force that
+// has nothing in common with the solvers, and a way to run one algorithm against both.
+package packtest
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/packing/packing/binpack"
+)
+
+// None is the optimum of a problem whose stock is too small.
+const None = math.MaxInt64 / 2
+
+// Optimum returns the least objective of a problem with a dozen items or so, or [None].
+func Optimum(p binpack.Problem) int64 {
+	list := Copies(p)
+	length := Lengths(p, list)
+	best := slices.Repeat([]int64{None}, len(length)) // by set of copies, with the bins so far
+	best[0] = 0
+	for _, s := range p.Stocks() {
+		for range min(s.Count, int64(len(list))) { // one more bin, put first
+			for set := len(best) - 1; set > 0; set-- {
+				cost := s.Cost
+				if p.Objective == binpack.MinSum {
+					cost = int64(bits.OnesCount(uint(set)))
+				}
+				for part := set; part > 0; part = (part - 1) & set {
+					if length[part] <= s.Capacity {
+						best[set] = min(best[set], cost+best[set^part])
+					}
+				}
+			}
+		}
+	}
+	return best[len(best)-1]
+}
+
+// Copies lists the item index of each copy.
+func Copies(p binpack.Problem) (list []int) {
+	for i, item := range p.Items {
+		list = append(list, slices.Repeat([]int{i}, int(item.Count))...)
+	}
+	return list
+}
+
+// Lengths returns, for each set of copies, the length that it needs in a bin, or [None].
+func Lengths(p binpack.Problem, list []int) []int64 {
+	length, shelves := make([]int64, 1<<len(list)), make([]int64, 1<<len(list))
+	oneShelf := make([]bool, len(length))
+	for set := 1; set < len(length); set++ {
+		c := count(p, list, set)
+		oneShelf[set] = len(c.classes) == 1 && c.size <= p.Shelf.Capacity
+		shelves[set] = None
+		for part := set; part > 0 && p.Shelf.Capacity > 0; part = (part - 1) & set {
+			if oneShelf[part] {
+				shelves[set] = min(shelves[set], 1+shelves[set^part])
+			}
+		}
+		length[set] = None
+		if c.obeys(p) {
+			length[set] = c.size + (c.items-1)*p.Kerf + shelves[set]*p.Shelf.Divider
+		}
+	}
+	return length
+}
+
+// contents is what a set of copies adds up to.
+type contents struct {
+	size, items int64
+	held        map[int]int64
+	colors      map[string]int64
+	classes     map[string]bool
+}
+
+func count(p binpack.Problem, list []int, set int) contents {
+	c := contents{held: map[int]int64{}, colors: map[string]int64{}, classes: map[string]bool{}}
+	for k, i := range list {
+		if item := p.Items[i]; set>>k&1 == 1 {
+			c.size += item.Size
+			c.items++
+			c.held[i]++
+			c.colors[item.Color]++
+			c.classes[item.Class] = true
+		}
+	}
+	return c
+}
+
+func (c contents) obeys(p binpack.Problem) bool {
+	valid := (p.MaxItems == 0 || c.items <= p.MaxItems) && (p.MaxClasses == 0 || len(c.classes) <= p.MaxClasses)
+	for color, n := range c.colors {
+		valid = valid && (color == "" || n <= (c.items+1)/2)
+	}
+	for _, pair := range p.Conflicts {
+		first, second := c.held[pair[0]], c.held[pair[1]]
+		valid = valid && (first == 0 || second == 0 || (pair[0] == pair[1] && first == 1))
+	}
+	return valid
+}

@@ -1,0 +1,67 @@
+package packtest
+
+import (
+	"fmt"
+	"math/rand/v2"
+
+	"github.com/packing/packing/binpack"
+)
+
+// Random returns a problem of at most so many copies, with each rule at the given chance.
+func Random(rng *rand.Rand, most int64, chance float64) binpack.Problem {
+	on := func() bool { return rng.Float64() < chance }
+	p := binpack.Problem{Capacity: 20 + rng.Int64N(30)}
+	largest := p.Capacity * (1 + rng.Int64N(3)) / 3
+	if on() {
+		p.Shelf = binpack.Shelf{Capacity: p.Capacity/3 + rng.Int64N(p.Capacity/3), Divider: rng.Int64N(4)}
+		largest = min(largest, p.Shelf.Capacity)
+	}
+	colors := []string{""}
+	if on() {
+		colors = []string{"a", "b", "a", "c", ""}[:2+rng.IntN(4)]
+	}
+	for left := most - rng.Int64N(3); left > 0; {
+		item := binpack.Item{Size: 1 + rng.Int64N(largest), Count: min(left, rng.Int64N(4)), Color: colors[rng.IntN(len(colors))], Class: fmt.Sprint(rng.IntN(4))}
+		p.Items = append(p.Items, item)
+		left -= item.Count
+	}
+	if on() {
+		p.Kerf = 1 + rng.Int64N(2)
+	}
+	if on() {
+		p.MaxItems = 1 + rng.Int64N(4)
+	}
+	if on() {
+		p.MaxClasses = 1 + rng.IntN(2)
+	}
+	for conflicts := on(); conflicts && rng.IntN(6) > 0; {
+		p.Conflicts = append(p.Conflicts, [2]int{rng.IntN(len(p.Items)), rng.IntN(len(p.Items))})
+	}
+	if on() {
+		p.Stock, p.Capacity = randomStock(rng, p.Capacity), 0
+	}
+	if len(p.Stock) < 2 && on() {
+		p.Objective = binpack.MinSum
+	}
+	return p
+}
+
+// randomStock returns stock of a capacity, and perhaps a few bins of others.
+func randomStock(rng *rand.Rand, capacity int64) []binpack.Stock {
+	counts := []int64{1, 2, 3, binpack.Unlimited}
+	stock := []binpack.Stock{{Capacity: capacity, Cost: 2 * rng.Int64N(9), Count: counts[rng.IntN(len(counts))]}}
+	for range rng.IntN(3) {
+		stock = append(stock, binpack.Stock{Capacity: 5 + rng.Int64N(40), Cost: 2 * rng.Int64N(6), Count: rng.Int64N(4)})
+	}
+	return stock
+}
+
+// Full returns a problem whose items fill so many bins exactly, three to a bin.
+func Full(rng *rand.Rand, bins int, capacity int64) binpack.Problem {
+	p := binpack.Problem{Capacity: capacity}
+	for range bins {
+		first, second := capacity/4+1+rng.Int64N(capacity/8), capacity/4+1+rng.Int64N(capacity/8)
+		p.Items = append(p.Items, binpack.Sizes(first, second, capacity-first-second)...)
+	}
+	return p
+}
