@@ -1,0 +1,57 @@
+package bound_test
+
+import (
+	"testing"
+
+	"github.com/packing/packing/binpack"
+	"github.com/packing/packing/binpack/internal/bound"
+	"github.com/packing/packing/binpack/internal/construct"
+	"github.com/packing/packing/binpack/internal/model"
+	"github.com/packing/packing/binpack/internal/packtest"
+	"github.com/packing/packing/internal/rule"
+)
+
+func TestQuickIsAtMostTheOptimum(t *testing.T) {
+	for c := range packtest.Cases(1000, 8, construct.Honors) {
+		if got := bound.Quick(t.Context(), c.Model); got > c.Optimum {
+			c.Fatalf(t, "the bound %d passes the optimum %d", got, c.Optimum)
+		}
+	}
+}
+
+func TestEachBoundAddsSomething(t *testing.T) {
+	large := packtest.Model(binpack.Problem{Capacity: 10, Items: binpack.Sizes(7, 7, 4, 4, 4)})
+	if byLoad, got := bound.ByLoad(large), bound.ByLargeItems(large); byLoad != 3 || got != 4 {
+		t.Errorf("L1 is %d and L2 is %d, want 3 and 4", byLoad, got)
+	}
+	thirds := packtest.Model(binpack.Problem{Capacity: 20, Items: []binpack.Item{{Size: 7, Count: 5}}})
+	if l2, got := bound.ByLargeItems(thirds), bound.ByDualFeasible(t.Context(), thirds); l2 != 2 || got != 3 {
+		t.Errorf("L2 is %d and the dual feasible bound is %d, want 2 and 3", l2, got)
+	}
+	clique := packtest.Model(binpack.Problem{Capacity: 9, Items: binpack.Sizes(1, 1, 1), Conflicts: [][2]int{{0, 1}, {1, 2}, {0, 2}}})
+	if got := bound.ByRules(t.Context(), clique); got != 3 {
+		t.Errorf("a triangle of conflicts gives %d, want 3", got)
+	}
+}
+
+func TestDominantBinsKeepTheOptimum(t *testing.T) {
+	fixedAny := false
+	for c := range packtest.Cases(300, 9, rule.Set{model.LeastCost.Name}) {
+		fixed := bound.Dominant(t.Context(), c.Model)
+		if len(fixed) == 0 {
+			continue
+		}
+		fixedAny = true
+		for _, b := range fixed {
+			for _, r := range b.Pieces {
+				c.Problem.Items[r.Type].Count -= b.Repeat * r.Count
+			}
+		}
+		if got := c.Model.Cost(fixed) + packtest.Optimum(c.Problem); got != c.Optimum {
+			c.Fatalf(t, "with %v fixed the optimum is %d, not %d", fixed, got, c.Optimum)
+		}
+	}
+	if !fixedAny {
+		t.Error("no bin was ever fixed")
+	}
+}

@@ -1,0 +1,70 @@
+package bound
+
+import (
+	"context"
+
+	"github.com/packing/packing/binpack/internal/model"
+	"github.com/packing/packing/internal/arith"
+	"github.com/packing/packing/internal/conflict"
+	"github.com/packing/packing/internal/rule"
+	"github.com/packing/packing/internal/work"
+)
+
+// ByRules is the best bound from the most items in a bin, the colors, the class limit and cliques
+// of conflicts.
+func ByRules(ctx context.Context, m *model.Model) int64 {
+	byItems := arith.CeilDiv(m.Items(), max(1, m.MostItems()))
+	return max(byItems, byColors(m), byClasses(m), byCliques(ctx, m))
+}
+
+// byColors uses that a bin holds at most one more of a color than of all the others.
+func byColors(m *model.Model) (bins int64) {
+	items := m.Items()
+	for _, n := range m.ItemsByColor() {
+		bins = max(bins, n-(items-n))
+	}
+	return bins
+}
+
+// byClasses uses that each class is in at least as many bins as it needs alone.
+func byClasses(m *model.Model) int64 {
+	if m.ClassLimit() == 0 {
+		return 0
+	}
+	places := int64(0)
+	for _, class := range m.TypesByClass() {
+		places += martelloToth(class, m.Usable())
+	}
+	return arith.CeilDiv(places, int64(m.ClassLimit()))
+}
+
+// cliqueUnits, about 5 ms, is the work that the search for cliques may take.
+const cliqueUnits = 100
+
+// byCliques finds types of which no two can share a bin, by a conflict or by their weight.
+func byCliques(ctx context.Context, m *model.Model) (best int64) {
+	graph := rule.Find[rule.Conflicts](m.Rules).Graph
+	if graph == nil {
+		return 0
+	}
+	ctx, cancel := work.WithLimit(ctx, cliqueUnits)
+	defer cancel()
+	meter, capacity := work.NewMeter(ctx), m.Usable()
+	apart := func(a, b int32) bool { return m.Weight(a)+m.Weight(b) > capacity || graph.Has(a, b) }
+	degree := make([]int64, len(m.Types))
+	for a, t := range m.Types {
+		degree[a] = int64(len(graph.Neighbors(int32(a))) + m.FirstFitting(capacity-t.Weight))
+	}
+	conflict.Cliques(&meter, len(m.Types), apart, func(a int32) int64 { return degree[a] }, func(clique []int32) {
+		bins := int64(0)
+		for _, a := range clique {
+			perBin := capacity / m.Weight(a)
+			if apart(a, a) {
+				perBin = 1
+			}
+			bins += arith.CeilDiv(m.Types[a].Count, perBin)
+		}
+		best = max(best, bins)
+	})
+	return best
+}
