@@ -1,0 +1,92 @@
+package pattern
+
+import (
+	"math"
+
+	"github.com/packing/packing/binpack/internal/model"
+	"github.com/packing/packing/internal/cover"
+	"github.com/packing/packing/knapsack"
+)
+
+// maxCountLayers is the largest item limit for which the oracle's table gets a layer for each
+// count. Beyond it the limit seldom binds, and is left to the search.
+const maxCountLayers = 1<<10 - 1
+
+// guide tells the oracle's table what it can know of the rules.
+type guide struct {
+	model   *model.Model
+	byCount []float64 // all zero; its length is the item limit
+}
+
+func newGuide(m *model.Model) guide {
+	g := guide{model: m}
+	if limit := m.ItemLimit(); limit > 0 && limit <= maxCountLayers {
+		g.byCount = make([]float64, limit+1)
+	}
+	return g
+}
+
+func (g guide) apply(q *knapsack.Query, runsOf cover.RunsOf) {
+	m := g.model
+	q.ByCount, q.MaxGroups = g.byCount, m.ClassLimit()
+	if m.Classes.Used() {
+		for i := range q.Items {
+			q.Items[i].Group = int(m.Classes.Of(runsOf(i)[0].Type))
+		}
+	}
+	if m.Colors.Used() {
+		q.Lean = g.lean(q.Items, runsOf)
+	}
+}
+
+// lean lets the table see the color rule: exactly for two colors, and else for the color whose
+// items are worth the most per weight. An item leans by +1 if it has that color, and else by −1.
+// It returns nil if merged items lean too far for the table.
+func (g guide) lean(items []knapsack.Item, runsOf cover.RunsOf) *knapsack.Range {
+	colors := g.model.Colors
+	watched, allColored := g.dearestColor(items)
+	allowed := &knapsack.Range{Min: math.MinInt64, Max: 1}
+	if colors.Count == 2 && allColored {
+		allowed.Min = -1
+	}
+	for i := range items {
+		lean := int64(0)
+		for _, r := range runsOf(i) {
+			if colors.Of(r.Type) == watched {
+				lean += r.Count
+			} else {
+				lean -= r.Count
+			}
+		}
+		items[i].Lean = int(max(-1, min(1, lean)))
+		switch {
+		case items[i].Count == 0:
+		case lean < -1:
+			return nil
+		case lean > 1:
+			allowed.Min = math.MinInt64
+		}
+	}
+	return allowed
+}
+
+// dearestColor returns the color that is worth the most per weight, and whether every type has a color.
+func (g guide) dearestColor(items []knapsack.Item) (dearest int32, allColored bool) {
+	colors := g.model.Colors
+	worth, weight := make([]float64, colors.Count), make([]float64, colors.Count)
+	allColored = true
+	for kind, color := range colors.ByType {
+		if color == model.NoColor {
+			allColored = false
+			continue
+		}
+		worth[color] += items[kind].Value
+		weight[color] += float64(items[kind].Weight)
+	}
+	for color := range int32(colors.Count) {
+		if worth[color]*weight[dearest] > worth[dearest]*weight[color] {
+			dearest = color
+		}
+	}
+	return dearest, allColored
+}
