@@ -5,7 +5,8 @@ import (
 	"fmt"
 	"slices"
 
-	oned "github.com/packing/packing/internal/line"
+	"github.com/packing/packing/binpack/internal/approx"
+	"github.com/packing/packing/binpack/internal/solve"
 )
 
 // Approximate is an asymptotic approximation scheme, for 0 < epsilon ≤ 1. Unless
@@ -37,11 +38,14 @@ import (
 // It stops as [Solve] does. It refuses colors, conflicts, an item limit, min-sum,
 // limited or free stock, and kerf on shelves.
 func Approximate(ctx context.Context, p Problem, epsilon float64, opts *Options) (Result, error) {
-	m, settings, err := prepareScheme("Approximate", p, epsilon, opts, shelfKerf)
+	m, settings, err := prepareScheme("Approximate", p, epsilon, opts)
 	if err != nil {
 		return Result{}, err
 	}
-	return m.result(m.Approximate(ctx, settings, epsilon))
+	if m.Shelves.Kerf > 0 {
+		return Result{}, refusal("Approximate", "kerf on shelves")
+	}
+	return m.result(solve.Approximate(ctx, m.Model, settings, epsilon))
 }
 
 // ApproximateDual is a dual approximation scheme, for 0 < epsilon ≤ 1. It packs
@@ -59,30 +63,48 @@ func Approximate(ctx context.Context, p Problem, epsilon float64, opts *Options)
 // It refuses what [Approximate] does, and any kerf. It does not use Options.Start
 // and Options.Progress.
 func ApproximateDual(ctx context.Context, p Problem, epsilon float64, opts *Options) (res Result, stretched Problem, err error) {
-	m, settings, err := prepareScheme("ApproximateDual", p, epsilon, opts, kerf)
+	m, settings, err := prepareScheme("ApproximateDual", p, epsilon, opts)
 	if err != nil {
 		return Result{}, Problem{}, err
 	}
-	p.Capacity, p.Shelf.Capacity, p.Stock = oned.Stretch(p.Capacity, epsilon), oned.Stretch(p.Shelf.Capacity, epsilon), slices.Clone(p.Stock)
-	for k, s := range p.Stock {
-		p.Stock[k].Capacity = oned.Stretch(s.Capacity, epsilon)
+	if p.Kerf > 0 {
+		return Result{}, Problem{}, refusal("ApproximateDual", "kerf")
 	}
-	if err := p.Validate(); err != nil {
+	stretched = p.stretched(epsilon)
+	if err := stretched.Validate(); err != nil {
 		return Result{}, Problem{}, err
 	}
-	m.problem = p
-	res, err = m.result(m.ApproximateDual(ctx, settings, epsilon))
+	m.problem = stretched
+	res, err = m.result(solve.ApproximateDual(ctx, m.Model, settings, epsilon))
 	res.Optimal = res.Stop == Proved
-	return res, p, err
+	return res, stretched, err
 }
 
-func prepareScheme(name string, p Problem, epsilon float64, opts *Options, also rule) (*model, oned.Settings, error) {
+// stretched returns the problem with its bins and shelves longer by the fraction epsilon.
+func (p Problem) stretched(epsilon float64) Problem {
+	p.Capacity = approx.Stretch(p.Capacity, epsilon)
+	p.Shelf.Capacity = approx.Stretch(p.Shelf.Capacity, epsilon)
+	p.Stock = slices.Clone(p.Stock)
+	for k, s := range p.Stock {
+		p.Stock[k].Capacity = approx.Stretch(s.Capacity, epsilon)
+	}
+	return p
+}
+
+func prepareScheme(name string, p Problem, epsilon float64, opts *Options) (m *normalized, settings solve.Settings, err error) {
 	if !(epsilon > 0 && epsilon <= 1) {
-		return nil, oned.Settings{}, wrap(fmt.Errorf("%w: epsilon %v is not above 0 and at most 1", ErrInvalid, epsilon))
+		return nil, settings, wrap(fmt.Errorf("%w: epsilon %v is not above 0 and at most 1", ErrInvalid, epsilon))
 	}
-	m, settings, err := prepare(p, opts)
-	if err == nil {
-		err = m.refuse(name, colors, conflicts, itemLimit, minSum, limitedStock, also)
+	m, settings, err = prepare(p, opts)
+	if err != nil {
+		return nil, settings, err
 	}
-	return m, settings, err
+	if err := m.refuse(name, approx.SchemeHonors); err != nil {
+		return nil, settings, err
+	}
+	items := m.Items()
+	if slices.ContainsFunc(p.Stock, func(s Stock) bool { return s.Count > 0 && (s.Count < items || s.Cost == 0) }) {
+		return nil, settings, refusal(name, "limited or free stock")
+	}
+	return m, settings, nil
 }

@@ -8,6 +8,8 @@ import (
 	"testing"
 
 	"github.com/packing/packing/binpack"
+	"github.com/packing/packing/binpack/internal/packtest"
+	"github.com/packing/packing/internal/seeds"
 	"github.com/packing/packing/internal/work"
 )
 
@@ -31,7 +33,7 @@ func planted(rng *rand.Rand, bins, classes int, shelves bool) binpack.Problem {
 
 func TestSchemesKeepTheirGuarantees(t *testing.T) {
 	const bins = 120
-	for seed := range rounds(12) {
+	for seed := range seeds.Rounds(12) {
 		p, unit := planted(work.Rand(seed, 9), bins, 1+int(seed%3), seed%4 == 1), int64(1)
 		epsilon := []float64{0.02, 0.05, 0.2}[seed%3]
 		switch seed % 4 {
@@ -48,7 +50,7 @@ func TestSchemesKeepTheirGuarantees(t *testing.T) {
 			t.Fatalf("seed %d: got %d with a bound of %d, %v, %v; the optimum is %d", seed, res.Objective, res.Bound, res.Stop, err, best)
 		}
 		res, stretched, err := binpack.ApproximateDual(t.Context(), p, epsilon, &binpack.Options{Budget: 1e6})
-		if err != nil || !res.Optimal || res.Objective > bins*unit || must(binpack.Verify(stretched, res.Packing)) != res.Objective {
+		if err != nil || !res.Optimal || res.Objective > bins*unit || seeds.Must(binpack.Verify(stretched, res.Packing)) != res.Objective {
 			t.Fatalf("seed %d, dual: got %d, %v, %v; the optimum is %d", seed, res.Objective, res.Stop, err, bins*unit)
 		}
 		if float64(stretched.Stocks()[0].Capacity) > (1+epsilon)*float64(p.Stocks()[0].Capacity) || float64(stretched.Shelf.Capacity) > (1+epsilon)*float64(p.Shelf.Capacity) {
@@ -59,13 +61,13 @@ func TestSchemesKeepTheirGuarantees(t *testing.T) {
 
 func TestSchemesAgainstBruteForce(t *testing.T) {
 	refused := 0
-	for seed := range rounds(600) {
-		p := randomProblem(work.Rand(seed, 10), 8, 0.2)
+	for seed := range seeds.Rounds(600) {
+		p := packtest.Random(work.Rand(seed, 10), 8, 0.2)
 		res, err := binpack.Approximate(t.Context(), p, 0.1, nil)
 		dual, _, dualErr := binpack.ApproximateDual(t.Context(), p, 0.5, nil)
 		if errors.Is(dualErr, errors.ErrUnsupported) || errors.Is(dualErr, binpack.ErrInfeasible) {
 			refused++
-		} else if want := optimum(p); err != nil || dualErr != nil || res.Bound > want || dual.Bound > want || dual.Objective > want {
+		} else if want := packtest.Optimum(p); err != nil || dualErr != nil || res.Bound > want || dual.Bound > want || dual.Objective > want {
 			t.Fatalf("seed %d: %+v\ngot %+v, %v and %+v, %v; the optimum is %d", seed, p, res, err, dual, dualErr, want)
 		}
 	}
@@ -82,7 +84,7 @@ func BenchmarkApproximate(b *testing.B) {
 	}
 	b.ReportAllocs()
 	for b.Loop() {
-		res := must(binpack.Approximate(context.Background(), p, 0.01, nil))
+		res := seeds.Must(binpack.Approximate(context.Background(), p, 0.01, nil))
 		b.ReportMetric(100*float64(res.Objective-res.Bound)/float64(res.Bound), "gap%")
 	}
 }

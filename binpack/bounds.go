@@ -3,15 +3,19 @@ package binpack
 import (
 	"context"
 
-	oned "github.com/packing/packing/internal/line"
+	"github.com/packing/packing/binpack/internal/bound"
+	"github.com/packing/packing/binpack/internal/model"
+	"github.com/packing/packing/binpack/internal/solve"
+	"github.com/packing/packing/internal/order"
 )
 
-func bound(p Problem, of func(*model) int64) (int64, error) {
+// binsBy applies a bound on the number of bins to the normalized problem.
+func binsBy(p Problem, of func(*model.Model) int64) (int64, error) {
 	m, err := normalize(p)
 	if err != nil {
 		return 0, err
 	}
-	return of(m), nil
+	return of(m.Model), nil
 }
 
 // LowerBound returns a number that no packing's objective is below, in
@@ -24,7 +28,7 @@ func LowerBound(p Problem) (int64, error) {
 	if err != nil {
 		return 0, err
 	}
-	return m.inCallersUnits(m.Bound(context.Background()), nil)
+	return m.inCallersUnits(bound.Quick(context.Background(), m.Model), nil)
 }
 
 // LPBound is [LowerBound] strengthened by the linear relaxation of the pattern
@@ -36,36 +40,36 @@ func LPBound(ctx context.Context, p Problem, opts *Options) (int64, error) {
 	if err != nil {
 		return 0, err
 	}
-	out, err := m.LPBound(ctx, settings)
+	out, err := solve.Defaults.LPBound(ctx, m.Model, settings)
 	return m.inCallersUnits(out.Bound, err)
 }
 
-func (m *model) inCallersUnits(bound int64, err error) (int64, error) {
-	if bound == oned.Infeasible {
+func (m *normalized) inCallersUnits(cost int64, err error) (int64, error) {
+	if cost == order.Infeasible {
 		err = ErrInfeasible
 	}
 	if err != nil {
 		return 0, wrap(err)
 	}
-	return bound * m.costUnit, nil
+	return cost * m.costUnit, nil
 }
 
 // BinsL1 bounds the number of bins by the total length, with kerf and the fewest
 // dividers, over the largest capacity. Like the other bounds on that number, it
 // holds under every rule and objective.
-func BinsL1(p Problem) (int64, error) { return bound(p, (*model).SizeBins) }
+func BinsL1(p Problem) (int64, error) { return binsBy(p, bound.ByLoad) }
 
 // BinsL2 is the bound L2 of Martello and Toth on the number of bins. It also
 // counts the room beside large items that only the smallest could use.
 func BinsL2(p Problem) (int64, error) {
-	return bound(p, func(m *model) int64 { return max(m.SizeBins(), m.MartelloTothBins()) })
+	return binsBy(p, func(m *model.Model) int64 { return max(bound.ByLoad(m), bound.ByLargeItems(m)) })
 }
 
 // BinsDFF is the best of [BinsL2] and BinsL1 on sizes transformed by dual
 // feasible functions: those of Fekete and Schepers, and of Carlier, Clautiaux
 // and Moukrim, with two dozen parameters each.
 func BinsDFF(p Problem) (int64, error) {
-	return bound(p, func(m *model) int64 { return max(m.SizeBins(), m.DualFeasibleBins(context.Background())) })
+	return binsBy(p, func(m *model.Model) int64 { return max(bound.ByLoad(m), bound.ByDualFeasible(context.Background(), m)) })
 }
 
 // BinsByRules bounds the number of bins by the rules other than capacity:
@@ -75,5 +79,5 @@ func BinsDFF(p Problem) (int64, error) {
 //   - the bins that each class needs alone, over the class limit;
 //   - a clique of items that conflict or are too large to share a bin.
 func BinsByRules(p Problem) (int64, error) {
-	return bound(p, func(m *model) int64 { return m.RuleBins(context.Background()) })
+	return binsBy(p, func(m *model.Model) int64 { return bound.ByRules(context.Background(), m) })
 }

@@ -4,21 +4,40 @@ import (
 	"context"
 	"slices"
 
-	oned "github.com/packing/packing/internal/line"
+	"github.com/packing/packing/binpack/internal/bound"
+	"github.com/packing/packing/binpack/internal/construct"
+	"github.com/packing/packing/binpack/internal/model"
 )
 
-// construct runs a constructor on the normalized problem.
-func construct(p Problem, build func(*model) (oned.Solution, bool)) (Packing, error) {
-	m, err := normalize(p)
+// build runs a constructor, of a public name, on the normalized problem.
+func build(name string, p Problem, constructor func(*normalized) (model.Solution, bool)) (Packing, error) {
+	m, err := normalizeFor(name, construct.Honors, p)
 	if err != nil {
 		return nil, err
 	}
-	sol, ok := build(m)
-	if !ok {
+	return m.exportIf(constructor(m))
+}
+
+// exportIf exports the result of a constructor that may have run out of stock.
+func (m *normalized) exportIf(sol model.Solution, found bool) (Packing, error) {
+	if !found {
 		return nil, wrap(ErrNotFound)
 	}
 	return m.export(sol), nil
 }
+
+// fitRule is a constructor that takes the items in a sequence.
+type fitRule func(context.Context, *model.Model, construct.Sequence) (model.Solution, bool)
+
+// fit runs a fit rule on the items in some sequence.
+func fit(name string, p Problem, rule fitRule, sequence func(*normalized) construct.Sequence) (Packing, error) {
+	return build(name, p, func(m *normalized) (model.Solution, bool) { return rule(context.Background(), m.Model, sequence(m)) })
+}
+
+func asListed(m *normalized) construct.Sequence   { return m.inOrder() }
+func decreasing(*normalized) construct.Sequence   { return nil }
+func increasing(m *normalized) construct.Sequence { return construct.Increasing(m.Model) }
+func byClass(m *normalized) construct.Sequence    { return construct.ByClass(m.Model) }
 
 // FirstFit takes the items in their order and puts each in the first bin that
 // stays valid with it. With capacity as the only rule it takes O(n log n) time
@@ -29,25 +48,25 @@ func construct(p Problem, build func(*model) (oned.Solution, bool)) (Packing, er
 // the item, and in the end move each bin to the cheapest stock that holds it. If
 // the stock runs out they return [ErrNotFound].
 func FirstFit(p Problem) (Packing, error) {
-	return construct(p, func(m *model) (oned.Solution, bool) { return m.FirstFit(context.Background(), m.inOrder()) })
+	return fit("FirstFit", p, construct.FirstFit, asListed)
 }
 
 // NextFit is [FirstFit] with only the newest bin open. With capacity as the only
 // rule it uses at most twice the fewest bins.
 func NextFit(p Problem) (Packing, error) {
-	return construct(p, func(m *model) (oned.Solution, bool) { return m.NextFit(context.Background(), m.inOrder()) })
+	return fit("NextFit", p, construct.NextFit, asListed)
 }
 
 // BestFit is [FirstFit] that chooses the fullest bin, and on shelves the fullest
 // shelf. It has the same time and guarantee.
 func BestFit(p Problem) (Packing, error) {
-	return construct(p, func(m *model) (oned.Solution, bool) { return m.BestFit(context.Background(), m.inOrder()) })
+	return fit("BestFit", p, construct.BestFit, asListed)
 }
 
 // WorstFit is [FirstFit] that chooses the emptiest bin, which evens out the
 // loads. With capacity as the only rule it uses at most twice the fewest bins.
 func WorstFit(p Problem) (Packing, error) {
-	return construct(p, func(m *model) (oned.Solution, bool) { return m.WorstFit(context.Background(), m.inOrder()) })
+	return fit("WorstFit", p, construct.WorstFit, asListed)
 }
 
 // FirstFitDecreasing is [FirstFit] on the items by falling size. With capacity
@@ -59,19 +78,19 @@ func WorstFit(p Problem) (Packing, error) {
 // and the dividers used, over the capacity: the first item of a bin, with its
 // divider, fitted no earlier bin, so at most one bin is half empty.
 func FirstFitDecreasing(p Problem) (Packing, error) {
-	return construct(p, func(m *model) (oned.Solution, bool) { return m.FirstFit(context.Background(), nil) })
+	return fit("FirstFitDecreasing", p, construct.FirstFit, decreasing)
 }
 
 // BestFitDecreasing is [BestFit] on the items by falling size. It has the
 // guarantee of [FirstFitDecreasing].
 func BestFitDecreasing(p Problem) (Packing, error) {
-	return construct(p, func(m *model) (oned.Solution, bool) { return m.BestFit(context.Background(), nil) })
+	return fit("BestFitDecreasing", p, construct.BestFit, decreasing)
 }
 
 // FirstFitByClass is [FirstFit] on the items class by class, each by falling
 // size, which keeps a class in few bins and on few shelves.
 func FirstFitByClass(p Problem) (Packing, error) {
-	return construct(p, func(m *model) (oned.Solution, bool) { return m.FirstFit(context.Background(), m.ByClass()) })
+	return fit("FirstFitByClass", p, construct.FirstFit, byClass)
 }
 
 // FirstFitDecreasingSorted is FFDS, for the min-sum objective: First Fit
@@ -79,9 +98,9 @@ func FirstFitByClass(p Problem) (Packing, error) {
 // Heurística Baseada em Programação Linear Inteira para o Problema do
 // Empacotamento de Soma Mínima", section 2).
 func FirstFitDecreasingSorted(p Problem) (Packing, error) {
-	return construct(p, func(m *model) (oned.Solution, bool) {
-		sol, ok := m.FirstFit(context.Background(), nil)
-		oned.SortByItems(sol)
+	return build("FirstFitDecreasingSorted", p, func(m *normalized) (model.Solution, bool) {
+		sol, ok := construct.FirstFit(context.Background(), m.Model, nil)
+		model.SortByItems(sol)
 		return sol, ok
 	})
 }
@@ -90,7 +109,7 @@ func FirstFitDecreasingSorted(p Problem) (Packing, error) {
 // the only rule, its min-sum is at most twice the least (Epstein, Johnson and
 // Levin, "Min-sum bin packing", 2018, as reported by Schouery).
 func NextFitIncreasing(p Problem) (Packing, error) {
-	return construct(p, func(m *model) (oned.Solution, bool) { return m.NextFit(context.Background(), m.Increasing()) })
+	return fit("NextFitIncreasing", p, construct.NextFit, increasing)
 }
 
 // MinimumBinSlack is MBS' (Fleszar and Hindi, "New heuristics for
@@ -99,7 +118,7 @@ func NextFitIncreasing(p Problem) (Packing, error) {
 // that subset stops after 2,000 steps, so the whole takes O(n log n). If ctx
 // ends, First Fit Decreasing packs the rest.
 func MinimumBinSlack(ctx context.Context, p Problem) (Packing, error) {
-	return construct(p, func(m *model) (oned.Solution, bool) { return m.MinimumBinSlack(ctx) })
+	return build("MinimumBinSlack", p, func(m *normalized) (model.Solution, bool) { return construct.MinimumBinSlack(ctx, m.Model) })
 }
 
 // HardBFD is [BestFitDecreasing] for colors. Before it opens a bin, it tries to
@@ -108,7 +127,7 @@ func MinimumBinSlack(ctx context.Context, p Problem) (Packing, error) {
 // para o Problema do Empacotamento Colorido", section 2). It looks at the 64
 // fullest bins with room for two items, and no others.
 func HardBFD(ctx context.Context, p Problem) (Packing, error) {
-	return construct(p, func(m *model) (oned.Solution, bool) { return m.HardBFD(ctx) })
+	return build("HardBFD", p, func(m *normalized) (model.Solution, bool) { return construct.HardBFD(ctx, m.Model) })
 }
 
 // TwoByTwo is from the same paper as [HardBFD]. It fills one bin at a time, first
@@ -123,7 +142,7 @@ func HardBFD(ctx context.Context, p Problem) (Packing, error) {
 // ties fall at random from a fixed seed. It takes O(n² log n) at worst, and far less when exact
 // fits are common. If ctx ends, First Fit Decreasing packs the rest.
 func TwoByTwo(ctx context.Context, p Problem) (Packing, error) {
-	return construct(p, func(m *model) (oned.Solution, bool) { return m.TwoByTwo(ctx) })
+	return build("TwoByTwo", p, func(m *normalized) (model.Solution, bool) { return construct.TwoByTwo(ctx, m.Model) })
 }
 
 // MovingWindow packs items of one size under a class limit C, such as the streams
@@ -141,21 +160,14 @@ func TwoByTwo(ctx context.Context, p Problem) (Packing, error) {
 // It refuses several sizes, several kinds of stock, and every rule but kerf and
 // the limits on classes and items.
 func MovingWindow(p Problem) (Packing, error) {
-	m, err := normalize(p)
+	m, err := normalizeFor("MovingWindow", construct.WindowHonors, p)
 	if err != nil {
 		return nil, err
 	}
-	if err := m.refuse("MovingWindow", severalStocks, colors, conflicts, shelves, minSum); err != nil {
-		return nil, err
+	if !construct.WindowApplies(m.Model) {
+		return nil, refusal("MovingWindow", "items of different sizes")
 	}
-	if !m.WindowApplies() {
-		return nil, wrap(&RuleError{"MovingWindow", "items of different sizes"})
-	}
-	sol, ok := m.MovingWindow(context.Background())
-	if !ok {
-		return nil, wrap(ErrNotFound)
-	}
-	return m.export(sol), nil
+	return m.exportIf(construct.MovingWindow(context.Background(), m.Model))
 }
 
 // Complete turns bins that may cover too much or too little, as a rounded LP
@@ -164,18 +176,15 @@ func MovingWindow(p Problem) (Packing, error) {
 // Decreasing. For min-sum it then sorts the bins. Each bin must be valid in
 // itself; one whose colors would clash without its surplus is left out.
 func Complete(p Problem, bins Packing) (Packing, error) {
-	m, err := normalize(p)
+	m, err := normalizeFor("Complete", construct.Honors, p)
 	if err != nil {
 		return nil, err
 	}
 	if err := verifyEach(p, bins); err != nil {
 		return nil, err
 	}
-	sol, ok := m.Complete(context.Background(), m.solution(bins))
-	if !ok {
-		return nil, wrap(ErrNotFound)
-	}
-	return m.export(m.arrange(sol)), nil
+	sol, found := construct.Complete(context.Background(), m.Model, m.solution(bins))
+	return m.exportIf(m.arrange(sol), found)
 }
 
 // Reduce returns bins that some optimal packing contains, and the problem that
@@ -188,8 +197,7 @@ func Reduce(p Problem) (fixed Packing, rest Problem, err error) {
 	if err != nil {
 		return nil, Problem{}, err
 	}
-	sol, _, _ := m.Reduce(context.Background())
-	fixed, rest = m.export(sol), p
+	fixed, rest = m.export(bound.Dominant(context.Background(), m.Model)), p
 	rest.Items, rest.Stock = slices.Clone(p.Items), slices.Clone(p.Stock)
 	for _, b := range fixed {
 		for _, r := range b.Items {

@@ -9,7 +9,9 @@ import (
 	"testing"
 
 	"github.com/packing/packing/binpack"
+	"github.com/packing/packing/binpack/internal/packtest"
 	"github.com/packing/packing/instance"
+	"github.com/packing/packing/internal/seeds"
 	"github.com/packing/packing/internal/work"
 )
 
@@ -29,8 +31,8 @@ func TestConstructorsHonorEveryRule(t *testing.T) {
 		with(ctx, binpack.MinimumBinSlack), with(ctx, binpack.HardBFD), with(ctx, binpack.TwoByTwo),
 		with(ended, binpack.MinimumBinSlack), with(ended, binpack.HardBFD), with(ended, binpack.TwoByTwo),
 	}
-	for seed := range rounds(600) {
-		p := randomProblem(work.Rand(seed, 4), 30, 0.35)
+	for seed := range seeds.Rounds(600) {
+		p := packtest.Random(work.Rand(seed, 4), 30, 0.35)
 		for i := range p.Items {
 			p.Items[i].Count *= []int64{1, 1, 70, 1e7}[seed%4]
 		}
@@ -48,7 +50,7 @@ func TestConstructorsHonorEveryRule(t *testing.T) {
 
 // textbook packs copy by copy, into the best bin with room, and returns the sorted loads.
 func textbook(p binpack.Problem, decreasing bool, better func(load, best int64) bool, newestOnly bool) (loads []int64) {
-	list := copies(p)
+	list := packtest.Copies(p)
 	if decreasing {
 		slices.SortStableFunc(list, func(i, j int) int { return cmp.Compare(p.Items[j].Size, p.Items[i].Size) })
 	}
@@ -70,8 +72,8 @@ func textbook(p binpack.Problem, decreasing bool, better func(load, best int64) 
 func TestFitRulesEqualTheTextbook(t *testing.T) {
 	never := func(_, _ int64) bool { return false }
 	fuller, emptier := func(a, b int64) bool { return a > b }, func(a, b int64) bool { return a < b }
-	for seed := range rounds(300) {
-		p := randomProblem(work.Rand(seed, 5), 40, 0)
+	for seed := range seeds.Rounds(300) {
+		p := packtest.Random(work.Rand(seed, 5), 40, 0)
 		if seed%20 == 0 {
 			p.Items[len(p.Items)/2].Count *= 1000
 		}
@@ -84,7 +86,7 @@ func TestFitRulesEqualTheTextbook(t *testing.T) {
 			"FFD": {binpack.FirstFitDecreasing, textbook(p, true, never, false)}, "BFD": {binpack.BestFitDecreasing, textbook(p, true, fuller, false)},
 		} {
 			var got []int64
-			for _, b := range must(c.construct(p)) {
+			for _, b := range seeds.Must(c.construct(p)) {
 				got = append(got, slices.Repeat([]int64{p.Load(b)}, int(b.Repeat))...)
 			}
 			if slices.Sort(got); !slices.Equal(got, c.want) {
@@ -95,19 +97,19 @@ func TestFitRulesEqualTheTextbook(t *testing.T) {
 }
 
 func TestBoundsAndReductionKeepTheOptimum(t *testing.T) {
-	for seed := range rounds(800) {
-		p := randomProblem(work.Rand(seed, 6), 8, float64(seed%2)*0.35)
-		want := optimum(p)
-		if want == none {
+	for seed := range seeds.Rounds(800) {
+		p := packtest.Random(work.Rand(seed, 6), 8, float64(seed%2)*0.35)
+		want := packtest.Optimum(p)
+		if want == packtest.None {
 			continue
 		}
-		quick, lp := must(binpack.LowerBound(p)), must(binpack.LPBound(t.Context(), p, nil))
+		quick, lp := seeds.Must(binpack.LowerBound(p)), seeds.Must(binpack.LPBound(t.Context(), p, nil))
 		fixed, rest, err := binpack.Reduce(p)
-		if quick > lp || lp > want || err != nil || (len(fixed) > 0 && len(p.Stock) == 0 && fixed.Count()+optimum(rest) != want) {
+		if quick > lp || lp > want || err != nil || (len(fixed) > 0 && len(p.Stock) == 0 && fixed.Count()+packtest.Optimum(rest) != want) {
 			t.Fatalf("seed %d: %+v\nbounds %d and %d, fixed %v, %v; the optimum is %d", seed, p, quick, lp, fixed, err, want)
 		}
 		if len(p.Stock) == 0 && p.Objective == binpack.LeastCost {
-			if bins := []int64{must(binpack.BinsL1(p)), must(binpack.BinsL2(p)), must(binpack.BinsDFF(p)), want}; !slices.IsSorted(bins) || must(binpack.BinsByRules(p)) > want {
+			if bins := []int64{seeds.Must(binpack.BinsL1(p)), seeds.Must(binpack.BinsL2(p)), seeds.Must(binpack.BinsDFF(p)), want}; !slices.IsSorted(bins) || seeds.Must(binpack.BinsByRules(p)) > want {
 				t.Fatalf("seed %d: %+v\nL1, L2, DFF and the optimum are %v", seed, p, bins)
 			}
 		}
@@ -115,20 +117,20 @@ func TestBoundsAndReductionKeepTheOptimum(t *testing.T) {
 }
 
 func TestGuaranteesOfTheConstructors(t *testing.T) {
-	for seed := range rounds(300) {
+	for seed := range seeds.Rounds(300) {
 		rng := work.Rand(seed, 7)
-		p := randomProblem(rng, 9, 0)
-		best := optimum(p)
-		if 10*must(binpack.FirstFit(p)).Count() > 17*best || must(binpack.NextFit(p)).Count() > 2*best || 9*must(binpack.BestFitDecreasing(p)).Count() > 11*best+9 {
+		p := packtest.Random(rng, 9, 0)
+		best := packtest.Optimum(p)
+		if 10*seeds.Must(binpack.FirstFit(p)).Count() > 17*best || seeds.Must(binpack.NextFit(p)).Count() > 2*best || 9*seeds.Must(binpack.BestFitDecreasing(p)).Count() > 11*best+9 {
 			t.Fatalf("seed %d: %+v", seed, p)
 		}
-		if p.Objective = binpack.MinSum; must(binpack.Verify(p, must(binpack.NextFitIncreasing(p)))) > 2*optimum(p) {
+		if p.Objective = binpack.MinSum; seeds.Must(binpack.Verify(p, seeds.Must(binpack.NextFitIncreasing(p)))) > 2*packtest.Optimum(p) {
 			t.Fatalf("seed %d, min-sum: %+v", seed, p)
 		}
 		p = planted(rng, 30, 4, true)
 		for _, construct := range []constructor{binpack.FirstFit, binpack.BestFit, binpack.FirstFitDecreasing, binpack.BestFitDecreasing} {
 			light := 0
-			for _, b := range must(construct(p)) {
+			for _, b := range seeds.Must(construct(p)) {
 				if 2*p.Load(b) <= p.Capacity {
 					light += int(b.Repeat)
 				}
@@ -141,7 +143,7 @@ func TestGuaranteesOfTheConstructors(t *testing.T) {
 }
 
 func TestMovingWindowGuarantee(t *testing.T) {
-	for seed := range rounds(500) {
+	for seed := range seeds.Rounds(500) {
 		rng := work.Rand(seed, 8)
 		disks, scale := 1+rng.Int64N(60), []int64{1, 1e7}[seed%2]
 		p := binpack.Problem{Capacity: (10 + rng.Int64N(100)) * scale, MaxClasses: 1 + rng.IntN(6)}
@@ -155,7 +157,7 @@ func TestMovingWindowGuarantee(t *testing.T) {
 				}
 			}
 		}
-		got, err := binpack.Verify(p, must(binpack.MovingWindow(p)))
+		got, err := binpack.Verify(p, seeds.Must(binpack.MovingWindow(p)))
 		if c := int64(p.MaxClasses); err != nil || c*(got-1) > (c+1)*disks {
 			t.Fatalf("seed %d: %+v\n%d disks for %d, %v", seed, p, got, disks, err)
 		}
@@ -178,7 +180,7 @@ func TestComplete(t *testing.T) {
 
 // distinct returns n items of distinct sizes, in random order.
 func distinct(n int) binpack.Problem {
-	p := must(instance.Random(n, 1e9, 1e3, 7e8/int64(n)+1e3, 1))
+	p := seeds.Must(instance.Random(n, 1e9, 1e3, 7e8/int64(n)+1e3, 1))
 	for i, rank := range work.Rand(1, 0).Perm(n) {
 		p.Items[i].Size += int64(rank) * (7e8/int64(n) + 1)
 	}
@@ -192,7 +194,7 @@ func BenchmarkDecreasing(b *testing.B) {
 			b.Run(fmt.Sprintf("rule=%s/n=%d", []string{"ffd", "bfd"}[k], n), func(b *testing.B) {
 				b.ReportAllocs()
 				for b.Loop() {
-					b.ReportMetric(float64(must(construct(p)).Count()), "bins")
+					b.ReportMetric(float64(seeds.Must(construct(p)).Count()), "bins")
 				}
 			})
 		}

@@ -2,10 +2,15 @@ package binpack
 
 import (
 	"context"
+	"fmt"
 
+	"github.com/packing/packing/binpack/internal/construct"
+	"github.com/packing/packing/binpack/internal/model"
+	"github.com/packing/packing/binpack/internal/pattern"
 	"github.com/packing/packing/colgen"
-	oned "github.com/packing/packing/internal/line"
-	"github.com/packing/packing/internal/work"
+	"github.com/packing/packing/internal/cover"
+	"github.com/packing/packing/internal/oned"
+	"github.com/packing/packing/internal/portfolio"
 )
 
 // Pattern is the data of a [PatternModel]'s columns: the contents of one bin, in
@@ -28,30 +33,29 @@ type PatternModel struct {
 	// Unit is what one unit of the master's objective costs in the problem.
 	Unit int64
 
-	model *model
-	parts *oned.Formulation
+	model *normalized
+	parts *cover.Formulation
 }
 
 // NewPatternModel returns the model of a problem on an empty solver. For min-sum,
 // it refuses bins of more than 256 items.
 func NewPatternModel(p Problem, solver colgen.Solver) (*PatternModel, error) {
-	m, err := normalize(p)
+	m, err := normalizeFor("NewPatternModel", pattern.Honors, p)
 	if err != nil {
 		return nil, err
 	}
-	upper := int64(work.None)
-	if sol, ok := m.Complete(context.Background(), nil); ok {
+	if !m.Objective.HasLP(m.Model) {
+		return nil, refusal("NewPatternModel", fmt.Sprintf("min-sum with more than %d items in a bin", model.MaxSumRows))
+	}
+	ctx, upper := context.Background(), int64(portfolio.None)
+	if sol, found := construct.First(ctx, m.Model); found {
 		upper = m.Cost(sol)
 	}
-	parts := m.NewFormulation(context.Background(), upper)
-	if parts == nil {
-		return nil, wrap(&RuleError{"NewPatternModel", "min-sum with more than 256 items in a bin"})
-	}
-	master, err := parts.Master(solver)
+	parts, err := pattern.New(ctx, m.Model, upper, solver)
 	if err != nil {
 		return nil, wrap(err)
 	}
-	return &PatternModel{master, m.costUnit, m, parts}, nil
+	return &PatternModel{parts.Master, m.costUnit, m, parts}, nil
 }
 
 // Add puts the bins of a valid packing into the master.
@@ -60,7 +64,7 @@ func (pm *PatternModel) Add(packing Packing) error {
 	if err != nil {
 		return err
 	}
-	return wrap(pm.Master.Add(pm.parts.Columns(sol)...))
+	return wrap(pm.parts.Add(sol...))
 }
 
 // Branch is for colgen.Options: two items either share a bin or never do.
@@ -80,9 +84,6 @@ func (pm *PatternModel) Packing(sol *colgen.Solution[Pattern]) (Packing, error) 
 	if sol == nil {
 		return nil, wrap(ErrNotFound)
 	}
-	rounded, ok := pm.parts.Round(context.Background(), sol)
-	if !ok {
-		return nil, wrap(ErrNotFound)
-	}
-	return pm.model.export(pm.model.arrange(rounded)), nil
+	rounded, found := construct.Round(context.Background(), pm.model.Model, sol)
+	return pm.model.exportIf(pm.model.arrange(rounded), found)
 }

@@ -1,15 +1,14 @@
 package binpack
 
 import (
-	"cmp"
 	"context"
 	"fmt"
-	"slices"
 	"time"
 
+	"github.com/packing/packing/binpack/internal/solve"
 	"github.com/packing/packing/colgen"
 	"github.com/packing/packing/internal/check"
-	oned "github.com/packing/packing/internal/line"
+	"github.com/packing/packing/internal/portfolio"
 	"github.com/packing/packing/internal/work"
 )
 
@@ -29,7 +28,7 @@ const (
 // Options tune a search. Nil and the zero value work.
 type Options struct {
 	// Workers is the most goroutines that search at once. Zero means the
-	// machine's cores. Today's searches use at most two.
+	// machine's cores.
 	Workers int
 	// Seed seeds the random choices.
 	Seed uint64
@@ -72,10 +71,10 @@ type Result struct {
 // one packing, which is felt only from some 100,000 distinct items up.
 //
 // It starts with First Fit Decreasing, [LowerBound] and [Reduce]. Then one worker
-// runs a local search that aims at one bin fewer. The other runs column
-// generation, diving, and branch and price with subset-row cuts and the
+// runs column generation, diving, and branch and price with subset-row cuts and the
 // Ryan–Foster branching of da Silva and Schouery (INFORMS Journal on Computing).
-// Where sizes are too many for the LP, it groups them. Last, a quick pass moves
+// Where sizes are too many for the LP, it groups them. The other workers run local
+// searches that aim at one bin fewer, and random dives. Last, a quick pass moves
 // as much of the waste as it can into one bin, and uses up free offcuts to do so. The
 // emptiest bin comes last in the packing.
 //
@@ -85,19 +84,19 @@ func Solve(ctx context.Context, p Problem, opts *Options) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	out, err := m.Solve(ctx, settings)
-	return m.result(out, err)
+	return m.result(solve.Defaults.Solve(ctx, m.Model, settings))
 }
 
-func prepare(p Problem, opts *Options) (m *model, s oned.Settings, err error) {
+func prepare(p Problem, opts *Options) (m *normalized, s solve.Settings, err error) {
 	began := time.Now()
-	if m, err = normalize(p); err != nil || opts == nil {
+	m, err = normalize(p)
+	if err != nil || opts == nil {
 		return m, s, err
 	}
 	if fault := check.Effort(opts.Workers, opts.Budget); fault != nil {
 		return nil, s, wrap((*InputError)(fault))
 	}
-	s = oned.Settings{Workers: opts.Workers, Budget: opts.Budget, Seed: opts.Seed, NewSolver: opts.NewSolver}
+	s = solve.Settings{Workers: opts.Workers, Budget: opts.Budget, Seed: opts.Seed, NewSolver: opts.NewSolver}
 	if report := opts.Progress; report != nil {
 		s.Progress = func(cost, bound int64) {
 			report(Progress{cost * m.costUnit, bound * m.costUnit, time.Since(began)})
@@ -110,34 +109,20 @@ func prepare(p Problem, opts *Options) (m *model, s oned.Settings, err error) {
 }
 
 // result verifies a solver's outcome and puts it in the caller's terms.
-func (m *model) result(out oned.Outcome, err error) (Result, error) {
+func (m *normalized) result(out solve.Outcome, err error) (Result, error) {
 	switch {
 	case err != nil:
 		return Result{}, wrap(err)
-	case out.Cost == work.None && out.Bound == oned.Infeasible:
+	case out.Cost == portfolio.None && out.Bound == portfolio.None:
 		return Result{}, wrap(ErrInfeasible)
-	case out.Cost == work.None:
+	case out.Cost == portfolio.None:
 		return Result{Bound: out.Bound * m.costUnit, Stop: out.Stop}, wrap(ErrNotFound)
 	}
 	r := Result{Packing: m.export(m.arrange(out.Solution)), Bound: out.Bound * m.costUnit, Stop: out.Stop}
-	if r.Objective, err = Verify(m.problem, r.Packing); err != nil {
+	r.Objective, err = Verify(m.problem, r.Packing)
+	if err != nil {
 		return Result{}, fmt.Errorf("internal error, please report it: %w", err)
 	}
 	r.Optimal = r.Bound == r.Objective
 	return r, nil
-}
-
-// arrange merges equal bins and sorts them: by item count for min-sum, else
-// with the emptiest last.
-func (m *model) arrange(sol oned.Solution) oned.Solution {
-	if len(sol) > 1<<16 && !m.MinSum { // not worth the time past a deadline
-		return sol
-	}
-	if sol = oned.Compact(sol); m.MinSum {
-		oned.SortByItems(sol)
-		return sol
-	}
-	room := func(b oned.Bin) int64 { return m.Stocks[b.Stock].Capacity - m.Load(b.Runs) }
-	slices.SortStableFunc(sol, func(a, b oned.Bin) int { return cmp.Compare(room(a), room(b)) })
-	return sol
 }

@@ -7,38 +7,27 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 	"testing/synctest"
+	"time"
 
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/packing/packing/binpack"
+	"github.com/packing/packing/binpack/internal/packtest"
 	"github.com/packing/packing/colgen"
 	"github.com/packing/packing/colgen/simplex"
 	"github.com/packing/packing/instance"
+	"github.com/packing/packing/internal/seeds"
 	"github.com/packing/packing/internal/work"
 )
 
-// rounds is how many seeds a test tries: fewer under -short, as with the race detector.
-func rounds(n uint64) uint64 {
-	if testing.Short() {
-		return 1 + n/10
-	}
-	return n
-}
-
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 func checkExact(t *testing.T, seed uint64, p binpack.Problem) (feasible bool) {
 	t.Helper()
-	want := optimum(p)
+	want := packtest.Optimum(p)
 	res, err := binpack.Solve(t.Context(), p, &binpack.Options{Seed: seed, Workers: 1 + int(seed%2), Budget: 50_000})
-	if want == none {
+	if want == packtest.None {
 		if !errors.Is(err, binpack.ErrInfeasible) {
 			t.Fatalf("seed %d: %+v\ngot %+v, %v; want infeasible", seed, p, res, err)
 		}
@@ -52,8 +41,8 @@ func checkExact(t *testing.T, seed uint64, p binpack.Problem) (feasible bool) {
 
 func TestSolveEqualsBruteForceUnderMixedRules(t *testing.T) {
 	infeasible := 0
-	for seed := range rounds(3000) {
-		if !checkExact(t, seed, randomProblem(work.Rand(seed, 0), 8, 0.35)) {
+	for seed := range seeds.Rounds(3000) {
+		if !checkExact(t, seed, packtest.Random(work.Rand(seed, 0), 8, 0.35)) {
 			infeasible++
 		}
 	}
@@ -63,9 +52,9 @@ func TestSolveEqualsBruteForceUnderMixedRules(t *testing.T) {
 }
 
 func TestMinSumEqualsBruteForce(t *testing.T) {
-	for seed := range rounds(150) {
+	for seed := range seeds.Rounds(150) {
 		rng := work.Rand(seed, 1)
-		p := randomProblem(rng, 12, 0)
+		p := packtest.Random(rng, 12, 0)
 		p.Objective, p.Kerf, p.MaxItems = binpack.MinSum, rng.Int64N(2), 4*rng.Int64N(2)
 		checkExact(t, seed, p)
 	}
@@ -74,15 +63,15 @@ func TestMinSumEqualsBruteForce(t *testing.T) {
 // branchAndPrice solves a problem with no constructor, no dive and no rounding.
 func branchAndPrice(t *testing.T, p binpack.Problem, ceiling int64) (objective int64, relaxed float64) {
 	t.Helper()
-	model := must(binpack.NewPatternModel(p, simplex.New()))
-	relaxed = must(model.Master.Relax(t.Context(), nil)).Bound
+	model := seeds.Must(binpack.NewPatternModel(p, simplex.New()))
+	relaxed = seeds.Must(model.Master.Relax(t.Context(), nil)).Bound
 	best := float64(ceiling)
-	res := must(model.Master.BranchAndPrice(t.Context(), &colgen.Options[binpack.Pattern]{
+	res := seeds.Must(model.Master.BranchAndPrice(t.Context(), &colgen.Options[binpack.Pattern]{
 		Branch: model.Branch, Separate: model.Separate, DiveShare: -1,
 		Cutoff: func() float64 { return best },
 		Visit: func(sol *colgen.Solution[binpack.Pattern]) {
 			if sol.Integer {
-				best = min(best, float64(must(binpack.Verify(p, must(model.Packing(sol))))/model.Unit))
+				best = min(best, float64(seeds.Must(binpack.Verify(p, seeds.Must(model.Packing(sol))))/model.Unit))
 			}
 		},
 	}))
@@ -93,9 +82,9 @@ func branchAndPrice(t *testing.T, p binpack.Problem, ceiling int64) (objective i
 }
 
 func TestBranchAndPriceAloneEqualsBruteForce(t *testing.T) {
-	for seed := range rounds(500) {
-		p := randomProblem(work.Rand(seed, 2), 10, float64(seed%3)*0.2)
-		if want := optimum(p); want != none {
+	for seed := range seeds.Rounds(500) {
+		p := packtest.Random(work.Rand(seed, 2), 10, float64(seed%3)*0.2)
+		if want := packtest.Optimum(p); want != packtest.None {
 			if got, _ := branchAndPrice(t, p, 1000); got != want {
 				t.Fatalf("seed %d: %+v\ngot %d, want %d", seed, p, got, want)
 			}
@@ -105,7 +94,7 @@ func TestBranchAndPriceAloneEqualsBruteForce(t *testing.T) {
 
 // TestOptimumAboveTheRoundedLP takes problems whose optimum is above their LP value rounded up.
 func TestOptimumAboveTheRoundedLP(t *testing.T) {
-	for seed := range rounds(10) {
+	for seed := range seeds.Rounds(10) {
 		// The Grötzsch graph needs 4 colors, and 2.9 fractionally.
 		p, rng := binpack.Problem{Capacity: 100}, work.Rand(seed, 3)
 		for i := range 11 {
@@ -117,7 +106,7 @@ func TestOptimumAboveTheRoundedLP(t *testing.T) {
 			p = petersen(rng)
 		}
 		got, relaxed := branchAndPrice(t, p, 1000)
-		if want := optimum(p); got != want || relaxed > float64(want-1) {
+		if want := packtest.Optimum(p); got != want || relaxed > float64(want-1) {
 			t.Fatalf("seed %d: %+v\ngot %d with an LP bound of %v, want %d", seed, p, got, relaxed, want)
 		}
 	}
@@ -141,7 +130,7 @@ func petersen(rng *rand.Rand) binpack.Problem {
 
 // TestPatternModelResumes stops a search right after it has found cuts.
 func TestPatternModelResumes(t *testing.T) {
-	model := must(binpack.NewPatternModel(petersen(work.Rand(1, 3)), simplex.New()))
+	model := seeds.Must(binpack.NewPatternModel(petersen(work.Rand(1, 3)), simplex.New()))
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	opts := &colgen.Options[binpack.Pattern]{Branch: model.Branch, Separate: func(sol *colgen.Solution[binpack.Pattern]) []colgen.Cut[binpack.Pattern] {
@@ -151,8 +140,8 @@ func TestPatternModelResumes(t *testing.T) {
 		}
 		return cuts
 	}}
-	first := must(model.Master.BranchAndPrice(ctx, opts))
-	if second := must(model.Master.BranchAndPrice(t.Context(), opts)); first.Stop != colgen.Canceled || !second.Optimal || second.Bound != 4 {
+	first := seeds.Must(model.Master.BranchAndPrice(ctx, opts))
+	if second := seeds.Must(model.Master.BranchAndPrice(t.Context(), opts)); first.Stop != colgen.Canceled || !second.Optimal || second.Bound != 4 {
 		t.Errorf("got %+v and then %+v", first, second)
 	}
 }
@@ -202,25 +191,25 @@ func TestBadInput(t *testing.T) {
 
 // hard returns problems that the first packing and bound do not settle.
 func hard() []binpack.Problem {
-	triplets := must(instance.Triplets(120, 1))
-	sum, stock, shelves := triplets, triplets, must(instance.Random(150, 1000, 30, 150, 1))
+	triplets := seeds.Must(instance.Triplets(120, 1))
+	sum, stock, shelves := triplets, triplets, seeds.Must(instance.Random(150, 1000, 30, 150, 1))
 	sum.Objective = binpack.MinSum
 	stock.Capacity, stock.Stock = 0, []binpack.Stock{{1000, 101, binpack.Unlimited}, {760, 77, 9}}
 	shelves.Shelf, shelves.MaxClasses = binpack.Shelf{Capacity: 250, Divider: 30}, 3
 	for i := range shelves.Items {
 		shelves.Items[i].Class = fmt.Sprint(i % 17)
 	}
-	return []binpack.Problem{triplets, sum, stock, shelves, must(instance.ColorfulTriplets(1200, 100_001, 1))}
+	return []binpack.Problem{triplets, sum, stock, shelves, seeds.Must(instance.ColorfulTriplets(1200, 100_001, 1))}
 }
 
 func TestStoppedAtAnyPoint(t *testing.T) {
 	for k, p := range hard() {
-		var bound, objective int64 = 0, none
-		for budget := int64(1); budget < 3000; budget += 1 + budget/int64(rounds(2)) {
+		var bound, objective int64 = 0, packtest.None
+		for budget := int64(1); budget < 3000; budget += 1 + budget/int64(seeds.Rounds(2)) {
 			// The bubble fails if a goroutine outlives the call.
 			synctest.Test(t, func(t *testing.T) {
 				res, err := binpack.Solve(t.Context(), p, &binpack.Options{Budget: budget, Workers: 1 + int(budget%2)})
-				if err != nil || must(binpack.Verify(p, res.Packing)) != res.Objective || (res.Stop != binpack.Budget && !res.Optimal) {
+				if err != nil || seeds.Must(binpack.Verify(p, res.Packing)) != res.Objective || (res.Stop != binpack.Budget && !res.Optimal) {
 					t.Fatalf("problem %d, budget %d: stopped by %v, %v", k, budget, res.Stop, err)
 				}
 				bound, objective = max(bound, res.Bound), min(objective, res.Objective)
@@ -247,7 +236,7 @@ func TestCancelled(t *testing.T) {
 					cancel()
 				}
 			}})
-			if err != nil || res.Stop != binpack.Canceled || res.Bound != 400 || must(binpack.Verify(p, res.Packing)) != res.Objective {
+			if err != nil || res.Stop != binpack.Canceled || res.Bound != 400 || seeds.Must(binpack.Verify(p, res.Packing)) != res.Objective {
 				t.Errorf("after %d calls: bound %d, %v, %v", after, res.Bound, res.Stop, err)
 			}
 		})
@@ -257,13 +246,13 @@ func TestCancelled(t *testing.T) {
 func TestRepeatsAndLeavesItsInput(t *testing.T) {
 	for k, p := range hard() {
 		before := slices.Clone(p.Items)
-		opts := &binpack.Options{Workers: 1, Seed: 7, Budget: int64(rounds(3000))}
-		first := must(binpack.Solve(t.Context(), p, opts))
-		if diff := cmp.Diff(first, must(binpack.Solve(t.Context(), p, opts))); diff != "" || !slices.Equal(before, p.Items) {
+		opts := &binpack.Options{Workers: 1, Seed: 7, Budget: int64(seeds.Rounds(3000))}
+		first := seeds.Must(binpack.Solve(t.Context(), p, opts))
+		if diff := cmp.Diff(first, seeds.Must(binpack.Solve(t.Context(), p, opts))); diff != "" || !slices.Equal(before, p.Items) {
 			t.Errorf("problem %d: %s", k, diff)
 		}
 		opts.Start, opts.Budget = first.Packing, 1
-		if res := must(binpack.Solve(t.Context(), p, opts)); res.Objective > first.Objective {
+		if res := seeds.Must(binpack.Solve(t.Context(), p, opts)); res.Objective > first.Objective {
 			t.Errorf("problem %d: got %d from a start of %d", k, res.Objective, first.Objective)
 		}
 	}
@@ -271,7 +260,7 @@ func TestRepeatsAndLeavesItsInput(t *testing.T) {
 
 func TestWasteIsGathered(t *testing.T) {
 	p := binpack.Problem{Capacity: 10, Items: binpack.Sizes(5, 4, 3, 3, 2)}
-	res := must(binpack.Solve(t.Context(), p, &binpack.Options{Start: binpack.Packing{
+	res := seeds.Must(binpack.Solve(t.Context(), p, &binpack.Options{Start: binpack.Packing{
 		{Items: []binpack.Run{{0, 1}, {2, 1}}, Repeat: 1}, {Items: []binpack.Run{{1, 1}, {3, 1}, {4, 1}}, Repeat: 1},
 	}}))
 	if load := p.Load(res.Packing[1]); load != 7 {
@@ -281,13 +270,13 @@ func TestWasteIsGathered(t *testing.T) {
 
 func TestFreeOffcutGoesFirst(t *testing.T) {
 	p := binpack.Problem{Stock: []binpack.Stock{{60, 5, binpack.Unlimited}, {25, 0, 1}}, Items: binpack.Sizes(30, 21)}
-	if res := must(binpack.Solve(t.Context(), p, nil)); res.Objective != 5 || len(res.Packing) != 2 || res.Packing[0].Stock != 1 {
+	if res := seeds.Must(binpack.Solve(t.Context(), p, nil)); res.Objective != 5 || len(res.Packing) != 2 || res.Packing[0].Stock != 1 {
 		t.Errorf("got %+v", res)
 	}
 }
 
 func billions() binpack.Problem {
-	p := must(instance.Random(100, 10_000, 500, 6000, 1))
+	p := seeds.Must(instance.Random(100, 10_000, 500, 6000, 1))
 	for i := range p.Items {
 		p.Items[i].Count = 1e9
 	}
@@ -295,7 +284,7 @@ func billions() binpack.Problem {
 }
 
 func TestBillionsStayCompressed(t *testing.T) {
-	res := must(binpack.Solve(t.Context(), billions(), &binpack.Options{Workers: 1, Budget: 20_000}))
+	res := seeds.Must(binpack.Solve(t.Context(), billions(), &binpack.Options{Workers: 1, Budget: 20_000}))
 	if res.Objective > res.Bound+1 || len(res.Packing) > 500 {
 		t.Errorf("%d bins in %d patterns, bound %d", res.Objective, len(res.Packing), res.Bound)
 	}
@@ -306,15 +295,50 @@ func BenchmarkSolve(b *testing.B) {
 		name string
 		p    binpack.Problem
 	}{
-		{"class=uniform/n=1000", must(instance.Uniform(1000, 1))},
-		{"class=triplet/n=501", must(instance.Triplets(501, 1))},
+		{"class=uniform/n=1000", seeds.Must(instance.Uniform(1000, 1))},
+		{"class=triplet/n=501", seeds.Must(instance.Triplets(501, 1))},
 		{"class=billions/n=100", billions()},
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			for b.Loop() {
-				res := must(binpack.Solve(context.Background(), c.p, nil))
+				res := seeds.Must(binpack.Solve(context.Background(), c.p, nil))
 				b.ReportMetric(float64(res.Objective-res.Bound), "gap")
 			}
 		})
 	}
+}
+
+// pollingSolver looks at its context from a second goroutine, as a wrapper of a C library would.
+type pollingSolver struct {
+	colgen.Solver
+	deadlines chan time.Time
+}
+
+func (s pollingSolver) Solve(ctx context.Context) error {
+	var pollers sync.WaitGroup
+	pollers.Go(func() {
+		for range 100 {
+			_ = ctx.Err()
+		}
+	})
+	defer pollers.Wait()
+	deadline, _ := ctx.Deadline()
+	select {
+	case s.deadlines <- deadline:
+		<-ctx.Done()
+	default:
+	}
+	return s.Solver.Solve(ctx)
+}
+
+// TestACallersSolverGetsARealContext waits for the default deadline on the bubble's clock.
+func TestACallersSolverGetsARealContext(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		began, deadlines := time.Now(), make(chan time.Time, 1)
+		opts := &binpack.Options{Workers: 1, NewSolver: func() colgen.Solver { return pollingSolver{simplex.New(), deadlines} }}
+		res := seeds.Must(binpack.Solve(t.Context(), petersen(work.Rand(1, 3)), opts))
+		if given := (<-deadlines).Sub(began); given != 10*time.Second || res.Stop != binpack.Deadline {
+			t.Errorf("the solver had %v, and the search stopped by %v", given, res.Stop)
+		}
+	})
 }

@@ -4,7 +4,9 @@ import (
 	"context"
 	"math/rand/v2"
 
-	oned "github.com/packing/packing/internal/line"
+	"github.com/packing/packing/binpack/internal/bound"
+	"github.com/packing/packing/binpack/internal/layout"
+	"github.com/packing/packing/binpack/internal/local"
 )
 
 // State is a packing open to local search. It is a meta.Annealer, a meta.Keeper
@@ -14,15 +16,16 @@ import (
 // It writes out at most 131,072 items one by one; the bins beyond those are left
 // as they are. Bins keep their stock during the search.
 type State struct {
-	model  *model
-	search *oned.Descent
-	moves  oned.Annealer
+	model  *normalized
+	layout *layout.Layout
+	search *local.Descent
+	moves  *local.Annealer
 	bound  int64
 }
 
 // NewState returns the state of a valid packing, which is also its saved state.
 func NewState(p Problem, start Packing) (*State, error) {
-	m, err := normalize(p)
+	m, err := normalizeFor("NewState", local.Honors, p)
 	if err != nil {
 		return nil, err
 	}
@@ -30,17 +33,16 @@ func NewState(p Problem, start Packing) (*State, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &State{model: m, search: oned.NewDescent(m.NewLayout(sol, oned.MaxLayout)), bound: m.Bound(context.Background())}
-	s.moves = oned.NewAnnealer(s.search.Layout)
-	return s, nil
+	l := layout.New(m.Model, sol, layout.MaxItems)
+	return &State{m, l, local.NewDescent(l), local.NewAnnealer(l), bound.Quick(context.Background(), m.Model)}, nil
 }
 
 // Best returns the saved packing, with each bin on the cheapest stock that holds
 // it and, for min-sum, the bins with the most items first.
-func (s *State) Best() Packing { return s.model.export(s.model.arrange(s.search.Saved())) }
+func (s *State) Best() Packing { return s.model.export(s.model.arrange(s.layout.SavedSolution())) }
 
 // Move is a relocation of one item, or a swap of two.
-type Move struct{ move oned.Move }
+type Move struct{ move local.Move }
 
 // Propose draws a move: two bins, an item of the first, and an item of the second
 // or none. Its delta is the fall in the sum of the squared loads, as fractions of
@@ -62,7 +64,7 @@ func (s *State) Apply(move Move) { s.moves.Apply(move.move) }
 func (s *State) Save() { s.search.Save() }
 
 // Restore returns to the saved packing.
-func (s *State) Restore() { s.search.Restore() }
+func (s *State) Restore() { s.layout.Restore() }
 
 // Compare orders the current packing against the saved one by the lexicographic
 // objective: fewer bins first, then the smaller list of the bins' rooms, sorted in
@@ -73,7 +75,7 @@ func (s *State) Compare() int { return s.search.Compare() }
 // is false for min-sum and for several kinds of stock.
 func (s *State) Optimal() bool {
 	m := s.model
-	return !m.MinSum && len(m.Stocks) == 1 && s.search.Bins()*m.Stocks[0].Cost <= s.bound
+	return !m.Objective.Ordered && len(m.Stocks) == 1 && s.layout.Bins()*m.Stocks[0].Cost <= s.bound
 }
 
 // MoveItem moves single items to other bins, and reports whether it improved the

@@ -5,6 +5,8 @@ import (
 	"testing"
 
 	"github.com/packing/packing/binpack"
+	"github.com/packing/packing/binpack/internal/packtest"
+	"github.com/packing/packing/internal/seeds"
 	"github.com/packing/packing/internal/work"
 	"github.com/packing/packing/meta"
 )
@@ -21,14 +23,14 @@ func rank(p binpack.Problem, packing binpack.Packing) (rooms []int64) {
 
 func TestMovesKeepEveryRuleAndImprove(t *testing.T) {
 	improved := make([]int, len(neighborhoods))
-	for seed := range rounds(400) {
+	for seed := range seeds.Rounds(400) {
 		rng := work.Rand(seed, 11)
-		p := randomProblem(rng, 30, 0.3)
+		p := packtest.Random(rng, 30, 0.3)
 		start, err := binpack.NextFit(p)
 		if err != nil {
 			continue
 		}
-		s := must(binpack.NewState(p, start))
+		s := seeds.Must(binpack.NewState(p, start))
 		for round := range 8 {
 			[]meta.Shake[*binpack.State]{binpack.ShakeMoves, binpack.ShakeRepack}[round%2](s, rng)
 			s.Save()
@@ -45,7 +47,7 @@ func TestMovesKeepEveryRuleAndImprove(t *testing.T) {
 				}
 			}
 		}
-		must(meta.Anneal(t.Context(), s, &meta.AnnealOptions{Steps: 500, Seed: seed}))
+		seeds.Must(meta.Anneal(t.Context(), s, &meta.AnnealOptions{Steps: 500, Seed: seed}))
 		if _, err := binpack.Verify(p, s.Best()); err != nil {
 			t.Fatalf("seed %d, annealing: %+v\n%v", seed, p, err)
 		}
@@ -57,8 +59,8 @@ func TestMovesKeepEveryRuleAndImprove(t *testing.T) {
 
 func TestDeltaIsTheFallInSquaredLoads(t *testing.T) {
 	rng := work.Rand(1, 12)
-	p := randomProblem(rng, 30, 0)
-	s := must(binpack.NewState(p, must(binpack.NextFit(p))))
+	p := packtest.Random(rng, 30, 0)
+	s := seeds.Must(binpack.NewState(p, seeds.Must(binpack.NextFit(p))))
 	squares := func() (sum float64) {
 		s.Save()
 		for _, b := range s.Best() {

@@ -3,8 +3,10 @@ package binpack
 import (
 	"fmt"
 
+	"github.com/packing/packing/binpack/internal/model"
 	"github.com/packing/packing/internal/arith"
 	"github.com/packing/packing/internal/check"
+	"github.com/packing/packing/internal/rule"
 )
 
 // maxTotal leaves room to add two totals.
@@ -16,10 +18,6 @@ const maxTotal = 1 << 62
 func (p Problem) Validate() error {
 	var c check.Checker
 	c.Within("kerf", p.Kerf, 0, MaxValue)
-	c.Within("item limit", p.MaxItems, 0, Unlimited)
-	c.Within("class limit", int64(p.MaxClasses), 0, Unlimited)
-	c.Within("shelf divider", p.Shelf.Divider, 0, MaxValue)
-	c.Within("shelf capacity", p.Shelf.Capacity, min(1, p.Shelf.Divider), MaxValue)
 	c.Require(p.Objective == LeastCost || p.Objective == MinSum, "objective", int64(p.Objective), "is unknown")
 	if len(p.Stock) > 0 {
 		c.Require(p.Capacity == 0, "capacity", p.Capacity, "is set together with a stock list")
@@ -32,12 +30,13 @@ func (p Problem) Validate() error {
 		c.Within("cost", s.Cost, 0, MaxValue)
 		c.Within("count", s.Count, 0, Unlimited)
 	}
-	c.Conflicts(p.Conflicts, len(p.Items))
-	if p.checkItems(&c); c.Fault != nil {
+	rules.Validate(&p, &c)
+	p.checkItems(&c)
+	if c.Fault != nil {
 		return wrap((*InputError)(c.Fault))
 	}
 	if p.Objective == MinSum && len(p.Stock) > 1 {
-		return wrap(&RuleError{"the min-sum objective", "several kinds of stock"})
+		return refusal(string(model.MinSum.Name), string(rule.SeveralStocks))
 	}
 	return nil
 }

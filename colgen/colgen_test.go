@@ -121,7 +121,9 @@ func TestStoppedSearchesKeepValidBounds(t *testing.T) {
 		if seed%2 == 0 {
 			search = (*colgen.Master[int]).Dive
 		}
-		got, err := search(p.master(t, p), work.Limit(t.Context(), int64(seed%10*7)), &colgen.Options[int]{Discrepancies: 1})
+		ctx, cancel := work.WithLimit(t.Context(), int64(seed%10*7))
+		got, err := search(p.master(t, p), ctx, &colgen.Options[int]{Discrepancies: 1})
+		cancel()
 		if want := p.optimum(); err != nil || got.Bound > want || (got.Best != nil && got.Best.Objective < want) {
 			t.Errorf("seed %d: got %+v, %v; the optimum is %v", seed, got, err, want)
 		}

@@ -13,21 +13,15 @@ import (
 
 	"github.com/packing/packing/binpack"
 	"github.com/packing/packing/instance"
+	"github.com/packing/packing/internal/seeds"
 	"github.com/packing/packing/twod"
 )
-
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
 
 func read(text string, opts *instance.Options) (*instance.Instance, error) {
 	return instance.Read(strings.NewReader(text), opts)
 }
 
-func encode(e encoding.Encoding, text string) string { return must(e.NewEncoder().String(text)) }
+func encode(e encoding.Encoding, text string) string { return seeds.Must(e.NewEncoder().String(text)) }
 
 const cutList = "name,length,qty\ntür,1200.5,3\nrail,880,0\n"
 
@@ -123,7 +117,7 @@ func TestBadFilesNameTheCause(t *testing.T) {
 }
 
 func TestSpellingsOfAColor(t *testing.T) {
-	in := must(read("length,color\n1,grün\n1,GRU\u0308N.\n1,ｇｒüｎ\n1,gruen\n", &instance.Options{Capacity: "9"}))
+	in := seeds.Must(read("length,color\n1,grün\n1,GRU\u0308N.\n1,ｇｒüｎ\n1,gruen\n", &instance.Options{Capacity: "9"}))
 	for i, item := range in.OneD.Items {
 		if (item.Color == "grün") != (i < 3) || len(in.Notes) != 2 {
 			t.Errorf("item %d has the color %q, with the notes %q", i, item.Color, in.Notes)
@@ -133,7 +127,7 @@ func TestSpellingsOfAColor(t *testing.T) {
 
 func TestDecimalMarkSettlesIt(t *testing.T) {
 	for mark, want := range map[rune]string{'.': "1200", ',': "1.2"} {
-		in := must(read("length;qty\n1,200;2\n", &instance.Options{Capacity: "6000", DecimalMark: mark}))
+		in := seeds.Must(read("length;qty\n1,200;2\n", &instance.Options{Capacity: "6000", DecimalMark: mark}))
 		if got := in.LengthScale.Format(in.OneD.Items[0].Size); got != want {
 			t.Errorf("with %q: got %s, want %s", mark, got, want)
 		}

@@ -12,17 +12,18 @@ import (
 
 	"github.com/packing/packing/binpack"
 	"github.com/packing/packing/instance"
+	"github.com/packing/packing/internal/seeds"
 	"github.com/packing/packing/twod"
 )
 
 func samples() []*instance.Instance {
 	return []*instance.Instance{
-		must(instance.ReadFile("testdata/order.json", nil)),
-		must(read(`{"capacity": 9, "objective": "min-sum", "items": [{"size": 2, "count": 9, "name": "=1+\"1\"\n"}]}`, nil)),
-		must(read(`{"width": 9.5, "objective": "strip", "kerf": 0.25, "items": [{"width": 4, "height": 3, "count": 5, "rotate": true}]}`, nil)),
-		must(read(`{"width": 9, "height": 7, "objective": "value", "guillotine": true, "stages": 2, "items": [{"width": 4, "height": 3, "value": 1.5}]}`, nil)),
-		must(read(`{"stock": [{"width": 9.03125, "height": 7.03125}], "items": [{"width": 4, "height": 3}]}`, nil)),
-		must(read(`{"stock": [{"width": 9.5, "height": 7, "count": 3}], "items": [{"width": 4, "height": 3, "count": 2}], "conflicts": [[0, 0]]}`, nil)),
+		seeds.Must(instance.ReadFile("testdata/order.json", nil)),
+		seeds.Must(read(`{"capacity": 9, "objective": "min-sum", "items": [{"size": 2, "count": 9, "name": "=1+\"1\"\n"}]}`, nil)),
+		seeds.Must(read(`{"width": 9.5, "objective": "strip", "kerf": 0.25, "items": [{"width": 4, "height": 3, "count": 5, "rotate": true}]}`, nil)),
+		seeds.Must(read(`{"width": 9, "height": 7, "objective": "value", "guillotine": true, "stages": 2, "items": [{"width": 4, "height": 3, "value": 1.5}]}`, nil)),
+		seeds.Must(read(`{"stock": [{"width": 9.03125, "height": 7.03125}], "items": [{"width": 4, "height": 3}]}`, nil)),
+		seeds.Must(read(`{"stock": [{"width": 9.5, "height": 7, "count": 3}], "items": [{"width": 4, "height": 3, "count": 2}], "conflicts": [[0, 0]]}`, nil)),
 	}
 }
 
@@ -56,7 +57,7 @@ func TestInstancesReadBackEqual(t *testing.T) {
 		if err := in.WriteJSON(&file); err != nil {
 			t.Fatal(err)
 		}
-		if diff := cmp.Diff(in, must(instance.Read(&file, nil))); diff != "" {
+		if diff := cmp.Diff(in, seeds.Must(instance.Read(&file, nil))); diff != "" {
 			t.Error(diff)
 		}
 	}
@@ -68,10 +69,10 @@ func TestInstancesReadBackEqual(t *testing.T) {
 func solve(t *testing.T, in *instance.Instance) instance.Result {
 	t.Helper()
 	if in.OneD != nil {
-		res := must(binpack.Solve(t.Context(), *in.OneD, nil))
+		res := seeds.Must(binpack.Solve(t.Context(), *in.OneD, nil))
 		return instance.Result{OneD: res.Packing, Objective: res.Objective, Bound: res.Bound}
 	}
-	res := must(twod.Solve(t.Context(), *in.TwoD, &twod.Options{Budget: 100}))
+	res := seeds.Must(twod.Solve(t.Context(), *in.TwoD, &twod.Options{Budget: 100}))
 	return instance.Result{TwoD: res.Packing, Objective: res.Objective, Bound: res.Bound}
 }
 
@@ -86,7 +87,7 @@ func TestResultsReadBackEqual(t *testing.T) {
 			t.Errorf("a formula in %s", &csv)
 		}
 		for _, file := range []*bytes.Buffer{&json, &csv} {
-			if diff := cmp.Diff(want, must(in.ReadResult(file)), cmpopts.EquateEmpty()); diff != "" {
+			if diff := cmp.Diff(want, seeds.Must(in.ReadResult(file)), cmpopts.EquateEmpty()); diff != "" {
 				t.Error(diff)
 			}
 		}
@@ -96,9 +97,9 @@ func TestResultsReadBackEqual(t *testing.T) {
 // TestVersion1Opens reads files as the first release wrote them. They must never be changed.
 func TestVersion1Opens(t *testing.T) {
 	for _, name := range []string{"testdata/order", "testdata/panels"} {
-		in := must(instance.ReadFile(name+".json", nil))
-		fromJSON := must(in.ReadResult(bytes.NewReader(must(os.ReadFile(name + ".v1.json")))))
-		if fromCSV := must(in.ReadResult(bytes.NewReader(must(os.ReadFile(name + ".v1.csv"))))); fromJSON.Objective == 0 || !cmp.Equal(fromJSON, fromCSV) {
+		in := seeds.Must(instance.ReadFile(name+".json", nil))
+		fromJSON := seeds.Must(in.ReadResult(bytes.NewReader(seeds.Must(os.ReadFile(name + ".v1.json")))))
+		if fromCSV := seeds.Must(in.ReadResult(bytes.NewReader(seeds.Must(os.ReadFile(name + ".v1.csv"))))); fromJSON.Objective == 0 || !cmp.Equal(fromJSON, fromCSV) {
 			t.Errorf("%s: %+v and %+v", name, fromJSON, fromCSV)
 		}
 	}
@@ -132,20 +133,20 @@ func FuzzText(f *testing.F) {
 }
 
 func FuzzJSON(f *testing.F) {
-	fuzzRead(f, nil, string(must(os.ReadFile("testdata/order.json"))), string(must(os.ReadFile("testdata/panels.json"))))
+	fuzzRead(f, nil, string(seeds.Must(os.ReadFile("testdata/order.json"))), string(seeds.Must(os.ReadFile("testdata/panels.json"))))
 }
 
 func FuzzResult(f *testing.F) {
 	var instances []*instance.Instance
 	for _, name := range []string{"testdata/order", "testdata/panels"} {
-		instances = append(instances, must(instance.ReadFile(name+".json", nil)))
-		f.Add(must(os.ReadFile(name + ".v1.json")))
-		f.Add(must(os.ReadFile(name + ".v1.csv")))
+		instances = append(instances, seeds.Must(instance.ReadFile(name+".json", nil)))
+		f.Add(seeds.Must(os.ReadFile(name + ".v1.json")))
+		f.Add(seeds.Must(os.ReadFile(name + ".v1.csv")))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		for _, in := range instances {
 			var file bytes.Buffer
-			if res, err := in.ReadResult(bytes.NewReader(data)); err == nil && (in.WriteResultJSON(&file, res) != nil || must(in.ReadResult(&file)).Objective != res.Objective) {
+			if res, err := in.ReadResult(bytes.NewReader(data)); err == nil && (in.WriteResultJSON(&file, res) != nil || seeds.Must(in.ReadResult(&file)).Objective != res.Objective) {
 				t.Fatalf("%+v does not read back", res)
 			}
 		}
@@ -153,14 +154,14 @@ func FuzzResult(f *testing.F) {
 }
 
 func TestGenerators(t *testing.T) {
-	for _, p := range []binpack.Problem{must(instance.Triplets(60, 5)), must(instance.ColorfulTriplets(60, 501, 5))} {
-		if res := must(binpack.Solve(t.Context(), p, nil)); res.Objective != 20 || must(binpack.BinsL1(p)) != 20 {
+	for _, p := range []binpack.Problem{seeds.Must(instance.Triplets(60, 5)), seeds.Must(instance.ColorfulTriplets(60, 501, 5))} {
+		if res := seeds.Must(binpack.Solve(t.Context(), p, nil)); res.Objective != 20 || seeds.Must(binpack.BinsL1(p)) != 20 {
 			t.Errorf("triplets take %d bins", res.Objective)
 		}
 	}
 	for class := 1; class <= 10; class++ {
-		p := must(instance.Rectangles(class, 50, 0.3, 1))
-		if p.Validate() != nil || !cmp.Equal(p, must(instance.Rectangles(class, 50, 0.3, 1))) || cmp.Equal(p, must(instance.Rectangles(class, 50, 0.3, 2))) {
+		p := seeds.Must(instance.Rectangles(class, 50, 0.3, 1))
+		if p.Validate() != nil || !cmp.Equal(p, seeds.Must(instance.Rectangles(class, 50, 0.3, 1))) || cmp.Equal(p, seeds.Must(instance.Rectangles(class, 50, 0.3, 2))) {
 			t.Errorf("class %d is invalid, or does not follow its seed", class)
 		}
 	}

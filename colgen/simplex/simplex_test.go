@@ -78,8 +78,13 @@ func assignment(n int) (*simplex.Solver, []float64) {
 func TestResumesAfterEveryStop(t *testing.T) {
 	s, costs := assignment(100)
 	stops := 0
-	for s.Solve(work.Limit(t.Context(), int64(2+stops))) != nil {
-		stops++
+	for ; ; stops++ {
+		ctx, cancel := work.WithLimit(t.Context(), int64(2+stops))
+		err := s.Solve(ctx)
+		cancel()
+		if err == nil {
+			break
+		}
 	}
 	if got := floats.Dot(costs, s.Primal(nil)); stops == 0 || math.Abs(got-100) > 1e-9 {
 		t.Errorf("objective %v after %d stops, want 100 after some", got, stops)

@@ -1,0 +1,129 @@
+// Package solve says which search runs when in one dimension. It is one table. Branch and price
+// leads it, after an LP on grouped weights where the types are many. Beside that run the
+// constructors, and then the local searches and random dives by their shares.
+package solve
+
+import (
+	"context"
+
+	"github.com/packing/packing/binpack/internal/approx"
+	"github.com/packing/packing/binpack/internal/construct"
+	"github.com/packing/packing/binpack/internal/layout"
+	"github.com/packing/packing/binpack/internal/local"
+	"github.com/packing/packing/binpack/internal/model"
+	"github.com/packing/packing/binpack/internal/pattern"
+	"github.com/packing/packing/binpack/internal/squeeze"
+	"github.com/packing/packing/internal/portfolio"
+)
+
+// Strategy is a row of the table.
+type Strategy = portfolio.Strategy[model.Bin]
+
+type task = *portfolio.Task[model.Bin]
+
+// Thresholds are the sizes at which the table changes.
+type Thresholds struct {
+	// Above ManyTypes types the LP takes seconds, so one on Groups groups comes first, and dives are
+	// not worth a second LP. Above MaxRows it is not tried at all.
+	ManyTypes, MaxRows int
+	Groups             int64
+	// GroupsPerLabel is the fewest groups of each color and class for which rounding up loses little.
+	GroupsPerLabel int64
+	// LayoutItems is the most items that a local search takes on.
+	LayoutItems int64
+	// HeadStart is the work that the local searches do before a second LP joins them. They settle
+	// most of the easy orders in that time.
+	HeadStart int64
+}
+
+// Defaults are the thresholds of [Solve]. The head start is about 0.1 s.
+var Defaults = Thresholds{ManyTypes: 900, MaxRows: 2500, Groups: 300, GroupsPerLabel: 8, LayoutItems: layout.MaxItems, HeadStart: 2000}
+
+// The shares of the work. Only their ratios matter.
+const (
+	minor    = 4
+	middling = 8
+	major    = 12
+	leading  = 24
+	dominant = 64
+)
+
+// Table returns the strategies for a model with at least one item, and a first bound.
+func (t Thresholds) Table(m *model.Model, bound int64) []Strategy {
+	var (
+		many = len(m.Types) > t.ManyTypes
+		// With rows that count the bins, a dive is of little use until branching has settled them.
+		countsFirst = m.Objective.Ordered || len(m.Stocks) > 1
+	)
+	return []Strategy{
+		{
+			Name: "grouped bound", Honors: approx.BoundIgnores,
+			When: many, Proves: true,
+			Search: func(ctx context.Context, task task) error { return approx.Bound(ctx, m, t.Groups, task) },
+		},
+		{
+			Name: "grouped packing", Honors: approx.PackHonors, After: "grouped bound",
+			When: many && approx.Labels(m)*t.GroupsPerLabel <= t.Groups, Share: leading,
+			Search: func(ctx context.Context, task task) error { return approx.Pack(ctx, m, t.Groups, task) },
+		},
+		{
+			Name: "branch and price", Honors: pattern.Honors, After: "grouped packing",
+			When: len(m.Types) <= t.MaxRows, Proves: true,
+			Search: func(ctx context.Context, task task) error { return pattern.BranchAndPrice(ctx, m, task) },
+		},
+		{
+			Name: "constructors", Honors: construct.Honors,
+			When: true, Share: leading,
+			Search: func(ctx context.Context, task task) error { return construct.All(ctx, m, task) },
+		},
+		{
+			Name: "any packing", Honors: squeeze.FindAnyHonors, After: "constructors",
+			When: true, Share: leading,
+			Search: func(ctx context.Context, task task) error { return squeeze.FindAny(ctx, m, t.LayoutItems, task) },
+		},
+		{
+			Name: "pool", Honors: squeeze.PoolHonors, After: "any packing",
+			When: true, Share: choose(many, minor, major), Reseed: true,
+			Search: func(ctx context.Context, task task) error { return squeeze.Pool(ctx, m, t.LayoutItems, task) },
+		},
+		{
+			Name: "overflow", Honors: squeeze.OverflowHonors, After: "any packing",
+			When: true, Share: choose(many, major, minor), Reseed: true,
+			Search: func(ctx context.Context, task task) error { return squeeze.Overflow(ctx, m, t.LayoutItems, task) },
+		},
+		{
+			Name: "exact fit", Honors: squeeze.ExactFitHonors, After: "any packing",
+			When: m.Items() <= t.LayoutItems && squeeze.NeedsExactFits(m, bound), Share: choose(many, leading, minor), Reseed: true,
+			Search: func(ctx context.Context, task task) error { return squeeze.ExactFit(ctx, m, task) },
+		},
+		{
+			Name: "split classes", Honors: construct.WindowHonors, After: "any packing",
+			When: m.ClassLimit() > 0 && construct.WindowApplies(m), Share: middling, Reseed: true,
+			Search: func(ctx context.Context, task task) error { return construct.SplitClasses(ctx, m, task) },
+		},
+		{
+			Name: "annealing", Honors: local.Honors, After: "any packing",
+			When: m.Objective.Ordered, Share: 1, Reseed: true,
+			Search: func(ctx context.Context, task task) error { return local.Anneal(ctx, m, t.LayoutItems, task) },
+		},
+		{
+			// Dives beat local search where the LP is quick, which is without rules.
+			Name: "dives", Honors: pattern.Honors, After: "constructors",
+			When: !many && !countsFirst, Proves: true, Share: choose(m.Plain(), dominant, middling), Delay: t.HeadStart, Reseed: true,
+			Search: func(ctx context.Context, task task) error { return pattern.RandomDives(ctx, m, task) },
+		},
+		{
+			// Annealing is far behind the LP, so it gets little of a head start.
+			Name: "diving tree", Honors: pattern.Honors, After: "constructors",
+			When: !many && countsFirst, Proves: true, Share: 2 * dominant, Delay: choose(m.Objective.Ordered, t.HeadStart/10, t.HeadStart), Reseed: true,
+			Search: func(ctx context.Context, task task) error { return pattern.DivingTree(ctx, m, task) },
+		},
+	}
+}
+
+func choose[T any](condition bool, ifTrue, ifFalse T) T {
+	if condition {
+		return ifTrue
+	}
+	return ifFalse
+}

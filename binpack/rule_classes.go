@@ -1,0 +1,44 @@
+package binpack
+
+import (
+	"github.com/packing/packing/binpack/internal/model"
+	"github.com/packing/packing/internal/check"
+	"github.com/packing/packing/internal/rule"
+)
+
+func init() {
+	rules.Register(ruleSpec{
+		Name:     model.ClassLimitName,
+		Used:     func(p *Problem) bool { return p.MaxClasses > 0 },
+		Validate: func(p *Problem, c *check.Checker) { c.Within("class limit", int64(p.MaxClasses), 0, Unlimited) },
+		Labels: func(p *Problem) []int32 {
+			labels := classLabels(p)
+			if rule.Count(labels) <= p.MaxClasses { // the limit cannot bind
+				return nil
+			}
+			return labels
+		},
+		Attach: func(m *normalized, labels []int32) {
+			if labels != nil {
+				m.setClasses(labels)
+				m.Rules = append(m.Rules, model.ClassLimit{Most: m.problem.MaxClasses, Classes: m.Classes})
+			}
+		},
+	})
+}
+
+// classLabels numbers the classes of the items that are wanted.
+func classLabels(p *Problem) []int32 {
+	labels, numbers := make([]int32, len(p.Items)), rule.Numbering[string]{}
+	for i, item := range p.Items {
+		if item.Count > 0 {
+			labels[i] = numbers.Of(item.Class)
+		}
+	}
+	return labels
+}
+
+func (m *normalized) setClasses(labels []int32) {
+	byType := m.members.Labels(labels)
+	m.Classes = model.Classes{Count: rule.Count(byType), ByType: byType}
+}
