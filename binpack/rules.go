@@ -13,6 +13,21 @@ type ruleSpec = rule.Spec[Problem, *normalized]
 // objectives is the model's objective for each of the problem's.
 var objectives = [...]*model.Objective{LeastCost: model.LeastCost, MinSum: model.MinSum}
 
+// Rules names what the problem asks beyond sizes, one capacity and a kerf, in the words of a
+// [RuleError]: "a stock list", "conflicts", "colors" and so on. The objective is not a rule.
+//
+// A solver of your own should refuse every name that it does not know, since later releases add
+// rules.
+func (p Problem) Rules() (names []string) {
+	if len(p.Stock) > 0 {
+		names = append(names, string(rule.StockList))
+	}
+	for _, name := range rules.Used(&p) {
+		names = append(names, string(name))
+	}
+	return names
+}
+
 // refuse returns an error that names the first thing in use that a function does not honor.
 func (m *normalized) refuse(function string, honors rule.Set) error {
 	if name, missing := honors.Missing(m.Uses()); missing {

@@ -78,6 +78,9 @@ func TestANewRuleIsHonoredOrRefused(t *testing.T) {
 			}
 		}
 	}
+	if got := p.Rules(); !slices.Equal(got, []string{"fragile items"}) {
+		t.Errorf("the rules are %q", got)
+	}
 	if fixed, _, _ := Reduce(p); len(fixed) > 0 {
 		t.Errorf("Reduce fixed %v", fixed)
 	}

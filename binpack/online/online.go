@@ -33,6 +33,8 @@ import (
 	"slices"
 
 	"github.com/packing/packing/binpack"
+	"github.com/packing/packing/binpack/internal/model"
+	"github.com/packing/packing/internal/rule"
 )
 
 // Packer places items. It must not be used by two goroutines at once.
@@ -61,17 +63,29 @@ type policy interface {
 	keep(p *Packer, b *bin)
 }
 
-func newPacker(name string, rules binpack.Problem, groups int, create func() policy) (*Packer, error) {
-	for _, r := range []struct {
-		applies bool
-		rule    string
-	}{
-		{len(rules.Items) > 0, "items given in advance"}, {len(rules.Stock) > 0, "a stock list"}, {len(rules.Conflicts) > 0, "conflicts"},
-		{rules.Shelf != binpack.Shelf{}, "shelves"}, {rules.Objective != binpack.LeastCost, "the min-sum objective"},
-	} {
-		if r.applies {
-			return nil, wrap(&binpack.RuleError{Func: name, Rule: r.rule})
+// refuse returns an error that names the first rule of a problem that no packer honors.
+func refuse(function string, p binpack.Problem) error {
+	for _, name := range p.Rules() {
+		if name != string(rule.ItemLimitName) && name != string(model.ClassLimitName) {
+			return refusal(function, name)
 		}
+	}
+	return nil
+}
+
+func refusal(function, what string) error {
+	return wrap(&binpack.RuleError{Func: function, Rule: what})
+}
+
+func newPacker(name string, rules binpack.Problem, groups int, create func() policy) (*Packer, error) {
+	if len(rules.Items) > 0 {
+		return nil, refusal(name, "items given in advance")
+	}
+	if err := refuse(name, rules); err != nil {
+		return nil, err
+	}
+	if rules.Objective != binpack.LeastCost {
+		return nil, refusal(name, string(model.MinSum.Name))
 	}
 	probe := rules
 	probe.Items = []binpack.Item{{Size: 1}}
@@ -161,8 +175,9 @@ func byRange(name string, rules binpack.Problem, ranges int, create func() polic
 // its bin. Bins are numbered from 0 as they are opened. After an error the packer
 // is unchanged.
 func (p *Packer) Place(item binpack.Item) (int, error) {
-	if item.Color != "" {
-		return 0, wrap(&binpack.RuleError{Func: "Place", Rule: "colors"})
+	item.Count = 1
+	if err := refuse("Place", binpack.Problem{Items: []binpack.Item{item}}); err != nil {
+		return 0, err
 	}
 	if item.Size < 1 || item.Size > p.rules.Capacity {
 		return 0, wrap(&binpack.InputError{List: "item", Index: p.placed, Field: "size", Value: item.Size, Reason: fmt.Sprintf("is not from 1 to the capacity %d", p.rules.Capacity)})
@@ -174,7 +189,9 @@ func (p *Packer) Place(item binpack.Item) (int, error) {
 		b = &bin{number: p.opened, slot: -1, room: p.rules.Capacity + p.rules.Kerf}
 		p.opened++
 	}
-	if b.room, b.items = b.room-weight, b.items+1; b.items == p.rules.MaxItems {
+	b.room -= weight
+	b.items++
+	if b.items == p.rules.MaxItems {
 		b.room = 0
 	}
 	if p.rules.MaxClasses > 0 && !slices.Contains(b.classes, item.Class) {

@@ -35,7 +35,8 @@ func (l *bounded) keep(_ *Packer, b *bin) {
 	if b.slot >= 0 {
 		return
 	}
-	if b.slot = 0; len(l.open) == l.limit {
+	b.slot = 0
+	if len(l.open) == l.limit {
 		at := l.fullest(func(*bin) bool { return true })
 		l.open = slices.Delete(l.open, at, at+1)
 	}

@@ -49,8 +49,13 @@ func newModel(p twod.Problem, on improvements) (*model, error) {
 	if err := p.Validate(); err != nil {
 		return nil, err
 	}
-	if p.Guillotine || len(p.Stock) > 0 || p.Objective != twod.LeastCost {
-		return nil, &twod.RuleError{Func: "the method ilp", Rule: "guillotine cuts, a stock list, a value or a strip"}
+	if p.Guillotine || p.Objective != twod.LeastCost {
+		return nil, &twod.RuleError{Func: "the method ilp", Rule: "guillotine cuts, a value or a strip"}
+	}
+	for _, rule := range p.Rules() {
+		if rule != "conflicts" {
+			return nil, &twod.RuleError{Func: "the method ilp", Rule: rule}
+		}
 	}
 	m := &model{Problem: twod.Problem{Width: p.Width + p.Kerf, Height: p.Height + p.Kerf}, fits: map[string][]twod.Placement{}}
 	for i, item := range p.Items {

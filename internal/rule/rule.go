@@ -23,6 +23,8 @@ type Name string
 const (
 	// AnyHereditary stands, in a [Set], for every [Rule].
 	AnyHereditary Name = "any hereditary rule"
+	// StockList is used by a problem that lists its bins, even if they are of one kind.
+	StockList Name = "a stock list"
 	// SeveralStocks is used by a problem with a choice of bins.
 	SeveralStocks Name = "several kinds of stock"
 )

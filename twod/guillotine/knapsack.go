@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/internal/work"
 	"github.com/packing/packing/twod"
 	cuts "github.com/packing/packing/twod/internal/guillotine"
@@ -52,14 +53,16 @@ type Answer struct {
 }
 
 // NewOracle returns the oracle for the sheet, the items, the kerf and the stages of p. It does
-// not read the items' values or the objective, and refuses conflicts and a choice of stock.
+// not read the items' values or the objective, and refuses a choice of stock and every other rule.
 func NewOracle(p twod.Problem) (*Oracle, error) {
 	p.Guillotine, p.Objective = true, twod.MostValue
 	if err := p.Validate(); err != nil {
 		return nil, err
 	}
-	if len(p.Conflicts) > 0 {
-		return nil, fmt.Errorf("guillotine: %w", &twod.RuleError{Func: "NewOracle", Rule: "conflicts"})
+	for _, name := range p.Rules() {
+		if name != string(rule.StockList) { // which has one kind, or Validate had refused it
+			return nil, fmt.Errorf("guillotine: %w", &twod.RuleError{Func: "NewOracle", Rule: name})
+		}
 	}
 	s, o := p.Stocks()[0], &Oracle{}
 	m := &model.Model{Guillotine: true, Stages: p.Stages, Objective: model.MostValue, Stocks: []model.Stock{{W: s.Width + p.Kerf, H: s.Height + p.Kerf}}}

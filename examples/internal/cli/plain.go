@@ -5,20 +5,8 @@ import "github.com/packing/packing/binpack"
 // Plain returns an error that names the first rule of p other than kerf, for a
 // method that knows none.
 func Plain(method string, p binpack.Problem) error {
-	colored := false
-	for _, item := range p.Items {
-		colored = colored || item.Color != ""
-	}
-	for _, rule := range []struct {
-		applies bool
-		name    string
-	}{
-		{len(p.Stock) > 0, "a stock list"}, {colored, "colors"}, {len(p.Conflicts) > 0, "conflicts"},
-		{p.MaxItems > 0, "an item limit"}, {p.MaxClasses > 0, "a class limit"}, {p.Shelf.Capacity > 0, "shelves"},
-	} {
-		if rule.applies {
-			return &binpack.RuleError{Func: "the method " + method, Rule: rule.name}
-		}
+	if rules := p.Rules(); len(rules) > 0 {
+		return &binpack.RuleError{Func: "the method " + method, Rule: rules[0]}
 	}
 	return nil
 }
