@@ -1,6 +1,14 @@
 package colgen
 
-import "math"
+import (
+	"errors"
+	"fmt"
+	"math"
+)
+
+// ErrFalseBound is a bound above the cost of a solution that the search itself has found. It is a
+// bug in the model: most often the pricer's bound overlooks a row, or a column passed to [Master.Add].
+var ErrFalseBound = errors.New("a bound passes its own solution")
 
 const (
 	// dualBits is the precision kept in the duals. It leaves 8 of a float64's
@@ -125,6 +133,18 @@ func (m *Master[T]) roundUp(bound float64) float64 {
 		}
 		return step * math.Ceil(steps)
 	}
+}
+
+// objectiveTol is the relative error of an LP's objective, with room for solvers whose tolerances
+// are loose.
+const objectiveTol = 1e-5
+
+// checkBound returns an error if a bound is clearly above the cost of a solution.
+func (m *Master[T]) checkBound(bound, cost float64) error {
+	if bound > cost+objectiveTol*max(m.costScale(), math.Abs(cost)) {
+		return fmt.Errorf("colgen: %w: %v is above %v", ErrFalseBound, bound, cost)
+	}
+	return nil
 }
 
 // relativeGap is the distance at which a bound meets an objective that has no

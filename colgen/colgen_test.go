@@ -178,3 +178,27 @@ func TestBadModels(t *testing.T) {
 		}
 	}
 }
+
+func TestABoundAboveItsOwnSolutionIsAnError(t *testing.T) {
+	// The pricer claims that no column is attractive, though one covers both rows at the cost of one.
+	liar := colgen.PricerFunc[int](func(context.Context, *colgen.Request) (colgen.Pricing[int], error) {
+		return colgen.Pricing[int]{Bounded: true}, nil
+	})
+	both := colgen.Column[int]{Cost: 1, Entries: []colgen.Entry{{Row: 0, Coef: 1}, {Row: 1, Coef: 1}}}
+	model := colgen.Model[int]{Pricer: liar, Step: 1, MinCost: 1, Center: []float64{5, 5}}
+	model.Rows = []colgen.Row{colgen.AtLeast(1), colgen.AtLeast(1)}
+	master, err := colgen.New(model, simplex.New())
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := master.Add(both); err != nil {
+		t.Fatal(err)
+	}
+	opts := &colgen.Options[int]{Bound: func(bound float64) { t.Errorf("it reported the bound %v", bound) }}
+	if _, err := master.Relax(t.Context(), opts); !errors.Is(err, colgen.ErrFalseBound) {
+		t.Errorf("Relax: got %v", err)
+	}
+	if _, err := master.BranchAndPrice(t.Context(), opts); !errors.Is(err, colgen.ErrFalseBound) {
+		t.Errorf("BranchAndPrice: got %v", err)
+	}
+}

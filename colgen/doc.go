@@ -31,7 +31,8 @@
 // which adds them in float64 with integer coefficients computes exactly. The
 // bound is then the Lagrangian one for those duals, less an allowance for its
 // own rounding error. It holds whenever the loop is stopped, and whatever the
-// LP solver's tolerances. It needs [Model.MinCost] or [Model.MaxColumns].
+// LP solver's tolerances. It needs [Model.MinCost] or [Model.MaxColumns]. A
+// bound that passes a solution of the search is the error [ErrFalseBound].
 //
 // When its context ends, each method returns what it has, with the reason in a
 // Stop field. That is not an error.

@@ -114,7 +114,8 @@ func (m *Master[T]) Add(columns ...Column[T]) error {
 
 // AddRow appends a row and returns its index. The row stays for good, so it
 // must hold for every solution that matters, in every branch. For a row of one
-// branch, add it without bounds and use [Master.SetRowBounds].
+// branch, add it without bounds and use [Master.SetRowBounds]. The pricer must
+// count the new row's dual in its bound, or else report none.
 func (m *Master[T]) AddRow(cut Cut[T]) (int, error) {
 	i := len(m.rows)
 	if !(cut.Lower <= cut.Upper && cut.Lower < math.Inf(1) && cut.Upper > math.Inf(-1)) {
@@ -145,6 +146,25 @@ func (m *Master[T]) AddRow(cut Cut[T]) (int, error) {
 	}
 	m.lp.AddRow(cut.Lower-m.fixed[i], cut.Upper-m.fixed[i], m.index, m.coefs)
 	return i, nil
+}
+
+// Rows returns a copy of the rows with their present bounds, those added later included.
+func (m *Master[T]) Rows() []Row {
+	rows := make([]Row, len(m.rows))
+	for i, r := range m.rows {
+		rows[i] = r.Row
+	}
+	return rows
+}
+
+// Columns returns the generated columns that the master holds, in the LP or in its pool. Their
+// entries are copies, and include the coefficients in rows added later.
+func (m *Master[T]) Columns() []Column[T] {
+	columns := make([]Column[T], len(m.columns))
+	for j, p := range m.columns {
+		columns[j] = Column[T]{Data: p.Data, Cost: p.Cost, Entries: slices.Clone(p.all)}
+	}
+	return columns
 }
 
 // SetRowBounds changes the bounds of a row, as a branching decision may.
@@ -181,7 +201,8 @@ func (m *Master[T]) fix(p *pooled[T], copies float64) {
 	if p.fixed == 0 {
 		m.taken = append(m.taken, p)
 	}
-	if p.fixed += copies; p.fixed == 0 {
+	p.fixed += copies
+	if p.fixed == 0 {
 		m.taken = without(m.taken, p)
 	}
 	m.fixedCost += copies * p.Cost
@@ -193,7 +214,8 @@ func (m *Master[T]) fix(p *pooled[T], copies float64) {
 
 // setLimit changes the most copies of a column, the fixed ones included.
 func (m *Master[T]) setLimit(p *pooled[T], limit float64) {
-	if m.capped = without(m.capped, p); finite(limit) {
+	m.capped = without(m.capped, p)
+	if finite(limit) {
 		m.capped = append(m.capped, p)
 	}
 	p.limit = limit

@@ -106,10 +106,12 @@ func byScore[T any](a, b *pooled[T]) int { return cmp.Compare(a.score, b.score) 
 func (m *Master[T]) recall(tolerance float64) int {
 	m.ranked = m.ranked[:0]
 	for _, p := range m.columns {
-		if p.slot < 0 {
-			if p.score = reducedCost(p.Cost, p.all, m.y); p.score < -tolerance && m.room(p) > 0 {
-				m.ranked = append(m.ranked, p)
-			}
+		if p.slot >= 0 {
+			continue
+		}
+		p.score = reducedCost(p.Cost, p.all, m.y)
+		if p.score < -tolerance && m.room(p) > 0 {
+			m.ranked = append(m.ranked, p)
 		}
 	}
 	if most := 20 + len(m.rows)/2; len(m.ranked) > most {
@@ -133,7 +135,8 @@ func (m *Master[T]) purge(account *memory.Account) {
 	m.ranked = m.ranked[:0]
 	for j, s := range m.slots {
 		if p := s.column; p != nil && m.x[j] == 0 {
-			if drop[j] = p.upper == 0; !drop[j] {
+			drop[j] = p.upper == 0
+			if !drop[j] {
 				p.score = reducedCost(p.Cost, p.all, m.y)
 				m.ranked = append(m.ranked, p)
 			}

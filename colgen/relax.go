@@ -68,6 +68,9 @@ func (s *search[T]) relax(bound float64, improved func(float64)) (*Solution[T], 
 		m.solves++
 		m.x, m.y = m.lp.Primal(m.x[:0]), m.lp.Dual(m.y[:0])
 		r.measure()
+		if err := r.check(r.bound); err != nil {
+			return nil, err
+		}
 		more, err := r.extend()
 		if err != nil {
 			return nil, err
@@ -104,6 +107,15 @@ func (r *relaxation[T]) measure() {
 }
 
 func (r *relaxation[T]) feasible() bool { return r.violation <= integerTol }
+
+// check compares a bound of the whole search with the LP's value. Deeper down a pricer may bound
+// fewer columns than the LP has, such as only those that cover no more than is left.
+func (r *relaxation[T]) check(bound float64) error {
+	if r.nodes > 1 || !r.feasible() {
+		return nil
+	}
+	return r.checkBound(bound, r.objective)
+}
 
 // settled reports whether more columns could not change what happens next.
 func (r *relaxation[T]) settled() bool {
@@ -162,7 +174,8 @@ func (r *relaxation[T]) extend() (more bool, err error) {
 
 func (r *relaxation[T]) raise(bound float64) {
 	if bound > r.bound {
-		if r.bound = bound; r.improved != nil {
+		r.bound = bound
+		if r.improved != nil {
 			r.improved(bound)
 		}
 	}
@@ -197,8 +210,12 @@ func (r *relaxation[T]) price(tolerance float64) (added int, err error) {
 		if answer.Bounded && !math.IsNaN(answer.Bound) {
 			bound = r.lagrangian(r.priced, answer.Bound-grid/16)
 		}
+		if err := r.check(bound); err != nil {
+			return 0, err
+		}
 		r.raise(bound)
-		if r.moveCenter(bound); r.settled() {
+		r.moveCenter(bound)
+		if r.settled() {
 			return 0, nil
 		}
 		for _, c := range answer.Columns {
@@ -211,7 +228,8 @@ func (r *relaxation[T]) price(tolerance float64) (added int, err error) {
 				added++
 			}
 		}
-		if r.meter.Spend(500*len(answer.Columns)) || added > 0 || weight == 0 {
+		r.meter.Spend(500 * len(answer.Columns))
+		if r.meter.Stopped() || added > 0 || weight == 0 {
 			return added, nil
 		}
 	}

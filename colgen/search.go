@@ -108,11 +108,13 @@ func (s *search[T]) cutoff() float64 {
 // report notes a bound for the whole search.
 func (s *search[T]) report(bound float64) {
 	cutoff := s.cutoff()
-	if bound = s.roundUp(bound); s.closes(bound, cutoff) {
+	bound = s.roundUp(bound)
+	if s.closes(bound, cutoff) {
 		bound = cutoff
 	}
 	if bound > s.proved {
-		if s.proved = bound; s.Bound != nil {
+		s.proved = bound
+		if s.Bound != nil {
 			s.Bound(bound)
 		}
 	}
@@ -122,10 +124,12 @@ func (s *search[T]) report(bound float64) {
 // its solution if that is integer. It reports whether to search on below it.
 func (s *search[T]) evaluate(bound float64, depth int, improved func(float64)) (sol *Solution[T], open bool, err error) {
 	for s.nodes++; ; bound = sol.Bound {
-		if sol, err = s.relax(bound, improved); err != nil {
+		sol, err = s.relax(bound, improved)
+		if err != nil {
 			return nil, false, err
 		}
-		if sol.Depth = depth; !sol.Feasible || s.closes(sol.Bound, s.cutoff()) {
+		sol.Depth = depth
+		if !sol.Feasible || s.closes(sol.Bound, s.cutoff()) {
 			return sol, false, nil
 		}
 		if s.Separate == nil || (s.diving && !sol.Integer) {
@@ -146,6 +150,9 @@ func (s *search[T]) evaluate(bound float64, depth int, improved func(float64)) (
 	}
 	if sol.Integer {
 		s.makeWhole(sol)
+		if err := s.checkBound(s.proved, sol.Objective); err != nil {
+			return nil, false, err
+		}
 		if s.best == nil || sol.Objective < s.best.Objective {
 			s.best = sol
 		}
@@ -161,7 +168,8 @@ func (m *Master[T]) makeWhole(sol *Solution[T]) {
 	sol.Objective = 0
 	used := sol.Columns[:0]
 	for _, u := range sol.Columns {
-		if u.Value = math.Round(u.Value); u.Value > 0 {
+		u.Value = math.Round(u.Value)
+		if u.Value > 0 {
 			used = append(used, u)
 			sol.Objective += u.Value * u.Cost
 		}

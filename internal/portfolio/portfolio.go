@@ -21,7 +21,9 @@
 package portfolio
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 
 	"github.com/packing/packing/colgen"
 	"github.com/packing/packing/internal/memory"
@@ -74,6 +76,14 @@ func (o Outcome[B]) Judged() Outcome[B] {
 	return o
 }
 
+// CheckBound returns an error if a bound passes the cost of a solution, which only a bug can cause.
+func CheckBound(bound, cost int64) error {
+	if bound > cost {
+		return fmt.Errorf("internal error, please report it: %w: %d is above %d", colgen.ErrFalseBound, bound, cost)
+	}
+	return nil
+}
+
 // Search improves an incumbent until it is done or its context ends.
 type Search[B any] func(ctx context.Context, task *Task[B]) error
 
@@ -109,5 +119,5 @@ func Solve[B any](ctx context.Context, settings Settings[B], p Problem[B], searc
 	if settled(out.Cost, out.Bound) {
 		out.Stop = work.Proved
 	}
-	return out, err
+	return out, cmp.Or(err, CheckBound(out.Bound, out.Cost))
 }

@@ -9,6 +9,7 @@ import (
 	"testing"
 	"testing/synctest"
 
+	"github.com/packing/packing/colgen"
 	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/internal/work"
 )
@@ -151,5 +152,20 @@ func TestHugeBoundsProveNothing(t *testing.T) {
 	task.RaiseFloat(task.Cutoff())
 	if task.Bound() >= task.Cost() || task.Bound() < 1<<60-1<<30 {
 		t.Errorf("bound %d for a cost of %d", task.Bound(), task.Cost())
+	}
+}
+
+func TestABoundAboveTheBestSolutionIsAnError(t *testing.T) {
+	problem := Problem[int64]{
+		Cost:  func(sol []int64) int64 { return sol[0] },
+		Bound: func(context.Context) int64 { return 0 },
+		First: func(context.Context) ([]int64, bool) { return []int64{20}, true },
+	}
+	_, err := Solve(t.Context(), Settings[int64]{}, problem, func(_ context.Context, task *Task[int64]) error {
+		task.Raise(36)
+		return nil
+	})
+	if !errors.Is(err, colgen.ErrFalseBound) {
+		t.Errorf("got %v", err)
 	}
 }

@@ -43,15 +43,16 @@ func (t Thresholds) solve(ctx context.Context, m *model.Model, settings Settings
 		}
 		return portfolio.Run(ctx, task, rest.Uses(), t.Table(rest, task.Bound()))
 	})
-	return gathered(m, out), err
+	return gathered(m, out, err)
 }
 
-func gathered(m *model.Model, out Outcome) Outcome {
-	if out.Cost != portfolio.None {
-		out.Solution = local.Gather(m, out.Solution)
-		out.Cost = m.Cost(out.Solution)
+func gathered(m *model.Model, out Outcome, err error) (Outcome, error) {
+	if err != nil || out.Cost == portfolio.None {
+		return out, err
 	}
-	return out.Judged()
+	out.Solution = local.Gather(m, out.Solution)
+	out.Cost = m.Cost(out.Solution)
+	return out.Judged(), portfolio.CheckBound(out.Bound, out.Cost)
 }
 
 // LPBound solves the linear relaxation: of grouped weights, if the types are too many.
@@ -69,7 +70,7 @@ func Approximate(ctx context.Context, m *model.Model, settings Settings, epsilon
 	out, err := portfolio.Solve(ctx, settings, problem(m), func(ctx context.Context, task task) error {
 		return approx.Scheme(ctx, m, epsilon, task)
 	})
-	return gathered(m, out), err
+	return gathered(m, out, err)
 }
 
 // ApproximateDual runs the dual scheme. Its outcome's bound holds for m, and its stop is Proved if

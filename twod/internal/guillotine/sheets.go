@@ -53,6 +53,9 @@ func solveSheets(ctx context.Context, m *model.Model, patterns model.Model, bran
 	for _, b := range sol {
 		p.start = append(p.start, s.column(b.Pieces, b.Stock))
 	}
+	if !m.Guillotine {
+		s.free = p.start
+	}
 	return p.solve(ctx, branch, task)
 }
 
@@ -60,6 +63,7 @@ func solveSheets(ctx context.Context, m *model.Model, patterns model.Model, bran
 type sheetPricer struct {
 	layouts
 	knapsacks []*Knapsack
+	free      []column // those of the master that the tables do not know
 }
 
 // Price implements colgen.Pricer.
@@ -77,6 +81,9 @@ func (s *sheetPricer) Price(ctx context.Context, req *colgen.Request) (colgen.Pr
 		})
 		answer.Bound = min(answer.Bound, s.rows.Charge(float64(stock.Cost), k, req.Duals)-bound)
 		answer.Bounded = answer.Bounded && bounded
+	}
+	for _, c := range s.free {
+		answer.Bound = min(answer.Bound, reducedCost(c, req.Duals))
 	}
 	return answer, nil
 }
