@@ -10,6 +10,9 @@
 //
 //	opts := &binpack.Options{NewSolver: func() colgen.Solver { return lpsolve.New() }}
 //
+// It calls lp_solve directly, not through the binding github.com/draffensperger/golp. That
+// has no call to add a column, which column generation does all the time.
+//
 // lp_solve is under the LGPL 2.1, and Debian's library is static: a program built with the
 // tag must meet that licence's terms when it is distributed.
 package lpsolve

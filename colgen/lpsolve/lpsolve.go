@@ -18,6 +18,7 @@ import (
 	"fmt"
 	"math"
 	"runtime"
+	"slices"
 	"unsafe"
 
 	"github.com/packing/packing/internal/lp"
@@ -34,6 +35,10 @@ type Solver struct {
 	input        lp.Input
 	rows, cols   [][2]float64 // the bounds
 	primal, dual []float64
+	// lp_solve leaves a column or a row at a bound that has since become infinite, and then returns
+	// a wrong optimum with no error. These say what Solve must do about that.
+	upperGone bool // for some column: move those to their lower bounds
+	otherGone bool // start from scratch
 }
 
 // native is the memory that C owns.
@@ -100,7 +105,7 @@ func (s *Solver) AddRow(lower, upper float64, cols []int, coefs []float64) {
 	values, positions := vector(0, cols, coefs)
 	values, positions = append(values, 0), append(positions, 0) // so that element 1 exists
 	s.check(C.add_constraintex(s.rec, C.int(len(cols)), &values[1], &positions[1], C.GE, 0))
-	s.rows = append(s.rows, [2]float64{})
+	s.rows = append(s.rows, [2]float64{lower, upper})
 	s.SetRowBounds(len(s.rows)-1, lower, upper)
 }
 
@@ -120,7 +125,9 @@ func (s *Solver) SetRowBounds(row int, lower, upper float64) {
 	if s.input.Err != nil || !s.input.Index("row", row, len(s.rows)) || !s.input.Bounds(lower, upper) {
 		return
 	}
-	if s.rows[row] = [2]float64{lower, upper}; lower > upper {
+	s.otherGone = s.otherGone || vanishes(s.rows[row][0], lower) || vanishes(s.rows[row][1], upper)
+	s.rows[row] = [2]float64{lower, upper}
+	if lower > upper {
 		return // Solve sees that
 	}
 	i, kind, side := C.int(row+1), C.int(C.GE), lower
@@ -141,8 +148,39 @@ func (s *Solver) SetColumnBounds(col int, lower, upper float64) {
 	if s.input.Err != nil || !s.input.Index("column", col, len(s.cols)) || !s.input.Bounds(lower, upper) || s.cols[col] == [2]float64{lower, upper} {
 		return
 	}
-	if s.cols[col] = [2]float64{lower, upper}; lower <= upper {
+	s.otherGone = s.otherGone || math.IsInf(s.cols[col][0], 0) != math.IsInf(lower, 0)
+	s.upperGone = s.upperGone || vanishes(s.cols[col][1], upper)
+	s.cols[col] = [2]float64{lower, upper}
+	if lower <= upper {
 		s.check(C.set_bounds(s.rec, C.int(col+1), clamp(lower), clamp(upper)))
+	}
+}
+
+// vanishes reports whether a finite bound becomes infinite.
+func vanishes(before, after float64) bool { return !math.IsInf(before, 0) && math.IsInf(after, 0) }
+
+// mendBasis leaves nothing at an infinite bound.
+func (s *Solver) mendBasis() {
+	defer func() { s.upperGone, s.otherGone = false, false }()
+	// lp_solve splits or negates a column without a lower bound for each solve, which spoils the basis.
+	unlimitedBelow := slices.ContainsFunc(s.cols, func(bounds [2]float64) bool { return math.IsInf(bounds[0], 0) })
+	if !s.upperGone && !s.otherGone && !unlimitedBelow {
+		return
+	}
+	// The list has the basic variables and then the others, counting rows from 1 and then columns. A
+	// negative one is at its lower bound.
+	basis := make([]C.int, 1+len(s.rows)+len(s.cols))
+	if s.otherGone || unlimitedBelow || C.get_basis(s.rec, &basis[0], C.TRUE) == 0 {
+		C.default_basis(s.rec)
+		return
+	}
+	for k, variable := range basis {
+		if col := int(variable) - 1 - len(s.rows); col >= 0 && math.IsInf(s.cols[col][1], 0) {
+			basis[k] = -variable
+		}
+	}
+	if C.set_basis(s.rec, &basis[0], C.TRUE) == 0 {
+		C.default_basis(s.rec)
 	}
 }
 
@@ -164,7 +202,8 @@ func (s *Solver) Solve(ctx context.Context) error {
 	empty := false // some row excludes an activity of 0
 	for k, bounds := range [][][2]float64{s.rows, s.cols} {
 		for _, b := range bounds {
-			if empty = empty || (k == 0 && (b[0] > 0 || b[1] < 0)); b[0] > b[1] {
+			empty = empty || (k == 0 && (b[0] > 0 || b[1] < 0))
+			if b[0] > b[1] {
 				return lp.ErrInfeasible
 			}
 		}
@@ -177,6 +216,7 @@ func (s *Solver) Solve(ctx context.Context) error {
 		return nil
 	}
 
+	s.mendBasis()
 	C.set_flag(s.flag, 0)
 	flagged := make(chan struct{})
 	stop := context.AfterFunc(ctx, func() {

@@ -35,6 +35,7 @@ func Run(t *testing.T, create func() colgen.Solver) {
 	}{
 		{"small", small}, {"degenerate", degenerate}, {"infeasible", infeasible}, {"unbounded", unbounded},
 		{"invalid", invalid}, {"cancelled", cancelled}, {"changes", changes},
+		{"bound removed", boundRemoved}, {"infinite bounds", infiniteBounds},
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			test.run(func() *program {
@@ -235,8 +236,8 @@ func changes(fresh func() *program) {
 				p.rows[i][0], p.rows[i][1] = around(true)
 				p.solver.SetRowBounds(i, p.rows[i][0], p.rows[i][1])
 			case change == 6:
-				p.cols[j][0], p.cols[j][1] = around(false)
-				p.solver.SetColumnBounds(j, p.cols[j][0], p.cols[j][1])
+				lower, upper := around(false)
+				p.setColumnBounds(j, lower, upper)
 			default:
 				p.costs[j] = float64(rng.IntN(7) - 3)
 				p.solver.SetCost(j, p.costs[j])
@@ -247,10 +248,61 @@ func changes(fresh func() *program) {
 			if remover, ok := p.solver.(colgen.ColumnRemover); ok && step%20 == 19 && j < len(p.cols) {
 				drop := make([]bool, len(p.cols))
 				drop[j] = true
-				if remover.RemoveColumns(drop); drop[j] {
+				remover.RemoveColumns(drop)
+				if drop[j] {
 					p.cols = slices.Delete(p.cols, j, j+1)
 					p.costs, p.matrix = slices.Delete(p.costs, j, j+1), slices.Delete(p.matrix, j, j+1)
 				}
+			}
+		}
+	}
+}
+
+func (p *program) setColumnBounds(col int, lower, upper float64) {
+	p.cols[col] = [2]float64{lower, upper}
+	p.solver.SetColumnBounds(col, lower, upper)
+}
+
+// boundRemoved takes away the bound at which a column stands.
+func boundRemoved(fresh func() *program) {
+	p := fresh()
+	p.addRow(-inf, 3)
+	p.addColumn(-1, 1, 2)
+	p.wantOptimum(-1)
+	p.setColumnBounds(0, 0, inf)
+	p.wantOptimum(-1.5)
+}
+
+// infiniteBounds moves the bounds of random programs between finite and infinite. A row of its own
+// keeps each column within limits.
+func infiniteBounds(fresh func() *program) {
+	const cols, rows = 5, 4
+	for seed := range uint64(100) {
+		p, rng := fresh(), rand.New(rand.NewPCG(seed, 1))
+		side := func() float64 { return []float64{0, 1, 2, inf}[rng.IntN(4)] }
+		for range cols {
+			p.addRow(-5, 5)
+		}
+		for range rows {
+			p.addRow(-side(), side())
+		}
+		for j := range cols {
+			dense := make([]float64, cols+rows)
+			dense[j] = 1
+			for i := range rows {
+				dense[cols+i] = float64(rng.IntN(5) - 2)
+			}
+			p.addColumn(float64(rng.IntN(7)-3), side(), dense...)
+		}
+		for range 30 {
+			p.optimum()
+			if i := cols + rng.IntN(rows); rng.IntN(3) == 0 {
+				p.rows[i] = [2]float64{-side(), side()}
+				p.solver.SetRowBounds(i, p.rows[i][0], p.rows[i][1])
+			} else if seed%2 == 0 {
+				p.setColumnBounds(rng.IntN(cols), -side(), side())
+			} else {
+				p.setColumnBounds(rng.IntN(cols), 0, side())
 			}
 		}
 	}
