@@ -3,6 +3,7 @@ package instance
 import (
 	"encoding/csv"
 	"io"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,8 +15,8 @@ import (
 
 // WriteResultCSV writes a valid packing as a table in the file's units, with a row
 // for each run of items or each placed item. Bins and shelves count from 1, items
-// and stock from 0. A name that a spreadsheet would take for a formula gets an
-// apostrophe in front, and control characters become spaces.
+// and stock from 0. Any part of a name that a spreadsheet could take for a formula
+// gets an apostrophe in front, and control characters become spaces.
 func (in *Instance) WriteResultCSV(w io.Writer, r Result) error {
 	if _, err := in.verify(r); err != nil {
 		return err
@@ -62,6 +63,10 @@ func (in *Instance) WriteResultCSV(w io.Writer, r Result) error {
 	return out.Error()
 }
 
+// formulaStart matches where a formula could start: at the start of a name, or after a character
+// that some spreadsheet takes for the separator. Spaces and quotes before it do not stop that.
+var formulaStart = regexp.MustCompile(`(^|[;,|])([\s\pZ"]*[-=+@＝＋－＠])`)
+
 // inert returns a name that is plain text to a spreadsheet and to a terminal.
 func inert(name string) string {
 	name = strings.Map(func(c rune) rune {
@@ -70,10 +75,7 @@ func inert(name string) string {
 		}
 		return c
 	}, name)
-	if strings.IndexAny(strings.TrimSpace(name), "=+-@＝＋－＠") == 0 {
-		return "'" + name
-	}
-	return name
+	return formulaStart.ReplaceAllString(name, "$1'$2")
 }
 
 func (in *Instance) parseResultCSV(text string) (r Result, err error) {

@@ -169,3 +169,19 @@ func TestGenerators(t *testing.T) {
 		t.Errorf("10 items in triplets: %v", err)
 	}
 }
+
+func TestNoCellOfAResultIsAFormula(t *testing.T) {
+	for _, name := range []string{"=1+1", " @a", "a;=1+1;", "a; -1", `a;"=1"`, "a,+1", "a\t=1", "a\n=1"} {
+		in := &instance.Instance{OneD: &binpack.Problem{Capacity: 1, Items: []binpack.Item{{Name: name, Size: 1, Count: 1}}}}
+		var out strings.Builder
+		err := in.WriteResultCSV(&out, instance.Result{OneD: binpack.Packing{{Items: []binpack.Run{{Count: 1}}, Repeat: 1}}, Objective: 1})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for cell := range strings.FieldsFuncSeq(out.String(), func(c rune) bool { return strings.ContainsRune(",;\t\n", c) }) {
+			if strings.IndexAny(strings.TrimLeft(cell, ` "`), "=+-@") == 0 {
+				t.Errorf("%q makes the cell %q", name, cell)
+			}
+		}
+	}
+}
