@@ -2,10 +2,12 @@ package guillotine_test
 
 import (
 	"errors"
+	"math"
 	"slices"
 	"testing"
 
 	"github.com/packing/packing/instance"
+	"github.com/packing/packing/internal/seeds"
 	"github.com/packing/packing/internal/work"
 	"github.com/packing/packing/twod"
 	"github.com/packing/packing/twod/guillotine"
@@ -122,5 +124,30 @@ func TestPinwheelHasNoTree(t *testing.T) {
 	b := twod.Bin{Items: []twod.Placement{{}, {X: 3, Rotated: true}, {X: 2, Y: 3}, {Y: 2, Rotated: true}}, Repeat: 1}
 	if _, err := guillotine.Tree(p, b); !errors.Is(err, twod.ErrViolation) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestCutsRefuseTooManyStages(t *testing.T) {
+	// A tall item stands beside two that lie one above the other, which takes three stages.
+	p := twod.Problem{Width: 4, Height: 4, Guillotine: true, Items: []twod.Item{{Width: 2, Height: 4, Count: 1}, {Width: 2, Height: 2, Count: 2}}}
+	b := twod.Bin{Repeat: 1, Items: []twod.Placement{{Item: 0}, {Item: 1, X: 2}, {Item: 1, X: 2, Y: 2}}}
+	for p.Stages = range 5 {
+		_, err := guillotine.Cuts(p, b)
+		if tooFew := p.Stages == 1 || p.Stages == 2; errors.Is(err, twod.ErrViolation) != tooFew {
+			t.Errorf("%d stages: got %v", p.Stages, err)
+		}
+	}
+}
+
+func TestOracleBoundsASliverOnAHugeSheet(t *testing.T) {
+	p := twod.Problem{Width: 100_000, Height: 100_000, Items: []twod.Item{{Width: 1, Height: 99_000, Count: 5}}}
+	values := []float64{1}
+	for k := range int64(20) {
+		p.Items = append(p.Items, twod.Item{Width: 3001 + 211*k, Height: 2999 + 307*k, Count: 3})
+		values = append(values, float64(2+k))
+	}
+	answer := seeds.Must(seeds.Must(guillotine.NewOracle(p)).Solve(t.Context(), values, 1))
+	if math.IsInf(answer.Bound, 0) || answer.Bound < answer.Layouts[0].Value {
+		t.Errorf("the bound is %v, and the best layout is worth %v", answer.Bound, answer.Layouts[0].Value)
 	}
 }

@@ -40,7 +40,8 @@ type Cut struct {
 }
 
 // Tree returns the cut tree of a bin of a valid packing of p, with as few stages as it can
-// have. If no edge-to-edge cuts make the layout, the error matches [twod.ErrViolation].
+// have. If no edge-to-edge cuts make the layout within p's stages, the error matches
+// [twod.ErrViolation].
 func Tree(p twod.Problem, b twod.Bin) (*Node, error) {
 	rects, sheet, err := rectsOf(p, b)
 	if err != nil {
@@ -54,7 +55,18 @@ func Tree(p twod.Problem, b twod.Bin) (*Node, error) {
 	if !root.divide(rects, indices, p.Kerf) {
 		return nil, fmt.Errorf("guillotine: %w: cuts from edge to edge cannot make this layout", twod.ErrViolation)
 	}
+	if stages := root.stages(); p.Stages > 0 && stages > p.Stages {
+		return nil, fmt.Errorf("guillotine: %w: this layout takes %d stages, over the limit of %d", twod.ErrViolation, stages, p.Stages)
+	}
 	return root, nil
+}
+
+// stages returns the last stage of the cuts that part the items of a piece.
+func (n *Node) stages() (last int) {
+	for _, child := range n.Children {
+		last = max(last, n.Stage, child.stages())
+	}
+	return last
 }
 
 func rectsOf(p twod.Problem, b twod.Bin) (rects []Rect, sheet Rect, err error) {

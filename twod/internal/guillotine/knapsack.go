@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/packing/packing/internal/arith"
 	"github.com/packing/packing/internal/memory"
 	"github.com/packing/packing/internal/work"
 	"github.com/packing/packing/twod/internal/construct"
@@ -82,8 +83,10 @@ func (k *Knapsack) Solve(meter *work.Meter, values []float64, left []int64, limi
 		}
 	}
 	switch {
-	case k.model.Objective.OpenTop || (k.up.unit > 1 && k.down == nil):
+	case k.model.Objective.OpenTop:
 		return 0, false
+	case k.up.unit > 1 && k.down == nil:
+		return k.boundByArea(kinds, values, left), true
 	case k.up.unit > 1:
 		choices, bounded = k.down.choices(meter, value)
 	}
@@ -91,6 +94,26 @@ func (k *Knapsack) Solve(meter *work.Meter, values []float64, left []int64, limi
 		bound = choices[0].Value
 	}
 	return bound, bounded
+}
+
+// areaRounding covers the rounding errors of boundByArea.
+const areaRounding = 1e-12
+
+// boundByArea is the value of the sheet's area, filled with types by falling density. It serves when
+// some item is too thin for a coarse table to bound it.
+func (k *Knapsack) boundByArea(kinds []int32, values []float64, left []int64) (bound float64) {
+	stock := k.model.Stocks[k.stock]
+	room := stock.Area()
+	for _, kind := range kinds {
+		t := &k.model.Types[kind]
+		if !t.Fits(stock) {
+			continue
+		}
+		area := min(room, arith.Mul(left[kind], t.Area()))
+		bound += values[kind] * float64(area) / float64(t.Area())
+		room -= area
+	}
+	return bound * (1 + areaRounding)
 }
 
 // repaired returns the layout of a choice, less the items that are not wanted, and with the
