@@ -65,6 +65,8 @@ func BestFit(p Problem) (Packing, error) {
 
 // WorstFit is [FirstFit] that chooses the emptiest bin, which evens out the
 // loads. With capacity as the only rule it uses at most twice the fewest bins.
+// It spreads the copies of an entry over all the open bins, so with large counts
+// its packing can list n² runs, and it takes O(log n) time for each.
 func WorstFit(p Problem) (Packing, error) {
 	return fit("WorstFit", p, construct.WorstFit, asListed)
 }
@@ -76,7 +78,10 @@ func WorstFit(p Problem) (Packing, error) {
 // put an item on a shelf of the chosen bin if one takes it, and else on a new
 // shelf. They use at most 2·N + 1 bins, where N is the total length of the items
 // and the dividers used, over the capacity: the first item of a bin, with its
-// divider, fitted no earlier bin, so at most one bin is half empty.
+// divider, fitted no earlier bin, so at most one bin is half empty. Xavier and
+// Miyazawa state ratios for their own forms of these rules ("Algoritmos para
+// Problemas de Empacotamento", section 2.1): 4 and, by falling size, 3; with few
+// classes, 3.4 and 2.445 in the limit. Ours are tested against those ratios.
 func FirstFitDecreasing(p Problem) (Packing, error) {
 	return fit("FirstFitDecreasing", p, construct.FirstFit, decreasing)
 }
@@ -124,8 +129,8 @@ func MinimumBinSlack(ctx context.Context, p Problem) (Packing, error) {
 // HardBFD is [BestFitDecreasing] for colors. Before it opens a bin, it tries to
 // put the item in an open one together with an item of another color, choosing
 // the pair that fills a bin best (da Silva, Borges and Schouery, "Heurísticas
-// para o Problema do Empacotamento Colorido", section 2). It looks at the 64
-// fullest bins with room for two items, and no others.
+// para o Problema do Empacotamento Colorido", section 2). With colors as the only
+// rule, an item takes O(log n) time for each open bin that has room for it.
 func HardBFD(ctx context.Context, p Problem) (Packing, error) {
 	return build("HardBFD", p, func(m *normalized) (model.Solution, bool) { return construct.HardBFD(ctx, m.Model) })
 }
@@ -140,7 +145,8 @@ func HardBFD(ctx context.Context, p Problem) (Packing, error) {
 // left, r counts as r₀. The paper leaves the first item and the ties open: here the
 // largest and, once none is above half a bin, the smallest item take turns, and
 // ties fall at random from a fixed seed. It takes O(n² log n) at worst, and far less when exact
-// fits are common. If ctx ends, First Fit Decreasing packs the rest.
+// fits are common. Steps and bins that would be made over and over are made in
+// bulk, so the time grows only with the logarithm of the counts. If ctx ends, First Fit Decreasing packs the rest.
 func TwoByTwo(ctx context.Context, p Problem) (Packing, error) {
 	return build("TwoByTwo", p, func(m *normalized) (model.Solution, bool) { return construct.TwoByTwo(ctx, m.Model) })
 }
@@ -168,6 +174,25 @@ func MovingWindow(p Problem) (Packing, error) {
 		return nil, refusal("MovingWindow", "items of different sizes")
 	}
 	return m.exportIf(construct.MovingWindow(context.Background(), m.Model))
+}
+
+// MovingWindowSmall is [MovingWindow] for items of any sizes, and is good when they are
+// small. If each is at most 1/m of the capacity, kerf included, it uses at most
+// (1 + 1/C + 1/min(C, m))·OPT + 2 bins: the ratio that Xavier and Miyazawa state in
+// section 2.2 for bounded sizes.
+//
+// It lets the moving window pack each class as if it were liquid, and fills those
+// shares with whole items. A full bin splits at most one class, where one item may
+// stick out. First Fit packs those items, at most OPT, and puts at least min(C, m)
+// into every bin but the last.
+//
+// It refuses several kinds of stock, and every rule but kerf and the class limit.
+func MovingWindowSmall(p Problem) (Packing, error) {
+	m, err := normalizeFor("MovingWindowSmall", construct.SmallWindowHonors, p)
+	if err != nil {
+		return nil, err
+	}
+	return m.exportIf(construct.SmallWindow(context.Background(), m.Model))
 }
 
 // Complete turns bins that may cover too much or too little, as a rounded LP

@@ -63,7 +63,8 @@ func levels(name string, p Problem, how construct.LevelRule) (Packing, error) {
 //
 // The level algorithms make layouts of two stages, and take O(n log n) for n distinct
 // items, whatever the counts. Their guarantees are the published ones, and hold without
-// conflicts or a limit of one stage, against the optimum that turns no item. They refuse
+// conflicts, a limit of one stage or, for a strip, a kerf. They are against the optimum that
+// turns no item. They refuse
 // [MostValue] and several kinds of stock.
 func NextFitDecreasingHeight(p Problem) (Packing, error) {
 	return levels("NextFitDecreasingHeight", p, construct.NextFit)

@@ -3,6 +3,7 @@ package construct
 import (
 	"context"
 	"math"
+	"math/bits"
 
 	"github.com/packing/packing/binpack/internal/model"
 )
@@ -49,10 +50,10 @@ func (o *openBins) firstTaking(kind int32, from int64) (entry int, copies int64)
 // WorstFit puts each item in the emptiest bin that stays valid with it.
 func WorstFit(ctx context.Context, m *model.Model, seq Sequence) (model.Solution, bool) {
 	o := newOpenBins(ctx, m, true)
-	leveled := int32(-1) // the type of the last run
-	return o.pack(seq, func(r model.Run) int64 {
-		if r.Type != leveled && r.Count >= longRun*int64(len(o.room)+1) {
-			leveled = r.Type
+	leveled := false // the run at hand has been
+	place := func(r model.Run) int64 {
+		if !leveled && r.Count >= longRun*int64(len(o.room)+1) {
+			leveled = true
 			if placed := o.level(r); placed > 0 {
 				return placed
 			}
@@ -63,11 +64,16 @@ func WorstFit(ctx context.Context, m *model.Model, seq Sequence) (model.Solution
 		}
 		o.withdraw(entry)
 		return o.fill(entry, r, 1)
+	}
+	return o.pack(seq, func(r model.Run) int64 {
+		placed := place(r)
+		leveled = leveled && placed < r.Count
+		return placed
 	})
 }
 
 // longRun is the copies per entry from which leveling is quicker than placing them one by one.
-const longRun = 64
+const longRun = 4
 
 // level does most of Worst Fit's work for a long run at once: it fills every open bin down to the
 // lowest room for which the copies suffice. It returns how many it placed.
@@ -91,8 +97,9 @@ func (o *openBins) level(r model.Run) (placed int64) {
 		}
 		return true
 	}
+	o.meter.Spend(500 * len(entries))
 	floor := int64(0)
-	for step := int64(1) << 62; step > 0; step /= 2 {
+	for step := int64(1) << bits.Len64(uint64(o.model.Capacity())); step > 0; step /= 2 {
 		if !suffices(floor + step - 1) {
 			floor += step
 		}

@@ -97,7 +97,7 @@ func (o *openBins) split(entry int, repeat int64) {
 		return
 	}
 	o.ledger.Bins[entry].Repeat = repeat
-	rest.Pieces = slices.Clip(rest.Pieces)
+	rest.Pieces = slices.Clone(rest.Pieces)
 	rest.Repeat -= repeat
 	o.sortIn(o.add(rest, o.room[entry]))
 }
@@ -117,7 +117,6 @@ func (o *openBins) put(entry int, kind int32, copies int64) {
 	}
 	o.room[entry] -= copies * o.model.Weight(kind)
 	if last := len(b.Pieces) - 1; o.emptiestFirst && last >= 0 && b.Pieces[last].Type == kind {
-		b.Pieces = slices.Clone(b.Pieces) // another entry may share them
 		b.Pieces[last].Count += copies
 		return
 	}
@@ -133,11 +132,14 @@ func (o *openBins) sortIn(entry int) {
 	if !o.model.Colors.Used() {
 		return
 	}
+	// Any other color than the last item's has just been given leeway.
+	pieces := o.ledger.Bins[entry].Pieces
 	o.blocked[entry] = model.NoColor
-	for _, r := range o.ledger.Bins[entry].Pieces {
-		if color := o.model.Colors.Of(r.Type); o.bin.Contents().Leeway(color) <= 0 {
-			o.blocked[entry] = color
-		}
+	if len(pieces) == 0 {
+		return
+	}
+	if color := o.model.Colors.Of(pieces[len(pieces)-1].Type); o.bin.Contents().Leeway(color) <= 0 {
+		o.blocked[entry] = color
 	}
 }
 
@@ -167,7 +169,7 @@ func (o *openBins) pack(seq Sequence, place func(model.Run) (placed int64)) (mod
 		for r.Count > 0 && !o.meter.Stopped() {
 			o.meter.Spend(200)
 			placed := place(r)
-			if placed == 0 {
+			if placed == 0 && !o.meter.Stopped() {
 				return nil, false
 			}
 			r.Count -= placed

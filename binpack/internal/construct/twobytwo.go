@@ -6,6 +6,8 @@ import (
 	"math/rand/v2"
 
 	"github.com/packing/packing/binpack/internal/model"
+	"github.com/packing/packing/internal/arith"
+	"github.com/packing/packing/internal/order"
 	"github.com/packing/packing/internal/ordered"
 	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/internal/work"
@@ -17,6 +19,10 @@ const (
 	// A bin is repeated for at most one part in repeatParts of what is left of its types, which
 	// keeps the colors in step.
 	repeatParts = 256
+	// After so many steps in one bin, the items of those steps are added again in bulk, with all but
+	// one part in spareParts of the room and of the copies left. So the steps grow only with the
+	// logarithm of the counts.
+	bulkSteps, spareParts = 16, 4
 )
 
 // twoByTwo is the state of the constructor of that name.
@@ -43,9 +49,7 @@ func TwoByTwo(ctx context.Context, m *model.Model) (model.Solution, bool) {
 			return nil, false
 		}
 		t.start(heaviest, stock)
-		for more := true; more; {
-			more = t.step()
-		}
+		t.fill()
 		t.close(stock)
 	}
 	return t.finish(nil)
@@ -66,6 +70,50 @@ func (t *twoByTwo) start(heaviest int32, stock int) {
 	}
 }
 
+// fill takes steps for as long as there are any.
+func (t *twoByTwo) fill() {
+	for {
+		from := len(t.contents.Runs())
+		for range bulkSteps {
+			more := t.step()
+			if !more {
+				return
+			}
+		}
+		t.repeat(order.Count(nil, t.contents.Runs()[from:]))
+	}
+}
+
+// repeat adds some runs to the bin many times over, if that is valid.
+func (t *twoByTwo) repeat(runs []model.Run) {
+	times := t.contents.Slack() / t.model.Load(runs)
+	for _, r := range runs {
+		times = min(times, t.items.left[r.Type]/r.Count)
+	}
+	before := len(t.contents.Runs())
+	for times -= arith.CeilDiv(times, spareParts); times > 0; times /= 2 {
+		valid := true
+		for i := 0; i < len(runs) && valid; i++ {
+			valid = t.contents.TryPut(runs[i].Type, times*runs[i].Count)
+		}
+		if valid && t.fits() {
+			break
+		}
+		t.contents.Truncate(before)
+	}
+	for _, r := range t.contents.Runs()[before:] {
+		t.items.take(r.Type, r.Count)
+	}
+}
+
+// fits reports whether the contents make a valid bin.
+func (t *twoByTwo) fits() bool {
+	if t.model.Shelves.Used() {
+		t.meter.Spend(20 * len(t.contents.Runs()))
+	}
+	return t.contents.Fits(false) == rule.Yes
+}
+
 func (t *twoByTwo) put(kind int32) {
 	t.contents.Put(kind, 1)
 	t.items.take(kind, 1)
@@ -75,6 +123,9 @@ func (t *twoByTwo) put(kind int32) {
 func (t *twoByTwo) close(stock int) {
 	t.contents.Fits(false)
 	runs, limit := t.contents.Arranged(), int64(math.MaxInt64)
+	if !t.model.Shelves.Used() {
+		runs = order.Count(nil, runs)
+	}
 	for _, r := range runs {
 		limit = min(limit, max(1, t.ledger.Left[r.Type]/r.Count/repeatParts))
 	}
@@ -91,6 +142,7 @@ var moves = [...][]side{{other}, {common}, {other, other}, {other, common}, {com
 func (t *twoByTwo) step() (more bool) {
 	var best []int32
 	lowest := math.Inf(1)
+	t.meter.Spend(200)
 	for _, from := range moves {
 		if len(from) == 2 && t.contents.Items() == 0 {
 			break
@@ -193,5 +245,5 @@ func (t *twoByTwo) validWith(kind int32) bool {
 		return false
 	}
 	defer t.contents.Pop()
-	return t.contents.Fits(false) == rule.Yes
+	return t.fits()
 }

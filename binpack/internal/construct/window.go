@@ -97,7 +97,7 @@ func (w *window) fill(b *builder, full int64) (filled bool) {
 	if added == 0 {
 		return false
 	}
-	if rest.Count >= full && w.before == 0 {
+	if rest.Count >= full && (w.before == 0 || w.width == 1) { // its next windows have no other class
 		rest.Count -= full * b.ledger.Add([]model.Run{{Type: rest.Type, Count: full}}, 0, rest.Count/full)
 	}
 	if rest.Count > 0 {

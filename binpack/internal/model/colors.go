@@ -105,10 +105,14 @@ func (c *Contents) Leeway(color int32) int64 {
 // Lacking returns how many items of other colors the bin needs before it alternates.
 func (c *Contents) Lacking() int64 {
 	lacking := int64(0)
-	if c.model.Colors.Used() {
-		for _, r := range c.Runs() {
-			lacking = max(lacking, -c.Leeway(c.model.Colors.ByType[r.Type]))
+	if c.model.Colors.Count <= len(c.Runs()) { // go through the shorter list
+		for color := range int32(c.model.Colors.Count) {
+			lacking = max(lacking, -c.Leeway(color))
 		}
+		return lacking
+	}
+	for _, r := range c.Runs() {
+		lacking = max(lacking, -c.Leeway(c.model.Colors.ByType[r.Type]))
 	}
 	return lacking
 }
