@@ -26,21 +26,27 @@ func (m *normalized) export(sol model.Solution) Packing {
 	var arena order.Arena[Run]
 	var items []Run
 	order.Spread(m.members, sol, func(b model.Bin) {
-		bin := Bin{Repeat: b.Repeat, Stock: m.stockOf[b.Stock]}
-		if m.Shelves.Used() {
-			bin.Shelves = shelvesOf(b.Pieces)
-		}
-		items = items[:0]
-		for _, r := range b.Pieces {
-			items = appendRun(items, Run{int(r.Type), r.Count})
-		}
-		if m.Colors.Used() {
-			items = m.problem.alternate(items)
-		}
+		bin := m.exportBin(b, items[:0])
+		items = bin.Items
 		bin.Items = arena.Store(items)
 		packing = append(packing, bin)
 	})
 	return packing
+}
+
+// exportBin returns a bin whose types are the caller's items, and appends those to dst.
+func (m *normalized) exportBin(b model.Bin, dst []Run) Bin {
+	bin := Bin{Items: dst, Repeat: b.Repeat, Stock: m.stockOf[b.Stock]}
+	if m.Shelves.Used() {
+		bin.Shelves = shelvesOf(b.Pieces)
+	}
+	for _, r := range b.Pieces {
+		bin.Items = appendRun(bin.Items, Run{int(r.Type), r.Count})
+	}
+	if m.Colors.Used() {
+		bin.Items = m.problem.alternate(bin.Items)
+	}
+	return bin
 }
 
 // appendRun appends a run, or lengthens the last one if that is of the same item.
@@ -55,7 +61,12 @@ func appendRun(runs []Run, r Run) []Run {
 // solution returns bins, each valid in itself, in terms of the model. Items that are not wanted,
 // and bins of stock that the model lacks, are left out.
 func (m *normalized) solution(packing Packing) model.Solution {
-	typeOf, sol := m.typeOf(), make(model.Solution, 0, len(packing))
+	return m.solutionBy(m.typeOf(), packing)
+}
+
+// solutionBy is solution for bins whose items have the given types.
+func (m *normalized) solutionBy(typeOf []int32, packing Packing) model.Solution {
+	sol := make(model.Solution, 0, len(packing))
 	for _, b := range packing {
 		shelves := b.Shelves
 		if !m.Shelves.Used() {

@@ -11,6 +11,9 @@
 //
 //	res, err := binpack.Solve(ctx, binpack.Problem{Capacity: 60, Items: binpack.Sizes(44, 24, 24, 22, 21)}, nil)
 //
+// [ItemsOf] makes the items from your own values, and [Contents] hands those back bin
+// by bin. [Problem.Warnings] points out fields that seem forgotten.
+//
 // The [Result] has a verified [Packing] and a bound that no packing can beat.
 // One [Problem] holds all the rules, in any combination: several kinds of stock
 // with costs and counts, kerf, colors, conflicts, limits on the items and the
@@ -27,15 +30,18 @@
 //     colors, so are [HardBFD] and [TwoByTwo].
 //   - [Approximate], for a guaranteed ratio on very many sizes, and
 //     [ApproximateDual], if bins may be a little overfull.
-//   - [MovingWindow], for items of one size under a class limit.
+//   - [MovingWindow], for items of one size under a class limit, and
+//     [MovingWindowSmall] for small ones.
 //   - Package [github.com/packing/packing/binpack/online], if each item
 //     must be placed before the next is known.
 //
 // # The parts
 //
 // [Verify] checks any packing. [LowerBound] and its siblings give bounds alone.
-// A [State] is a packing open to local search, by the engines of package meta.
-// A [PatternModel] is the program above, with its pricer, for package colgen.
+// A [State] is a packing open to local search, by the engines of package meta
+// and moves of your own. A [PatternModel] is the program above, with its pricer,
+// for package colgen. [Merge], [Complete] and [Judge] are the first and last
+// steps of a solver of your own.
 //
 // Items with equal properties are merged, and equal bins are one [Bin] with a
 // repeat count, so a billion copies cost little more than ten. No function

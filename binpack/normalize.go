@@ -18,6 +18,7 @@ type normalized struct {
 	problem  Problem
 	members  *order.Members // the items of each type
 	stockOf  []int          // by stock of the model, its index in the problem
+	unit     int64          // of length
 	costUnit int64
 }
 
@@ -34,7 +35,8 @@ func normalize(p Problem) (*normalized, error) {
 		m.Stocks, m.stockOf, m.costUnit = []order.Stock{{Capacity: 1, Cost: 1}}, []int{0}, 1
 		return m, nil
 	}
-	m.scaleStocks(m.scale())
+	m.unit = m.scale()
+	m.scaleStocks()
 	if m.Types[0].Weight > m.Usable() {
 		return nil, wrap(ErrInfeasible) // it fits only stock of which there is none
 	}
@@ -97,10 +99,10 @@ func (m *normalized) scale() (unit int64) {
 }
 
 // scaleStocks sets the stocks that hold an item, with their costs divided by their greatest common divisor.
-func (m *normalized) scaleStocks(unit int64) {
+func (m *normalized) scaleStocks() {
 	items := m.Items()
 	for k, s := range m.problem.Stocks() {
-		stock := order.Stock{Capacity: (s.Capacity + m.problem.Kerf) / unit, Cost: s.Cost, Count: min(s.Count, items)}
+		stock := order.Stock{Capacity: (s.Capacity + m.problem.Kerf) / m.unit, Cost: s.Cost, Count: min(s.Count, items)}
 		if m.Objective.Ordered {
 			stock.Cost = 1
 		}
@@ -114,6 +116,18 @@ func (m *normalized) scaleStocks(unit int64) {
 	for k := range m.Stocks {
 		m.Stocks[k].Cost /= m.costUnit
 	}
+}
+
+// countFreeBins makes the number of bins the model's cost if all stock is free. Any packing is
+// then optimal, but the one with the fewest bins is what the caller hoped for.
+func (m *normalized) countFreeBins() {
+	if slices.ContainsFunc(m.Stocks, func(s order.Stock) bool { return s.Cost > 0 }) {
+		return
+	}
+	for k := range m.Stocks {
+		m.Stocks[k].Cost = 1
+	}
+	m.costUnit = 0
 }
 
 // typeOf returns each item's type, or -1 for an item that is not wanted.

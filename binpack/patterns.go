@@ -3,6 +3,7 @@ package binpack
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/packing/packing/binpack/internal/construct"
 	"github.com/packing/packing/binpack/internal/model"
@@ -13,8 +14,8 @@ import (
 	"github.com/packing/packing/internal/portfolio"
 )
 
-// Pattern is the data of a [PatternModel]'s columns: the contents of one bin, in
-// a form that only [PatternModel.Packing] reads.
+// Pattern is the data of a [PatternModel]'s columns: the contents of one bin, which
+// [PatternModel.Bin] reads.
 type Pattern = oned.Pattern
 
 // PatternModel is a problem as a master problem for package colgen, with the
@@ -28,13 +29,16 @@ type Pattern = oned.Pattern
 // Σ T(nₖ), where nₖ bins hold at least k items and T(x) = x(x+1)/2; the model has
 // rows for each k, and prices by item count.
 type PatternModel struct {
-	// Master is ready to be solved. It has no columns yet.
+	// Master is ready to be solved. It has no columns yet. The pricer cannot know
+	// rows of the caller's: after AddRow, or a change to a row's demand, solving is
+	// an error that matches [errors.ErrUnsupported].
 	Master *colgen.Master[Pattern]
 	// Unit is what one unit of the master's objective costs in the problem.
 	Unit int64
 
-	model *normalized
-	parts *cover.Formulation
+	model  *normalized
+	typeOf []int32 // by item
+	parts  *cover.Formulation
 }
 
 // NewPatternModel returns the model of a problem on an empty solver. For min-sum,
@@ -55,7 +59,7 @@ func NewPatternModel(p Problem, solver colgen.Solver) (*PatternModel, error) {
 	if err != nil {
 		return nil, wrap(err)
 	}
-	return &PatternModel{parts.Master, m.costUnit, m, parts}, nil
+	return &PatternModel{parts.Master, m.costUnit, m, m.typeOf(), parts}, nil
 }
 
 // Add puts the bins of a valid packing into the master.
@@ -67,13 +71,54 @@ func (pm *PatternModel) Add(packing Packing) error {
 	return wrap(pm.parts.Add(sol...))
 }
 
+// Bin returns a pattern of this model as a bin that is used once. Equal items share a
+// row, so the first of them stands for all.
+func (pm *PatternModel) Bin(pattern Pattern) Bin {
+	b := cover.BinOf(pattern)
+	b.Pieces = slices.Clone(b.Pieces)
+	for i, r := range b.Pieces {
+		b.Pieces[i].Type = pm.model.members.First(int(r.Type))
+	}
+	return pm.model.exportBin(b, nil)
+}
+
+// Row returns the row that asks for an item and those equal to it, or -1 if there is no
+// such item or none of it is wanted. That row's dual, times Unit, is the item's price.
+func (pm *PatternModel) Row(item int) int {
+	if item < 0 || item >= len(pm.typeOf) {
+		return -1
+	}
+	return int(pm.typeOf[item])
+}
+
+// Items returns the equal items that a row asks for, or nil if it is a row of another kind.
+func (pm *PatternModel) Items(row int) (items []int) {
+	if row < 0 || row >= len(pm.model.Types) {
+		return nil
+	}
+	members, _ := pm.model.members.Of(row)
+	for _, item := range members {
+		items = append(items, int(item))
+	}
+	return items
+}
+
+// StockRow returns the row that counts the bins of a stock. It is -1 for a stock that
+// holds nothing, and for an only stock that cannot run out.
+func (pm *PatternModel) StockRow(stock int) int {
+	k := slices.Index(pm.model.stockOf, stock)
+	if k < 0 {
+		return -1
+	}
+	return pm.parts.StockRow(k)
+}
+
 // Branch is for colgen.Options: two items either share a bin or never do.
 func (pm *PatternModel) Branch(sol *colgen.Solution[Pattern]) []colgen.Decision {
 	return pm.parts.Branch(sol)
 }
 
-// Separate is for colgen.Options: subset-row cuts on three items. The master must
-// get its further rows from this method and from Branch alone.
+// Separate is for colgen.Options: subset-row cuts on three items.
 func (pm *PatternModel) Separate(sol *colgen.Solution[Pattern]) []colgen.Cut[Pattern] {
 	return pm.parts.Separate(sol)
 }

@@ -1,6 +1,9 @@
 package binpack
 
-import "math"
+import (
+	"fmt"
+	"math"
+)
 
 // Problem is an order of items, the bins for them, and the rules. The zero
 // value of each rule switches it off. All lengths are in one unit of the
@@ -94,6 +97,17 @@ const (
 	// one kind of bin.
 	MinSum
 )
+
+// String returns the word for the objective in an instance file: "bins" or "min-sum".
+func (o Objective) String() string {
+	switch o {
+	case LeastCost:
+		return "bins"
+	case MinSum:
+		return "min-sum"
+	}
+	return fmt.Sprintf("Objective(%d)", int(o))
+}
 
 // Packing is a list of bins.
 type Packing []Bin

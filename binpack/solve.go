@@ -7,6 +7,7 @@ import (
 
 	"github.com/packing/packing/binpack/internal/solve"
 	"github.com/packing/packing/colgen"
+	"github.com/packing/packing/colgen/simplex"
 	"github.com/packing/packing/internal/check"
 	"github.com/packing/packing/internal/portfolio"
 	"github.com/packing/packing/internal/work"
@@ -47,6 +48,15 @@ type Options struct {
 	NewSolver func() colgen.Solver
 }
 
+// Solver returns a new LP solver: from NewSolver if that is set, and else from package
+// simplex. The options may be nil.
+func (o *Options) Solver() colgen.Solver {
+	if o == nil || o.NewSolver == nil {
+		return simplex.New()
+	}
+	return o.NewSolver()
+}
+
 // Progress is the state of a running search that has found a packing.
 type Progress struct {
 	Objective, Bound int64
@@ -78,12 +88,14 @@ type Result struct {
 // as much of the waste as it can into one bin, and uses up free offcuts to do so. The
 // emptiest bin comes last in the packing.
 //
+// If all stock is free, every packing is optimal, and it searches for the fewest bins.
 // With limited stock the error may be [ErrInfeasible] or [ErrNotFound].
 func Solve(ctx context.Context, p Problem, opts *Options) (Result, error) {
 	m, settings, err := prepare(p, opts)
 	if err != nil {
 		return Result{}, err
 	}
+	m.countFreeBins()
 	return m.result(solve.Defaults.Solve(ctx, m.Model, settings))
 }
 

@@ -342,3 +342,10 @@ func TestACallersSolverGetsARealContext(t *testing.T) {
 		}
 	})
 }
+
+func TestFreeStockTakesTheFewestBins(t *testing.T) {
+	p := binpack.Problem{Stock: []binpack.Stock{{Capacity: 10, Count: binpack.Unlimited}}, Items: binpack.Sizes(5, 4, 4, 3, 2, 2)}
+	if res := seeds.Must(binpack.Solve(t.Context(), p, nil)); res.Packing.Count() != 2 || res.Objective != 0 || !res.Optimal {
+		t.Errorf("got %+v, want 2 bins at no cost", res)
+	}
+}

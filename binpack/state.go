@@ -15,12 +15,17 @@ import (
 //
 // It writes out at most 131,072 items one by one; the bins beyond those are left
 // as they are. Bins keep their stock during the search.
+//
+// To write a neighborhood or a shake of your own, read it with [State.Bins],
+// [State.Items] and [State.Room], and change it with [State.Transfer].
 type State struct {
 	model  *normalized
 	layout *layout.Layout
 	search *local.Descent
 	moves  *local.Annealer
 	bound  int64
+	typeOf []int32 // by item
+	trials []layout.Trial
 }
 
 // NewState returns the state of a valid packing, which is also its saved state.
@@ -34,12 +39,18 @@ func NewState(p Problem, start Packing) (*State, error) {
 		return nil, err
 	}
 	l := layout.New(m.Model, sol, layout.MaxItems)
-	return &State{m, l, local.NewDescent(l), local.NewAnnealer(l), bound.Quick(context.Background(), m.Model)}, nil
+	return &State{
+		model: m, layout: l, search: local.NewDescent(l), moves: local.NewAnnealer(l),
+		bound: bound.Quick(context.Background(), m.Model), typeOf: m.typeOf(),
+	}, nil
 }
 
 // Best returns the saved packing, with each bin on the cheapest stock that holds
 // it and, for min-sum, the bins with the most items first.
 func (s *State) Best() Packing { return s.model.export(s.model.arrange(s.layout.SavedSolution())) }
+
+// Current returns the current packing, in the form of [State.Best].
+func (s *State) Current() Packing { return s.model.export(s.model.arrange(s.layout.Solution())) }
 
 // Move is a relocation of one item, or a swap of two.
 type Move struct{ move local.Move }

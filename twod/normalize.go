@@ -76,6 +76,18 @@ func (m *normalized) scaleStocks() {
 	}
 }
 
+// countFreeBins makes the number of bins the model's cost if all stock is free. Any packing is
+// then optimal, but the one with the fewest bins is what the caller hoped for.
+func (m *normalized) countFreeBins() {
+	if slices.ContainsFunc(m.Stocks, func(s model.Stock) bool { return s.Cost > 0 }) {
+		return
+	}
+	for k := range m.Stocks {
+		m.Stocks[k].Cost = 1
+	}
+	m.costUnit = 0
+}
+
 // scaleItem returns an item as a type. Its count is 0 if no solution has it.
 func (m *normalized) scaleItem(item Item) (model.Type, error) {
 	t := model.Type{W: m.scaled(item.Width), H: m.scaled(item.Height), Count: item.Count, Rotate: item.Rotate && item.Width != item.Height}

@@ -1,6 +1,10 @@
 package twod
 
-import "github.com/packing/packing/binpack"
+import (
+	"fmt"
+
+	"github.com/packing/packing/binpack"
+)
 
 // Problem is an order of rectangles, the sheets for them, and the rules. The zero
 // value of each rule switches it off. All lengths are in one unit of the caller's
@@ -74,6 +78,19 @@ const (
 	// stack of bins, each with a height.
 	Strip
 )
+
+// String returns the word for the objective in an instance file: "bins", "value" or "strip".
+func (o Objective) String() string {
+	switch o {
+	case LeastCost:
+		return "bins"
+	case MostValue:
+		return "value"
+	case Strip:
+		return "strip"
+	}
+	return fmt.Sprintf("Objective(%d)", int(o))
+}
 
 // Packing is a list of bins.
 type Packing []Bin

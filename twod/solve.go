@@ -7,6 +7,7 @@ import (
 
 	"github.com/packing/packing/binpack"
 	"github.com/packing/packing/colgen"
+	"github.com/packing/packing/colgen/simplex"
 	"github.com/packing/packing/internal/check"
 	"github.com/packing/packing/internal/order"
 	"github.com/packing/packing/internal/portfolio"
@@ -45,6 +46,15 @@ type Options struct {
 	NewSolver func() colgen.Solver
 }
 
+// Solver returns a new LP solver: from NewSolver if that is set, and else from package
+// simplex. The options may be nil.
+func (o *Options) Solver() colgen.Solver {
+	if o == nil || o.NewSolver == nil {
+		return simplex.New()
+	}
+	return o.NewSolver()
+}
+
 // Progress is the state of a running search that has found a packing.
 type Progress = binpack.Progress
 
@@ -73,12 +83,14 @@ type Result struct {
 //     diving, and branching on the number of sheets of each kind.
 //   - Two stages, for a strip or a value: branch and price on single levels.
 //
+// If all stock is free, every packing is optimal, and it searches for the fewest bins.
 // With limited stock the error may be [ErrInfeasible] or [ErrNotFound].
 func Solve(ctx context.Context, p Problem, opts *Options) (Result, error) {
 	m, settings, err := prepare(p, opts)
 	if err != nil {
 		return Result{}, err
 	}
+	m.countFreeBins()
 	out, err := solve.Solve(ctx, m.Model, settings)
 	switch {
 	case err != nil:
@@ -91,7 +103,8 @@ func Solve(ctx context.Context, p Problem, opts *Options) (Result, error) {
 	sol := order.Compact(out.Solution, m.BinCost)
 	m.SortByFill(sol)
 	r := Result{Packing: m.export(sol), Bound: m.objective(out.Bound), Stop: out.Stop}
-	if r.Objective, err = Verify(p, r.Packing); err != nil {
+	r.Objective, err = Verify(p, r.Packing)
+	if err != nil {
 		return Result{}, fmt.Errorf("internal error, please report it: %w", err)
 	}
 	r.Optimal = r.Bound == r.Objective
@@ -100,7 +113,8 @@ func Solve(ctx context.Context, p Problem, opts *Options) (Result, error) {
 
 func prepare(p Problem, opts *Options) (m *normalized, s solve.Settings, err error) {
 	began := time.Now()
-	if m, err = normalize(p); err != nil || opts == nil {
+	m, err = normalize(p)
+	if err != nil || opts == nil {
 		return m, s, err
 	}
 	if fault := check.Effort(opts.Workers, opts.Budget); fault != nil {

@@ -229,3 +229,11 @@ func BenchmarkCabinets(b *testing.B) {
 		})
 	}
 }
+
+func TestFreeStockTakesTheFewestBins(t *testing.T) {
+	p := twod.Problem{Stock: []twod.Stock{{Width: 10, Height: 1, Count: twod.Unlimited}}}
+	p.Items = twod.ItemsOf([]int64{5, 4, 4, 3, 2, 2}, func(width int64) (int64, int64) { return width, 1 })
+	if res := seeds.Must(twod.Solve(t.Context(), p, nil)); res.Packing.Count() != 2 || res.Objective != 0 || !res.Optimal {
+		t.Errorf("got %+v, want 2 bins at no cost", res)
+	}
+}

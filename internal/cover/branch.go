@@ -18,6 +18,9 @@ const (
 	decidedWeight = 0.1
 	// failureDecay fades the older failures at each new one.
 	failureDecay = 0.98
+	// Pairs are sought among the heaviest pairedUnits of each column, until maxPairs are known. That
+	// keeps a call to some milliseconds when a bin holds hundreds of types.
+	pairedUnits, maxPairs = 24, 1 << 16
 )
 
 // Branch returns the two sides of a pair of units that the solution puts together a
@@ -26,7 +29,7 @@ const (
 // branching of Ryan and Foster, extended to demands as by da Silva and Schouery.
 func (f *Formulation) Branch(sol *colgen.Solution[Pattern]) []colgen.Decision {
 	s := f.shared
-	fixed := make([]float64, s.numRows)
+	fixed := make([]float64, len(sol.Duals))
 	for _, u := range sol.Columns {
 		for _, e := range u.Entries {
 			fixed[e.Row] += u.Fixed * e.Coef
@@ -61,10 +64,10 @@ func (f *Formulation) pairsOf(sol *colgen.Solution[Pattern]) (pairs []pair, toge
 			continue
 		}
 		held, obeys := f.shared.units.split(u.Entries)
-		if !obeys {
+		if !obeys || len(pairs) > maxPairs {
 			continue
 		}
-		for i, a := range held {
+		for i, a := range held[:min(len(held), pairedUnits)] {
 			for _, b := range held[:i+1] {
 				if a == b && a.Count == 1 {
 					continue

@@ -18,6 +18,9 @@ const (
 	minViolation = 0.05
 	// cutsPerType is how many cuts of one round the three types of a further cut may be in.
 	cutsPerType = 1
+	// Triples are sought among the heaviest linkedTypes of each column, in at most maxTripleSteps
+	// steps. That keeps a call to some milliseconds when a bin holds hundreds of types.
+	linkedTypes, maxTripleSteps = 12, 1 << 21
 )
 
 // cut is a subset-row cut on three types of demand 1 (Jepsen, Petersen, Spoorendonk and
@@ -135,17 +138,23 @@ func diverse(triples []triple) (chosen [][3]int32) {
 func violatedTriples(o *order.Order, sol *colgen.Solution[Pattern]) (found []triple) {
 	graph := pairGraph(o, sol)
 	withFirst := make([]float64, len(o.Types))
+	steps := 0
 	for a, links := range graph {
+		if steps > maxTripleSteps {
+			break
+		}
 		for _, l := range links {
 			withFirst[l.other] = l.value
 		}
 		for _, ab := range links {
+			steps += len(graph[ab.other])
 			for _, bc := range graph[ab.other] {
 				// This sum counts a pattern with all three thrice, so it only overestimates.
 				pairs := ab.value + bc.value + withFirst[bc.other]
 				if withFirst[bc.other] == 0 || pairs <= 1+minViolation {
 					continue
 				}
+				steps += len(ab.columns) * len(bc.columns)
 				if violation := pairs - 2*inBoth(sol, ab, bc) - 1; violation > minViolation {
 					found = append(found, triple{[3]int32{int32(a), ab.other, bc.other}, violation})
 				}
@@ -186,6 +195,7 @@ func pairGraph(o *order.Order, sol *colgen.Solution[Pattern]) [][]link {
 				singles = append(singles, int32(e.Row))
 			}
 		}
+		singles = singles[:min(len(singles), linkedTypes)]
 		for i, a := range singles {
 			for _, b := range singles[i+1:] {
 				at := slices.IndexFunc(graph[a], func(l link) bool { return l.other == b })

@@ -1,6 +1,8 @@
 package cover
 
 import (
+	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/packing/packing/colgen"
@@ -22,8 +24,9 @@ type Formulation struct {
 // state is what the pricer, the branching and the cuts all work on.
 type state struct {
 	Problem
+	master  *colgen.Master[Pattern]
 	rows    *Rows
-	numRows int // in the master, with those added since
+	numRows int // that the master should have, with those added since
 	left    Remaining
 	units   *units
 	cuts    *cuts
@@ -45,7 +48,35 @@ func New(p Problem, solver colgen.Solver) (*Formulation, error) {
 	f := &Formulation{shared: s, pricer: newPricer(s), history: newHistory(p.Order)}
 	var err error
 	f.Master, err = colgen.New(Model[Pattern](rows, f.pricer), solver)
+	s.master = f.Master
 	return f, err
+}
+
+// ErrForeignRows is the pricer's refusal of a master whose rows were added or widened by others.
+var ErrForeignRows = fmt.Errorf("the pricer cannot honor rows that it did not make, or other demands: %w", errors.ErrUnsupported)
+
+// checkRows returns [ErrForeignRows] unless the pricer can bound the master's columns. It cannot
+// know their coefficients in further rows, and it puts no more into a pattern than the order wants.
+func (s *state) checkRows() error {
+	rows := s.master.Rows()
+	if len(rows) != s.numRows {
+		return ErrForeignRows
+	}
+	for i, own := range s.rows.rows {
+		narrowed := own.Integer && own.Lower <= rows[i].Lower && rows[i].Upper <= own.Upper
+		if rows[i] != own && !narrowed {
+			return ErrForeignRows
+		}
+	}
+	return nil
+}
+
+// StockRow returns the row that counts the bins of a stock, or -1.
+func (f *Formulation) StockRow(stock int) int {
+	if f.shared.rows.ofStock == nil {
+		return absent
+	}
+	return f.shared.rows.ofStock[stock]
 }
 
 // Add puts valid bins into the master.

@@ -80,6 +80,9 @@ func (p *pricer) allows(c colgen.Column[Pattern]) bool {
 
 // Price implements colgen.Pricer. It asks the oracle once for each stock.
 func (p *pricer) Price(ctx context.Context, req *colgen.Request) (colgen.Pricing[Pattern], error) {
+	if err := p.checkRows(); err != nil {
+		return colgen.Pricing[Pattern]{}, err
+	}
 	answer := colgen.Pricing[Pattern]{Bounded: true}
 	q := p.query(req)
 	for k, stock := range p.Order.Stocks {

@@ -47,3 +47,15 @@ func Reason(ctx context.Context) Stop {
 	}
 	return Canceled
 }
+
+// Judged returns the stop of a result: Proved exactly if it is optimal. A search may have proved
+// only some lesser problem, and has then merely finished.
+func Judged(stop Stop, optimal bool) Stop {
+	switch {
+	case optimal:
+		return Proved
+	case stop == Proved:
+		return Finished
+	}
+	return stop
+}

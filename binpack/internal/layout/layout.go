@@ -98,6 +98,20 @@ func (l *Layout) AddSlot(stock int) (slot int32) {
 	return int32(len(l.Slots) - 1)
 }
 
+// EmptySlot returns an empty slot of a stock, which it adds if need be, or [None] if the stock has
+// run out.
+func (l *Layout) EmptySlot(stock int) int32 {
+	for slot, s := range l.Slots {
+		if s.Stock == stock && len(s.Items) == 0 {
+			return int32(slot)
+		}
+	}
+	if l.Unused()[stock] == 0 {
+		return None
+	}
+	return l.AddSlot(stock)
+}
+
 // Put replaces the contents of a slot, unchecked.
 func (l *Layout) Put(slot int32, items []int32, load int64) {
 	s := &l.Slots[slot]

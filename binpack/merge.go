@@ -1,0 +1,54 @@
+package binpack
+
+import (
+	"github.com/packing/packing/binpack/internal/model"
+	"github.com/packing/packing/internal/rule"
+)
+
+// Merged is a problem with its equal items merged, and the way back.
+type Merged struct {
+	// Problem has one item for each set of equal ones that are wanted, by falling size. It is the
+	// first of them, with the count of all. Stock and rules are those of the original.
+	Problem Problem
+
+	original *normalized
+}
+
+// mergeHonors is what Merge carries over: all that is a field of an item or holds for the whole
+// problem, and the conflicts.
+var mergeHonors = model.LabelRules.With(rule.ConflictsName, rule.SeveralStocks, model.LeastCost.Name, model.MinSum.Name)
+
+// Merge joins the items that have the same size, and that no rule tells apart. That keeps a
+// pattern model small. The solvers of this package do it themselves.
+func Merge(p Problem) (*Merged, error) {
+	m, err := normalizeFor("Merge", mergeHonors, p)
+	if err != nil {
+		return nil, err
+	}
+	merged := p
+	merged.Items, merged.Conflicts = make([]Item, len(m.Types)), nil
+	for kind, t := range m.Types {
+		merged.Items[kind] = p.Items[m.members.First(kind)]
+		merged.Items[kind].Count = t.Count
+	}
+	typeOf := m.typeOf()
+	for _, pair := range p.Conflicts {
+		if a, b := typeOf[pair[0]], typeOf[pair[1]]; a >= 0 && b >= 0 {
+			merged.Conflicts = append(merged.Conflicts, [2]int{int(a), int(b)})
+		}
+	}
+	return &Merged{merged, m}, nil
+}
+
+// Spread turns a valid packing of the merged problem into one of the original, with the same
+// objective. A repeated bin is split only where one of the original items runs out.
+func (m *Merged) Spread(packing Packing) (Packing, error) {
+	if _, err := Verify(m.Problem, packing); err != nil {
+		return nil, err
+	}
+	typeOf := make([]int32, len(m.original.Types))
+	for kind := range typeOf {
+		typeOf[kind] = int32(kind)
+	}
+	return m.original.export(m.original.solutionBy(typeOf, packing)), nil
+}

@@ -1,0 +1,114 @@
+package binpack
+
+import (
+	"slices"
+
+	"github.com/packing/packing/binpack/internal/layout"
+)
+
+// Bins returns how many bins are open to change. They are numbered from 0, keep their numbers,
+// and may be empty. [State.Items], [State.Room] and [State.Stock] panic for any other number, as
+// a slice does.
+func (s *State) Bins() int { return len(s.layout.Slots) }
+
+// Items returns a new list of the items in a bin, with one entry for each copy, in no particular
+// order. A state does not tell equal items apart, so the first of them in Problem.Items stands for
+// all.
+func (s *State) Items(bin int) []int {
+	kinds := s.layout.Slots[bin].Items
+	items := make([]int, len(kinds))
+	for i, kind := range kinds {
+		items[i] = int(s.model.members.First(int(kind)))
+	}
+	return items
+}
+
+// Stock returns the index of a bin's kind in Problem.Stock, or 0.
+func (s *State) Stock(bin int) int { return s.model.stockOf[s.layout.Slots[bin].Stock] }
+
+// Room returns a bin's capacity less its [Problem.Load]. One more item needs its size and, unless
+// the bin is empty, a kerf.
+func (s *State) Room(bin int) int64 {
+	p := &s.model.problem
+	load := max(0, s.layout.Slots[bin].Load*s.model.unit-p.Kerf)
+	return p.Stocks()[s.Stock(bin)].Capacity - load
+}
+
+// Open returns an empty bin of a stock, which it adds to the bins unless there is one. It reports
+// false if that stock has run out, or holds no item.
+func (s *State) Open(stock int) (bin int, ok bool) {
+	k := slices.Index(s.model.stockOf, stock)
+	if k < 0 {
+		return 0, false
+	}
+	slot := s.layout.EmptySlot(k)
+	if slot == layout.None {
+		return 0, false
+	}
+	return int(slot), true
+}
+
+// Transfer takes one copy of an item from one bin of a [State] to another.
+type Transfer struct {
+	Item     int // index in Problem.Items
+	From, To int
+}
+
+// Allows reports whether [State.Transfer] would make the transfers. It changes nothing.
+func (s *State) Allows(transfers ...Transfer) bool {
+	s.trials = s.trials[:0]
+	for _, t := range transfers {
+		prepared := s.prepare(t)
+		if !prepared {
+			return false
+		}
+	}
+	for i := range s.trials {
+		if !s.layout.Check(&s.trials[i]) {
+			return false
+		}
+	}
+	return true
+}
+
+// Transfer makes all the transfers, or none, and reports which. It makes none if a bin lacks its
+// item, or would break a rule once all are made. So two transfers swap the items of full bins.
+//
+// Shelves are arranged greedily, so a bin that only a cleverer arrangement fits is refused.
+func (s *State) Transfer(transfers ...Transfer) bool {
+	if !s.Allows(transfers...) {
+		return false
+	}
+	s.layout.Commit(s.trials)
+	return true
+}
+
+// prepare makes a transfer in the trials, and reports whether its item is there to be taken.
+func (s *State) prepare(t Transfer) bool {
+	if min(t.Item, t.From, t.To) < 0 || t.Item >= len(s.typeOf) || max(t.From, t.To) >= s.Bins() {
+		return false
+	}
+	kind, from := s.typeOf[t.Item], s.trialOf(t.From)
+	at := slices.Index(from.Items, kind)
+	if at < 0 {
+		return false
+	}
+	from.Items = slices.Delete(from.Items, at, at+1)
+	to := s.trialOf(t.To)
+	to.Items = append(to.Items, kind)
+	return true
+}
+
+// trialOf returns the trial of a bin, which it starts if there is none.
+func (s *State) trialOf(bin int) *layout.Trial {
+	slot := int32(bin)
+	if at := slices.IndexFunc(s.trials, func(t layout.Trial) bool { return t.Slot == slot }); at >= 0 {
+		return &s.trials[at]
+	}
+	n := len(s.trials)
+	s.trials = slices.Grow(s.trials, 1)[:n+1] // which keeps the memory of an earlier trial
+	t := &s.trials[n]
+	t.Slot = slot
+	t.Items = append(t.Items[:0], s.layout.Slots[slot].Items...)
+	return t
+}

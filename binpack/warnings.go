@@ -1,0 +1,20 @@
+package binpack
+
+import "github.com/packing/packing/internal/check"
+
+// Warnings points out fields that are valid but seem forgotten, in one sentence for each kind: an
+// item or a stock without a Count, and stock without a Cost. The sentences are for people, and may
+// change between releases.
+func (p Problem) Warnings() []string {
+	var items, stocks []check.Entry
+	for _, item := range p.Items {
+		items = append(items, check.Entry{Count: item.Count})
+	}
+	for _, s := range p.Stock {
+		if p.Objective == MinSum { // which reads no cost
+			s.Cost = 1
+		}
+		stocks = append(stocks, check.Entry{Count: s.Count, Worth: s.Cost})
+	}
+	return check.Warnings(items, stocks, false)
+}
