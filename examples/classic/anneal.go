@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"github.com/packing/packing/binpack"
-	"github.com/packing/packing/examples/internal/cli"
 	"github.com/packing/packing/meta"
 )
 
@@ -24,9 +23,13 @@ func anneal(ctx context.Context, p binpack.Problem, opts *binpack.Options) (binp
 	if err != nil {
 		return binpack.Result{}, err
 	}
-	run, err := meta.Anneal(ctx, state, &meta.AnnealOptions{Start: 2e-3, End: 2e-5, Seed: opts.Seed})
+	schedule := meta.AnnealOptions{Start: 2e-3, End: 2e-5}
+	if opts != nil {
+		schedule.Seed = opts.Seed
+	}
+	run, err := meta.Anneal(ctx, state, &schedule)
 	if err != nil {
 		return binpack.Result{}, err
 	}
-	return cli.Judge(p, state.Best(), 0, run.Stop)
+	return binpack.Judge(p, state.Best(), 0, run.Stop)
 }

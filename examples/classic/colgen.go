@@ -3,10 +3,10 @@ package main
 import (
 	"context"
 	"math"
+	"time"
 
 	"github.com/packing/packing/binpack"
 	"github.com/packing/packing/colgen"
-	"github.com/packing/packing/examples/internal/cli"
 	"github.com/packing/packing/knapsack"
 )
 
@@ -16,24 +16,32 @@ import (
 // The master has a row Σ aᵢₚxₚ ≥ dᵢ for each size. With duals yᵢ, a pattern's
 // reduced cost is 1 − Σ yᵢaᵢₚ, so pricing is a knapsack whose values are the duals.
 func gilmoreGomory(ctx context.Context, p binpack.Problem, opts *binpack.Options) (binpack.Result, error) {
-	if err := cli.Plain("colgen", p); err != nil {
-		return binpack.Result{}, err
+	if rules := p.Rules(); len(rules) > 0 {
+		return binpack.Result{}, &binpack.RuleError{Func: "the method colgen", Rule: rules[0]}
 	}
 	if p.Objective != binpack.LeastCost {
-		return binpack.Result{}, &binpack.RuleError{Func: "the method colgen", Rule: "the min-sum objective"}
+		return binpack.Result{}, &binpack.RuleError{Func: "the method colgen", Rule: "the " + p.Objective.String() + " objective"}
 	}
-	sizes, members := cli.Distinct(p)
-	merged := binpack.Problem{Capacity: p.Capacity, Kerf: p.Kerf, Items: sizes}
+	if _, timed := ctx.Deadline(); !timed {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, 10*time.Second)
+		defer cancel()
+	}
+	sizes, err := binpack.Merge(p)
+	if err != nil {
+		return binpack.Result{}, err
+	}
+	merged := sizes.Problem
 	best, err := binpack.FirstFitDecreasing(merged)
 	if err != nil {
 		return binpack.Result{}, err
 	}
 
 	model := colgen.Model[[]binpack.Run]{Pricer: &pricer{Problem: merged}, Step: 1, MinCost: 1}
-	for _, item := range sizes {
+	for _, item := range merged.Items {
 		model.Rows = append(model.Rows, colgen.AtLeast(float64(item.Count)))
 	}
-	master, err := colgen.New(model, opts.NewSolver())
+	master, err := colgen.New(model, opts.Solver())
 	for i := 0; i < len(best) && err == nil; i++ {
 		err = master.Add(column(best[i].Items))
 	}
@@ -59,7 +67,11 @@ func gilmoreGomory(ctx context.Context, p binpack.Problem, opts *binpack.Options
 	if err != nil {
 		return binpack.Result{}, err
 	}
-	return cli.Judge(p, cli.Distribute(p, members, best), int64(math.Max(0, dive.Bound)), dive.Stop)
+	packing, err := sizes.Spread(best)
+	if err != nil {
+		return binpack.Result{}, err
+	}
+	return binpack.Judge(p, packing, int64(math.Max(0, dive.Bound)), dive.Stop)
 }
 
 func column(runs []binpack.Run) colgen.Column[[]binpack.Run] {

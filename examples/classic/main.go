@@ -51,6 +51,7 @@ func program() cli.Program {
 			"mbs":     cli.Heuristic(binpack.MinimumBinSlack),
 			"byclass": cli.Greedy(binpack.FirstFitByClass),
 			"window":  cli.Greedy(binpack.MovingWindow),
+			"small":   cli.Greedy(binpack.MovingWindowSmall),
 
 			"harmonic": cli.Heuristic(harmonic),
 			"bounded":  cli.Heuristic(boundedSpace),
@@ -68,7 +69,7 @@ func program() cli.Program {
 						return res, err
 					}
 					in.OneD = &stretched
-					return cli.Judge(stretched, res.Packing, 0, res.Stop)
+					return binpack.Judge(stretched, res.Packing, 0, res.Stop)
 				})(ctx, in, opts)
 			},
 		},

@@ -23,8 +23,6 @@ const sample = `{"capacity": 100, "items": [
 	{"size": 18, "count": 6, "color": "red"}, {"size": 26, "count": 5, "color": "blue"},
 	{"size": 12, "count": 3, "color": "blue"}, {"size": 15, "count": 3, "color": "green"}]}`
 
-type constructor = func(context.Context, binpack.Problem) (binpack.Packing, error)
-
 var constructors = map[string]constructor{
 	"mbs": binpack.MinimumBinSlack,
 	"bfd": func(_ context.Context, p binpack.Problem) (binpack.Packing, error) {
@@ -41,7 +39,7 @@ func program() cli.Program {
 	methods := map[string]cli.Method{
 		"auto": cli.OneD(binpack.Solve),
 		"vns": cli.OneD(func(ctx context.Context, p binpack.Problem, opts *binpack.Options) (binpack.Result, error) {
-			return vns(ctx, p, start, opts.Seed)
+			return vns(ctx, p, start, opts)
 		}),
 	}
 	for name, construct := range constructors {
@@ -53,7 +51,8 @@ func program() cli.Program {
 		Methods: methods,
 		Flags: func(f *flag.FlagSet) {
 			f.Func("start", "`constructor` that vns starts from: mbs, bfd, hardbfd or twobytwo (default twobytwo)", func(name string) error {
-				if start = constructors[name]; start == nil {
+				start = constructors[name]
+				if start == nil {
 					return fmt.Errorf("no constructor is called %q", name)
 				}
 				return nil

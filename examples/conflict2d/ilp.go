@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/packing/packing/colgen"
 	"github.com/packing/packing/twod"
@@ -51,7 +52,13 @@ func atMost(n int, items ...int) rule {
 
 func (m *model) x(i, k int) int { return m.bins + i*m.bins + k } // and yₖ is variable k
 
-func ilp(ctx context.Context, p twod.Problem, on improvements, solver colgen.Solver) (twod.Result, error) {
+// ilp solves the model with the improvements of improvements.go that are on.
+func ilp(ctx context.Context, p twod.Problem, on improvements, opts *twod.Options) (twod.Result, error) {
+	if _, timed := ctx.Deadline(); !timed {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, 10*time.Second)
+		defer cancel()
+	}
 	m, err := newModel(p, on)
 	if err != nil {
 		return twod.Result{}, err
@@ -60,7 +67,7 @@ func ilp(ctx context.Context, p twod.Problem, on improvements, solver colgen.Sol
 	if err != nil {
 		return twod.Result{}, err
 	}
-	master, err := colgen.New(program, solver)
+	master, err := colgen.New(program, opts.Solver())
 	if err != nil {
 		return twod.Result{}, err
 	}
@@ -78,10 +85,7 @@ func ilp(ctx context.Context, p twod.Problem, on improvements, solver colgen.Sol
 			b.Items[j].Item = m.origin[b.Items[j].Item]
 		}
 	}
-	res := twod.Result{Packing: m.best, Bound: int64(max(float64(bound), run.Bound)), Stop: run.Stop}
-	res.Objective, err = twod.Verify(p, m.best)
-	res.Optimal = res.Bound == res.Objective
-	return res, err
+	return twod.Judge(p, m.best, int64(max(float64(bound), run.Bound)), run.Stop)
 }
 
 // separate returns the rows that a solution violates.

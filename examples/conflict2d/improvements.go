@@ -17,7 +17,9 @@ import (
 //	I   item i is in one of the first i bins, for the first half of the items
 //	R2  the items wider than half the bin stack up to at most its height, and likewise the tall
 //	R3  the same with the bin in three bands
+//	R4  the same in four
 //	Rk  the same for the four numbers of bands that give the largest sums
+//	Rk1 the same for the one that gives the largest
 //	O   the items with the most conflicts come first
 //	L1  Carlier's lower bound
 //	L2  no more bins than the shelves take
@@ -29,7 +31,7 @@ const allGroups = "B,R,O,L,C,D"
 
 func parseImprovements(list string) (improvements, error) {
 	groups := map[string][]string{"B": {"F", "B1", "I"}, "R": {"R2", "R3", "RK"}, "L": {"L1", "L2"}, "NONE": {}}
-	for _, single := range strings.Fields("F B1 I R2 R3 RK O L1 L2 C D") {
+	for _, single := range strings.Fields("F B1 I R2 R3 R4 RK RK1 O L1 L2 C D") {
 		groups[single] = []string{single}
 	}
 	on := improvements{}
@@ -149,13 +151,18 @@ func (m *model) addRules(on improvements) error {
 	}
 	for axis := range 2 {
 		var all []rule
-		for k := int64(2); k <= int64(len(m.Items)); k++ {
-			if all = append(all, m.bands(k, axis)); on[fmt.Sprint("R", k)] {
+		for k := int64(2); k <= int64(max(4, len(m.Items))); k++ {
+			all = append(all, m.bands(k, axis))
+			if on[fmt.Sprint("R", k)] {
 				m.rules = append(m.rules, all[k-2])
 			}
 		}
-		if slices.SortStableFunc(all, func(a, b rule) int { return cmp.Compare(total(b), total(a)) }); on["RK"] {
+		slices.SortStableFunc(all, func(a, b rule) int { return cmp.Compare(total(b), total(a)) })
+		switch {
+		case on["RK"]:
 			m.rules = append(m.rules, all[:min(4, len(all))]...)
+		case on["RK1"]:
+			m.rules = append(m.rules, all[0])
 		}
 	}
 	return nil

@@ -40,11 +40,11 @@ func program() cli.Program {
 			"skyline":  cli.Layout(twod.Skyline),
 			"maxrects": cli.Layout(twod.MaxRects),
 			"ilp": cli.TwoD(func(ctx context.Context, p twod.Problem, opts *twod.Options) (twod.Result, error) {
-				return ilp(ctx, p, on, opts.NewSolver())
+				return ilp(ctx, p, on, opts)
 			}),
 		},
 		Flags: func(f *flag.FlagSet) {
-			f.Func("groups", "`list` of improvements for ilp: none, the groups "+allGroups+" (default), or single ones: F, B1, I, R2, R3, Rk, L1, L2", func(list string) (err error) {
+			f.Func("groups", "`list` of improvements for ilp: none, the groups "+allGroups+" (default), or single ones: F, B1, I, R2, R3, R4, Rk, Rk1, L1, L2", func(list string) (err error) {
 				on, err = parseImprovements(list)
 				return err
 			})

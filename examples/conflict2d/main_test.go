@@ -6,7 +6,6 @@ import (
 	"testing"
 	"time"
 
-	"github.com/packing/packing/colgen/simplex"
 	"github.com/packing/packing/examples/internal/clitest"
 	"github.com/packing/packing/instance"
 	"github.com/packing/packing/twod"
@@ -21,7 +20,7 @@ func (lateTimer) Deadline() (time.Time, bool) { return time.Unix(1, 0), true }
 
 func TestStoppedFitTestCutsNothing(t *testing.T) {
 	p := twod.Problem{Width: 5, Height: 5, Items: []twod.Item{{Width: 3, Height: 2, Count: 4, Rotate: true}}}
-	if got, err := ilp(lateTimer{t.Context()}, p, improvements{}, simplex.New()); err != nil || got.Bound > 1 {
+	if got, err := ilp(lateTimer{t.Context()}, p, improvements{}, nil); err != nil || got.Bound > 1 {
 		t.Errorf("got a bound of %d, %v; the optimum is 1", got.Bound, err)
 	}
 }
@@ -39,12 +38,12 @@ func TestNoImprovementExcludesAnOptimum(t *testing.T) {
 		if err != nil || !want.Optimal {
 			t.Fatal(want, err)
 		}
-		for _, list := range append(strings.Fields("none F B1 I R2 R3 Rk O L1 L2 C D"), allGroups) {
+		for _, list := range append(strings.Fields("none F B1 I R2 R3 R4 Rk Rk1 O L1 L2 C D"), allGroups) {
 			on, err := parseImprovements(list)
 			if err != nil {
 				t.Fatal(err)
 			}
-			if got, err := ilp(t.Context(), p, on, simplex.New()); err != nil || got.Objective != want.Objective || !got.Optimal {
+			if got, err := ilp(t.Context(), p, on, nil); err != nil || got.Objective != want.Objective || !got.Optimal {
 				t.Fatalf("seed %d with %s: got %d with a bound of %d, %v; want %d", seed, list, got.Objective, got.Bound, err, want.Objective)
 			}
 		}

@@ -7,7 +7,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/packing/packing/colgen/simplex"
 	"github.com/packing/packing/instance"
 )
 
@@ -30,7 +29,7 @@ func printTable(ctx context.Context, w io.Writer, limit time.Duration) error {
 			}
 			began := time.Now()
 			timed, cancel := context.WithTimeout(ctx, limit)
-			res, err := ilp(timed, p, on, simplex.New())
+			res, err := ilp(timed, p, on, nil)
 			cancel()
 			switch {
 			case err != nil:

@@ -7,7 +7,6 @@ import (
 
 	"github.com/packing/packing/binpack"
 	"github.com/packing/packing/colgen"
-	"github.com/packing/packing/examples/internal/cli"
 	"github.com/packing/packing/knapsack"
 )
 
@@ -25,14 +24,22 @@ const maxPositions = 20_000
 //
 // For each j, pricing is a bounded knapsack with values αᵢ − j that must beat βⱼ.
 func paper(ctx context.Context, p binpack.Problem, opts *binpack.Options) (binpack.Result, error) {
-	if err := cli.Plain("paper", p); err != nil {
-		return binpack.Result{}, err
+	if rules := p.Rules(); len(rules) > 0 {
+		return binpack.Result{}, &binpack.RuleError{Func: "the method paper", Rule: rules[0]}
 	}
 	if p.Objective != binpack.MinSum {
 		return binpack.Result{}, &binpack.RuleError{Func: "the method paper", Rule: "an objective other than min-sum"}
 	}
-	sizes, members := cli.Distinct(p)
-	m := &model{Problem: binpack.Problem{Capacity: p.Capacity, Kerf: p.Kerf, Items: sizes, Objective: binpack.MinSum}}
+	if _, timed := ctx.Deadline(); !timed {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, 10*time.Second)
+		defer cancel()
+	}
+	sizes, err := binpack.Merge(p)
+	if err != nil {
+		return binpack.Result{}, err
+	}
+	m := &model{Problem: sizes.Problem}
 
 	// Step 1: start from the bins of FFDS.
 	start, err := binpack.FirstFitDecreasingSorted(m.Problem)
@@ -40,7 +47,7 @@ func paper(ctx context.Context, p binpack.Problem, opts *binpack.Options) (binpa
 		return binpack.Result{}, err
 	}
 	m.offer(start)
-	master, err := m.master(start, opts.NewSolver())
+	master, err := m.master(start, opts.Solver())
 	if err != nil {
 		return binpack.Result{}, err
 	}
@@ -59,7 +66,11 @@ func paper(ctx context.Context, p binpack.Problem, opts *binpack.Options) (binpa
 	if err != nil {
 		return binpack.Result{}, err
 	}
-	return cli.Judge(p, cli.Distribute(p, members, m.best), int64(math.Ceil(max(0, relaxed.Bound))), run.Stop)
+	packing, err := sizes.Spread(m.best)
+	if err != nil {
+		return binpack.Result{}, err
+	}
+	return binpack.Judge(p, packing, int64(math.Ceil(max(0, relaxed.Bound))), run.Stop)
 }
 
 type model struct {

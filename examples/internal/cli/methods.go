@@ -43,16 +43,14 @@ func Layout(construct func(context.Context, twod.Problem) (twod.Packing, error))
 		if err != nil {
 			return twod.Result{}, err
 		}
-		res := twod.Result{Packing: packing}
-		if p.Objective == twod.MostValue {
-			res.Bound, err = twod.LPBound(ctx, p, opts)
-		} else {
-			res.Bound, err = twod.LowerBound(p)
+		bound := int64(0)
+		if p.Objective == twod.MostValue { // whose quick bound is weak
+			bound, err = twod.LPBound(ctx, p, opts)
 		}
-		if err == nil {
-			res.Objective, err = twod.Verify(p, packing)
+		if err != nil {
+			return twod.Result{}, err
 		}
-		return res, err
+		return twod.Judge(p, packing, bound, twod.Finished)
 	})
 }
 
@@ -63,28 +61,11 @@ func Heuristic(construct func(context.Context, binpack.Problem) (binpack.Packing
 		if err != nil {
 			return binpack.Result{}, err
 		}
-		return Judge(p, packing, 0, binpack.Finished)
+		return binpack.Judge(p, packing, 0, binpack.Finished)
 	})
 }
 
 // Greedy makes a method of a quick constructor.
 func Greedy(construct func(binpack.Problem) (binpack.Packing, error)) Method {
 	return Heuristic(func(_ context.Context, p binpack.Problem) (binpack.Packing, error) { return construct(p) })
-}
-
-// Judge verifies a packing and pairs it with the better of a bound and
-// binpack.LowerBound.
-func Judge(p binpack.Problem, packing binpack.Packing, bound int64, stop binpack.Stop) (binpack.Result, error) {
-	objective, err := binpack.Verify(p, packing)
-	if err != nil {
-		return binpack.Result{}, err
-	}
-	quick, err := binpack.LowerBound(p)
-	res := binpack.Result{Packing: packing, Objective: objective, Bound: max(bound, quick), Stop: stop}
-	if res.Optimal = res.Bound == objective; res.Optimal {
-		res.Stop = binpack.Proved
-	} else if stop == binpack.Proved { // of some lesser problem
-		res.Stop = binpack.Finished
-	}
-	return res, err
 }

@@ -1,8 +1,10 @@
 package cli
 
 import (
+	"bufio"
 	"bytes"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -92,7 +94,8 @@ func Label(name, size string) string {
 }
 
 func (c *command) print(in *instance.Instance, a Answer, elapsed time.Duration) error {
-	w, length := tabwriter.NewWriter(c.stdout, 0, 0, 2, ' ', 0), in.LengthScale.Format
+	out := bufio.NewWriter(c.stdout) // the table comes in many small writes
+	w, length := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0), in.LengthScale.Format
 	if in.OneD != nil {
 		fmt.Fprintln(w, "bins\tlength\tleft\titems")
 	} else {
@@ -123,7 +126,7 @@ func (c *command) print(in *instance.Instance, a Answer, elapsed time.Duration) 
 			head = "\t"
 		}
 	}
-	if err := w.Flush(); err != nil {
+	if err := errors.Join(w.Flush(), out.Flush()); err != nil {
 		return err
 	}
 	if c.Details != nil {
