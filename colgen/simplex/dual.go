@@ -49,7 +49,8 @@ func (s *Solver) dual() error {
 		if s.exchange(q, r, leaveTo) {
 			s.shiftCosts(false)
 		}
-		if stalled++; math.Abs(step) > s.dualTol {
+		stalled++
+		if math.Abs(step) > s.dualTol {
 			stalled = 0
 		} else if stalled > stallLimit/8 {
 			s.shiftCosts(true)
@@ -118,7 +119,7 @@ func (s *Solver) dualRatio(sign float64) int32 {
 	best, largest := int32(-1), 0.0
 	for _, j := range s.touched {
 		size := math.Abs(s.alpha[j])
-		if size > largest && -s.gain(j) <= limit*size && s.blocks(j, sign*s.alpha[j]) {
+		if size > largest && -s.gain(j)/size <= limit && s.blocks(j, sign*s.alpha[j]) {
 			best, largest = j, size
 		}
 	}

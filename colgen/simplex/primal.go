@@ -108,7 +108,7 @@ func (s *Solver) primalRatio(direction float64) (row int, step float64) {
 	largest := 0.0
 	for _, i := range s.touched {
 		size, room := math.Abs(s.col[i]), s.room(int(i), direction)
-		if size > largest && room <= limit*size {
+		if size > largest && room/size <= limit { // as the limit was rounded
 			row, step, largest = int(i), max(0, room/size), size
 		}
 	}

@@ -35,7 +35,7 @@ func Run(t *testing.T, create func() colgen.Solver) {
 	}{
 		{"small", small}, {"degenerate", degenerate}, {"infeasible", infeasible}, {"unbounded", unbounded},
 		{"invalid", invalid}, {"cancelled", cancelled}, {"changes", changes},
-		{"bound removed", boundRemoved}, {"infinite bounds", infiniteBounds},
+		{"large sides", largeSides}, {"bound removed", boundRemoved}, {"infinite bounds", infiniteBounds},
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			test.run(func() *program {
@@ -304,6 +304,18 @@ func infiniteBounds(fresh func() *program) {
 			} else {
 				p.setColumnBounds(rng.IntN(cols), 0, side())
 			}
+		}
+	}
+}
+
+// largeSides has bounds so large that a tolerance added to them is lost in rounding.
+func largeSides(fresh func() *program) {
+	for k := range 200 {
+		p, side, coef := fresh(), 1e10+float64(k), 3.5+float64(k%7)
+		p.addRow(-inf, side)
+		p.addColumn(-1, inf, coef)
+		if err := p.solver.Solve(context.Background()); err != nil {
+			p.t.Fatalf("%v·x ≤ %v: %v", coef, side, err)
 		}
 	}
 }
