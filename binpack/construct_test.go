@@ -34,7 +34,7 @@ func TestConstructorsHonorEveryRule(t *testing.T) {
 	for seed := range seeds.Rounds(600) {
 		p := packtest.Random(work.Rand(seed, 4), 30, 0.35)
 		for i := range p.Items {
-			p.Items[i].Count *= []int64{1, 1, 70, 1e7}[seed%4]
+			p.Items[i].Count *= []int64{1, 1, 1, 70, 70, 1, 1, 1e7}[seed%8]
 		}
 		for k, construct := range constructors {
 			packing, err := construct(p)

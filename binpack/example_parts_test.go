@@ -157,3 +157,12 @@ func ExamplePatternModel_Bin() {
 	// 1 bins of 1 long, at 1.00 each
 	// 2 bins of 3 short, at 0.33 each
 }
+
+func ExampleMovingWindowSmall() {
+	p := binpack.Problem{Capacity: 20, MaxClasses: 2, Items: []binpack.Item{
+		{Size: 2, Count: 4, Class: "news"}, {Size: 3, Count: 4, Class: "sport"}, {Size: 4, Count: 5, Class: "film"},
+	}}
+	packing, err := binpack.MovingWindowSmall(p)
+	fmt.Println(packing.Count(), err)
+	// Output: 2 <nil>
+}

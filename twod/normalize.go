@@ -47,9 +47,10 @@ func normalize(p Problem) (*normalized, error) {
 	}
 	for k, s := range m.Stocks {
 		m.Stocks[k].Count = min(s.Count, mostBins)
-		if most := m.mostIn(s); most > MaxListed {
-			return nil, wrap(&InputError{Field: "items in one bin", Value: most, Reason: "are too many to list"})
-		}
+	}
+	largest := slices.MaxFunc(m.Stocks, func(a, b model.Stock) int { return cmp.Compare(a.Area(), b.Area()) })
+	if most := m.mostIn(largest); most > MaxListed {
+		return nil, wrap(&InputError{Field: "items in one bin", Value: most, Reason: "are too many to list"})
 	}
 	reading.Attach(m)
 	return m, nil

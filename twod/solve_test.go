@@ -237,3 +237,16 @@ func TestFreeStockTakesTheFewestBins(t *testing.T) {
 		t.Errorf("got %+v, want 2 bins at no cost", res)
 	}
 }
+
+func TestALateConstructorTriesOneStock(t *testing.T) {
+	// With a trial of every stock for every bin, this would take minutes.
+	p := twod.Problem{Items: []twod.Item{{Width: 10, Height: 10, Count: 200_000}}}
+	for k := range int64(5000) {
+		p.Stock = append(p.Stock, twod.Stock{Width: 100 + k%50, Height: 100 + k/50, Cost: 1, Count: 1})
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if res, err := twod.Solve(ctx, p, nil); err != nil || res.Packing.Count() > 2000 {
+		t.Errorf("got %d bins, %v", res.Packing.Count(), err)
+	}
+}

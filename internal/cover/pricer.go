@@ -86,6 +86,9 @@ func (p *pricer) Price(ctx context.Context, req *colgen.Request) (colgen.Pricing
 	answer := colgen.Pricing[Pattern]{Bounded: true}
 	q := p.query(req)
 	for k, stock := range p.Order.Stocks {
+		if ctx.Err() != nil {
+			return colgen.Pricing[Pattern]{}, nil //nolint:nilerr // being stopped is no error
+		}
 		if p.rows.UsedUp(k, req.State) {
 			continue
 		}

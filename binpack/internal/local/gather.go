@@ -117,6 +117,9 @@ func (g *gatherer) consider(slot, first, second int32) {
 		}
 	}
 	for _, r.out = range l.Slots[g.target].Items {
+		if g.meter.Stopped() {
+			return
+		}
 		r.gain = l.Model.Weight(r.out) - returned
 		if r.gain > g.best.gain && r.gain <= l.Slots[slot].Room() && g.prepare(r) {
 			g.best = r
@@ -128,6 +131,7 @@ func (g *gatherer) consider(slot, first, second int32) {
 // prepare reports whether a relief is valid and lightens the target, and leaves it in the trials.
 func (g *gatherer) prepare(r relief) (valid bool) {
 	l, own, other := g.layout, &g.trials[0], &g.trials[1]
+	g.meter.Spend(5 * (len(l.Slots[g.target].Items) + len(l.Slots[r.slot].Items)))
 	if !l.Try(own, g.target, r.out, r.back[0], r.back[1]) || own.Load >= l.Slots[g.target].Load {
 		return false
 	}

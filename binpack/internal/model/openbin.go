@@ -14,7 +14,9 @@ type OpenBin struct {
 
 // NewOpenBin returns an empty bin of the first stock.
 func (m *Model) NewOpenBin() *OpenBin {
-	return &OpenBin{model: m, contents: m.NewContents(), rack: rack{model: m}}
+	b := &OpenBin{model: m, contents: m.NewContents(), rack: rack{model: m}}
+	b.Open(0)
+	return b
 }
 
 // Open empties the bin, and makes it one of a stock.

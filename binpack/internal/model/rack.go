@@ -1,19 +1,57 @@
 package model
 
-import "github.com/packing/packing/internal/arith"
+import (
+	"iter"
+
+	"github.com/packing/packing/internal/arith"
+)
+
+// openShelves is how many of a class's newest shelves take items. That keeps a bin with thousands of
+// shelves from taking quadratic time.
+const openShelves = 64
 
 // rack is the shelves of one bin.
 type rack struct {
 	model   *Model
 	shelves []shelf
+	newest  []int32 // by class, one more than the index of a shelf, or 0
 }
 
 type shelf struct {
-	class int32
-	room  int64
+	class    int32
+	previous int32 // of its class, in the form of rack.newest
+	room     int64
 }
 
-func (r *rack) clear() { r.shelves = r.shelves[:0] }
+func (r *rack) clear() {
+	if r.newest == nil {
+		r.newest = make([]int32, max(1, r.model.Classes.Count))
+	}
+	for _, s := range r.shelves {
+		r.newest[s.class] = 0
+	}
+	r.shelves = r.shelves[:0]
+}
+
+// link makes a shelf the newest of its class.
+func (r *rack) link(at int) {
+	s := &r.shelves[at]
+	s.previous = r.newest[s.class]
+	r.newest[s.class] = int32(at + 1)
+}
+
+// open yields the shelves of a class that take items, the newest first.
+func (r *rack) open(class int32) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		next := r.newest[class]
+		for seen := 0; next > 0 && seen < openShelves; seen++ {
+			if !yield(int(next - 1)) {
+				return
+			}
+			next = r.shelves[next-1].previous
+		}
+	}
+}
 
 // dividers returns the length that the shelves take beside their items.
 func (r *rack) dividers() int64 { return int64(len(r.shelves)) * r.model.Shelves.Divider }
@@ -28,6 +66,9 @@ func (r *rack) read(runs []Run) {
 		r.shelves[run.Shelf].class = r.model.Classes.Of(run.Type)
 		r.shelves[run.Shelf].room -= run.Count * r.model.ShelfSize(run.Type)
 	}
+	for at := range r.shelves {
+		r.link(at)
+	}
 }
 
 // takes returns how many copies of a type fit the shelves and new ones, given the bin's room.
@@ -35,9 +76,9 @@ func (r *rack) takes(kind int32, room int64) int64 {
 	m := r.model
 	class, size, weight := m.Classes.Of(kind), m.ShelfSize(kind), m.Weight(kind)
 	onOld := int64(0)
-	for _, s := range r.shelves {
-		if s.class == class {
-			onOld += s.room / size
+	for at := range r.open(class) {
+		if left := r.shelves[at].room; left >= size {
+			onOld += left / size
 		}
 	}
 	onOld = min(onOld, room/weight)
@@ -61,7 +102,8 @@ func (r *rack) stack(dst []Run, kind int32, copies int64, fullest bool) []Run {
 		}
 		if at < 0 {
 			at, oldAreFull = len(r.shelves), true
-			r.shelves = append(r.shelves, shelf{class, r.model.Shelves.Capacity})
+			r.shelves = append(r.shelves, shelf{class: class, room: r.model.Shelves.Capacity})
+			r.link(at)
 		}
 		n := min(copies, r.shelves[at].room/size)
 		r.shelves[at].room -= n * size
@@ -74,14 +116,8 @@ func (r *rack) stack(dst []Run, kind int32, copies int64, fullest bool) []Run {
 // find returns the first or the fullest shelf that takes an item, or -1.
 func (r *rack) find(class int32, size int64, fullest bool) int {
 	best := -1
-	for at, s := range r.shelves {
-		if s.class != class || s.room < size {
-			continue
-		}
-		if !fullest {
-			return at
-		}
-		if best < 0 || s.room < r.shelves[best].room {
+	for at := range r.open(class) {
+		if room := r.shelves[at].room; room >= size && (best < 0 || !fullest || room <= r.shelves[best].room) {
 			best = at
 		}
 	}

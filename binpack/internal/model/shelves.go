@@ -119,7 +119,7 @@ func (s *shelver) assign(i, limit int) (found bool) {
 		return false
 	}
 	item.Shelf = int32(open)
-	s.rack.shelves = append(s.rack.shelves, shelf{class, m.Shelves.Capacity - size})
+	s.rack.shelves = append(s.rack.shelves, shelf{class: class, room: m.Shelves.Capacity - size})
 	found = s.assign(i+1, limit)
 	if !found {
 		s.rack.shelves = s.rack.shelves[:open]

@@ -47,6 +47,9 @@ func (p *pool) sweepSlot(best *exchange, slot int32, out []int32) {
 		from = p.rng.IntN(len(items) - maxPaired + 1)
 	}
 	for i, kind := range items {
+		if p.meter.Stopped() {
+			return
+		}
 		gap, price := room+m.Weight(kind), p.price[kind]
 		p.consider(best, slot, gap, price, append(out, int32(i)))
 		for j := from; j < i && i < from+maxPaired; j++ {

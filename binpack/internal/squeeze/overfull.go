@@ -45,6 +45,7 @@ type overfull struct {
 	byLabels    bool // the rules see only an item's color and class
 	temperature float64
 	trial       []int32
+	meter       work.Meter // for the rules, whose time depends on the items in a bin
 }
 
 // trade moves up to two items from one slot to another, and up to one back.
@@ -104,6 +105,7 @@ func (o *overfull) weight(item int32) int64 { return o.layout.Model.Weight(o.kin
 
 // anneal runs one round.
 func (o *overfull) anneal(ctx context.Context, rng *rand.Rand) error {
+	o.meter = work.NewMeter(ctx)
 	for stage := 0; stage < stages && !o.Optimal() && ctx.Err() == nil; stage++ {
 		sum := 0.0
 		for _, slot := range o.over {
@@ -206,6 +208,10 @@ func (o *overfull) allowed(t trade) bool {
 }
 
 func (o *overfull) obeysAfter(t trade, slot int32, arriving ...int32) bool {
+	o.meter.Spend(8 * len(o.held[slot]))
+	if o.meter.Stopped() {
+		return false
+	}
 	o.trial = o.trial[:0]
 	for _, item := range o.held[slot] {
 		if item != t.out && item != t.also && item != t.back {

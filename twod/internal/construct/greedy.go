@@ -18,6 +18,9 @@ const (
 	lateMisses, lateSpaces = 4, 64
 	// The types that are used up leave the list once for every typesPerSweep types' worth of bins.
 	typesPerSweep = 32
+	// Each bin is filled on trial for so many stocks, those of the best price first, and for only
+	// one once the context has ended. That keeps hundreds of offcuts from multiplying the time.
+	stockTrials = 16
 )
 
 // Priority is the order in which a constructor takes the types.
@@ -67,6 +70,7 @@ func finish(meter *work.Meter, p *model.Packer, ledger *order.Ledger[model.Place
 	m := p.Model
 	usedUp := func(kind int32) bool { return ledger.Left[kind] == 0 }
 	var trial, best model.Sheet
+	stocks := m.ByArea().StocksByPrice()
 	for sinceSweep := 0; ; sinceSweep++ {
 		if sinceSweep > len(kinds)/typesPerSweep {
 			kinds = slices.DeleteFunc(kinds, usedUp)
@@ -79,10 +83,15 @@ func finish(meter *work.Meter, p *model.Packer, ledger *order.Ledger[model.Place
 			return ledger.Bins, true
 		}
 		best.Covered = 0
-		for k, stock := range m.Stocks {
-			if ledger.Supply[k] == 0 || !m.Types[kinds[0]].Fits(stock) {
+		trials := 0
+		for _, k := range stocks {
+			if best.Covered > 0 && (trials >= stockTrials || meter.Stopped()) {
+				break
+			}
+			if ledger.Supply[k] == 0 || !m.Types[kinds[0]].Fits(m.Stocks[k]) {
 				continue
 			}
+			trials++
 			p.Reset(&trial, k)
 			Fill(meter, p, &trial, kinds, ledger.Left)
 			if trial.Covered > 0 && (best.Covered == 0 || cheaper(m, &trial, &best)) {
@@ -93,6 +102,10 @@ func finish(meter *work.Meter, p *model.Packer, ledger *order.Ledger[model.Place
 			return ledger.Bins, m.Objective.Optional
 		}
 		ledger.Add(best.Places, best.Stock, arith.Huge)
+		if ledger.Supply[best.Stock] == 0 {
+			at := slices.Index(stocks, best.Stock)
+			stocks = slices.Delete(stocks, at, at+1)
+		}
 	}
 }
 

@@ -139,6 +139,9 @@ func (l *levelPricer) Price(ctx context.Context, req *colgen.Request) (colgen.Pr
 	answer := colgen.Pricing[model.Bin]{Bounded: true}
 	l.items, l.excluded = l.items[:0], req.Excluded
 	for i, s := range l.shapes {
+		if ctx.Err() != nil {
+			return colgen.Pricing[model.Bin]{}, nil //nolint:nilerr // being stopped is no error
+		}
 		value := req.Duals[s.Type] + float64(l.model.Types[s.Type].Value)
 		l.items = append(l.items, knapsack.Item{Weight: s.W, Value: value, Count: l.left[s.Type]})
 		empty := column{Entries: l.appendHeight(nil, s.H)}

@@ -74,6 +74,9 @@ func (s *sheetPricer) Price(ctx context.Context, req *colgen.Request) (colgen.Pr
 	}
 	meter, answer := work.NewMeter(ctx), colgen.Pricing[model.Bin]{Bounded: true}
 	for k, stock := range s.model.Stocks {
+		if meter.Stopped() {
+			return colgen.Pricing[model.Bin]{}, nil
+		}
 		bound, bounded := s.knapsacks[k].Solve(&meter, req.Duals, s.left, choices, func(places []model.Place) {
 			if c := s.column(places, k); len(places) > 0 && reducedCost(c, req.Duals) < -req.Tolerance {
 				answer.Columns = append(answer.Columns, c)
