@@ -17,6 +17,7 @@ type normalized struct {
 	*model.Model
 	problem  Problem
 	members  *order.Members // the items of each type
+	types    []int32        // by item, once typeOf is called
 	stockOf  []int          // by stock of the model, its index in the problem
 	unit     int64          // of length
 	costUnit int64
@@ -131,7 +132,12 @@ func (m *normalized) countFreeBins() {
 }
 
 // typeOf returns each item's type, or -1 for an item that is not wanted.
-func (m *normalized) typeOf() []int32 { return m.members.TypeOf(len(m.problem.Items)) }
+func (m *normalized) typeOf() []int32 {
+	if m.types == nil {
+		m.types = m.members.TypeOf(len(m.problem.Items))
+	}
+	return m.types
+}
 
 // inOrder returns the items in the caller's order.
 func (m *normalized) inOrder() construct.Sequence {

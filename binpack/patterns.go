@@ -36,9 +36,8 @@ type PatternModel struct {
 	// Unit is what one unit of the master's objective costs in the problem.
 	Unit int64
 
-	model  *normalized
-	typeOf []int32 // by item
-	parts  *cover.Formulation
+	model *normalized
+	parts *cover.Formulation
 }
 
 // NewPatternModel returns the model of a problem on an empty solver. For min-sum,
@@ -59,7 +58,7 @@ func NewPatternModel(p Problem, solver colgen.Solver) (*PatternModel, error) {
 	if err != nil {
 		return nil, wrap(err)
 	}
-	return &PatternModel{parts.Master, m.costUnit, m, m.typeOf(), parts}, nil
+	return &PatternModel{parts.Master, m.costUnit, m, parts}, nil
 }
 
 // Add puts the bins of a valid packing into the master.
@@ -85,10 +84,10 @@ func (pm *PatternModel) Bin(pattern Pattern) Bin {
 // Row returns the row that asks for an item and those equal to it, or -1 if there is no
 // such item or none of it is wanted. That row's dual, times Unit, is the item's price.
 func (pm *PatternModel) Row(item int) int {
-	if item < 0 || item >= len(pm.typeOf) {
+	if item < 0 || item >= len(pm.model.problem.Items) {
 		return -1
 	}
-	return int(pm.typeOf[item])
+	return int(pm.model.typeOf()[item])
 }
 
 // Items returns the equal items that a row asks for, or nil if it is a row of another kind.

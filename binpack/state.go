@@ -24,8 +24,7 @@ type State struct {
 	search *local.Descent
 	moves  *local.Annealer
 	bound  int64
-	typeOf []int32 // by item
-	trials []layout.Trial
+	trials *transferTrials
 }
 
 // NewState returns the state of a valid packing, which is also its saved state.
@@ -41,7 +40,7 @@ func NewState(p Problem, start Packing) (*State, error) {
 	l := layout.New(m.Model, sol, layout.MaxItems)
 	return &State{
 		model: m, layout: l, search: local.NewDescent(l), moves: local.NewAnnealer(l),
-		bound: bound.Quick(context.Background(), m.Model), typeOf: m.typeOf(),
+		bound: bound.Quick(context.Background(), m.Model), trials: &transferTrials{layout: l},
 	}, nil
 }
 

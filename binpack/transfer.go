@@ -56,15 +56,15 @@ type Transfer struct {
 
 // Allows reports whether [State.Transfer] would make the transfers. It changes nothing.
 func (s *State) Allows(transfers ...Transfer) bool {
-	s.trials = s.trials[:0]
+	s.trials.list = s.trials.list[:0]
 	for _, t := range transfers {
 		prepared := s.prepare(t)
 		if !prepared {
 			return false
 		}
 	}
-	for i := range s.trials {
-		if !s.layout.Check(&s.trials[i]) {
+	for i := range s.trials.list {
+		if !s.layout.Check(&s.trials.list[i]) {
 			return false
 		}
 	}
@@ -79,36 +79,42 @@ func (s *State) Transfer(transfers ...Transfer) bool {
 	if !s.Allows(transfers...) {
 		return false
 	}
-	s.layout.Commit(s.trials)
+	s.layout.Commit(s.trials.list)
 	return true
 }
 
 // prepare makes a transfer in the trials, and reports whether its item is there to be taken.
 func (s *State) prepare(t Transfer) bool {
-	if min(t.Item, t.From, t.To) < 0 || t.Item >= len(s.typeOf) || max(t.From, t.To) >= s.Bins() {
+	if min(t.Item, t.From, t.To) < 0 || t.Item >= len(s.model.problem.Items) || max(t.From, t.To) >= s.Bins() {
 		return false
 	}
-	kind, from := s.typeOf[t.Item], s.trialOf(t.From)
+	kind, from := s.model.typeOf()[t.Item], s.trials.of(t.From)
 	at := slices.Index(from.Items, kind)
 	if at < 0 {
 		return false
 	}
 	from.Items = slices.Delete(from.Items, at, at+1)
-	to := s.trialOf(t.To)
+	to := s.trials.of(t.To)
 	to.Items = append(to.Items, kind)
 	return true
 }
 
-// trialOf returns the trial of a bin, which it starts if there is none.
-func (s *State) trialOf(bin int) *layout.Trial {
+// transferTrials is the new contents of the bins that some transfers touch.
+type transferTrials struct {
+	layout *layout.Layout
+	list   []layout.Trial
+}
+
+// of returns the trial of a bin, which it starts if there is none.
+func (ts *transferTrials) of(bin int) *layout.Trial {
 	slot := int32(bin)
-	if at := slices.IndexFunc(s.trials, func(t layout.Trial) bool { return t.Slot == slot }); at >= 0 {
-		return &s.trials[at]
+	if at := slices.IndexFunc(ts.list, func(t layout.Trial) bool { return t.Slot == slot }); at >= 0 {
+		return &ts.list[at]
 	}
-	n := len(s.trials)
-	s.trials = slices.Grow(s.trials, 1)[:n+1] // which keeps the memory of an earlier trial
-	t := &s.trials[n]
+	n := len(ts.list)
+	ts.list = slices.Grow(ts.list, 1)[:n+1] // which keeps the memory of an earlier trial
+	t := &ts.list[n]
 	t.Slot = slot
-	t.Items = append(t.Items[:0], s.layout.Slots[slot].Items...)
+	t.Items = append(t.Items[:0], ts.layout.Slots[slot].Items...)
 	return t
 }

@@ -13,9 +13,6 @@ const (
 	cliqueUnits = 60
 	// degreePairs is about how many pairs of types are looked at to estimate their degrees.
 	degreePairs = 1 << 16
-	// cliqueStocks is the most stocks in which a pair is tried. One bin that contains them all stands
-	// in for more.
-	cliqueStocks = 8
 )
 
 // Cliques passes to visit sets of types in which every two are joined. It grows them greedily,
@@ -42,11 +39,7 @@ func Cliques(ctx context.Context, m *model.Model, joined func(a, b int32) bool, 
 
 // CliqueBins bounds the number of bins by items no two of which can share one.
 func CliqueBins(ctx context.Context, m *model.Model) (best int64) {
-	if len(m.Stocks) > cliqueStocks {
-		relaxed := *m
-		relaxed.Stocks = []model.Stock{m.Hull()}
-		m = &relaxed
-	}
+	m = m.WithFewStocks()
 	Cliques(ctx, m, m.Apart, func(clique []int32) {
 		bins := int64(0)
 		for _, a := range clique {

@@ -58,6 +58,7 @@ func newGeometry(ctx context.Context, m *model.Model) *geometry {
 // its conflicts.
 func pairRules(m *model.Model) []rule.Rule {
 	var edges [][2]int32
+	m = m.WithFewStocks()
 	for a := range int32(len(m.Types)) {
 		for b := range a + 1 {
 			if m.Apart(a, b) {

@@ -142,6 +142,20 @@ func (m *Model) Hull() (hull Stock) {
 	return hull
 }
 
+// fewStocks is the most stocks for which a bound looks at each.
+const fewStocks = 8
+
+// WithFewStocks returns the model or, if its stocks are many, a relaxation of their shapes in which
+// the hull stands for all.
+func (m *Model) WithFewStocks() *Model {
+	if len(m.Stocks) <= fewStocks {
+		return m
+	}
+	relaxed := *m
+	relaxed.Stocks = []Stock{m.Hull()}
+	return &relaxed
+}
+
 // Items returns the number of items.
 func (m *Model) Items() (n int64) {
 	for _, t := range m.Types {
