@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/packing/packing/binpack/internal/approx"
+	"github.com/packing/packing/binpack/internal/model"
 	"github.com/packing/packing/binpack/internal/solve"
 )
 
@@ -35,17 +36,20 @@ import (
 // shelves the argument also needs the pricer, whose effort is limited, to finish;
 // the bound in the result holds regardless.
 //
-// It stops as [Solve] does. It refuses colors, conflicts, an item limit, min-sum,
-// limited or free stock, and kerf on shelves.
+// It stops as [Solve] does. It refuses limited or free stock, kerf on shelves,
+// every objective but the least cost, and every rule but those above and trims.
 func Approximate(ctx context.Context, p Problem, epsilon float64, opts *Options) (Result, error) {
-	m, settings, err := prepareScheme("Approximate", p, epsilon, opts)
+	m, err := prepareScheme("Approximate", p, epsilon)
 	if err != nil {
 		return Result{}, err
 	}
 	if m.Shelves.Kerf > 0 {
 		return Result{}, refusal("Approximate", "kerf on shelves")
 	}
-	return m.result(solve.Approximate(ctx, m.Model, settings, epsilon))
+	whole, err := m.run(ctx, opts, func(ctx context.Context, m *model.Model, s solve.Settings) (solve.Outcome, error) {
+		return solve.Approximate(ctx, m, s, epsilon)
+	})
+	return result(p, []*normalized{m}, whole, err)
 }
 
 // ApproximateDual is a dual approximation scheme, for 0 < epsilon ≤ 1. It packs
@@ -63,7 +67,7 @@ func Approximate(ctx context.Context, p Problem, epsilon float64, opts *Options)
 // It refuses what [Approximate] does, and any kerf. It does not use Options.Start
 // and Options.Progress.
 func ApproximateDual(ctx context.Context, p Problem, epsilon float64, opts *Options) (res Result, stretched Problem, err error) {
-	m, settings, err := prepareScheme("ApproximateDual", p, epsilon, opts)
+	m, err := prepareScheme("ApproximateDual", p, epsilon)
 	if err != nil {
 		return Result{}, Problem{}, err
 	}
@@ -74,8 +78,10 @@ func ApproximateDual(ctx context.Context, p Problem, epsilon float64, opts *Opti
 	if err := stretched.Validate(); err != nil {
 		return Result{}, Problem{}, err
 	}
-	m.problem = stretched
-	res, err = m.result(solve.ApproximateDual(ctx, m.Model, settings, epsilon))
+	whole, err := m.run(ctx, opts, func(ctx context.Context, m *model.Model, s solve.Settings) (solve.Outcome, error) {
+		return solve.ApproximateDual(ctx, m, s, epsilon)
+	})
+	res, err = result(stretched, []*normalized{m}, whole, err)
 	res.Optimal = res.Stop == Proved
 	return res, stretched, err
 }
@@ -91,20 +97,17 @@ func (p Problem) stretched(epsilon float64) Problem {
 	return p
 }
 
-func prepareScheme(name string, p Problem, epsilon float64, opts *Options) (m *normalized, settings solve.Settings, err error) {
+func prepareScheme(name string, p Problem, epsilon float64) (*normalized, error) {
 	if !(epsilon > 0 && epsilon <= 1) {
-		return nil, settings, wrap(fmt.Errorf("%w: epsilon %v is not above 0 and at most 1", ErrInvalid, epsilon))
+		return nil, wrap(fmt.Errorf("%w: epsilon %v is not above 0 and at most 1", ErrInvalid, epsilon))
 	}
-	m, settings, err = prepare(p, opts)
+	m, err := normalizeFor(name, approx.SchemeHonors, p)
 	if err != nil {
-		return nil, settings, err
-	}
-	if err := m.refuse(name, approx.SchemeHonors); err != nil {
-		return nil, settings, err
+		return nil, err
 	}
 	items := m.Items()
 	if slices.ContainsFunc(p.Stock, func(s Stock) bool { return s.Count > 0 && (s.Count < items || s.Cost == 0) }) {
-		return nil, settings, refusal(name, "limited or free stock")
+		return nil, refusal(name, "limited or free stock")
 	}
-	return m, settings, nil
+	return m, nil
 }

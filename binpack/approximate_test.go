@@ -38,7 +38,7 @@ func TestSchemesKeepTheirGuarantees(t *testing.T) {
 		epsilon := []float64{0.02, 0.05, 0.2}[seed%3]
 		switch seed % 4 {
 		case 2:
-			p.Stock, p.Capacity, unit = []binpack.Stock{{p.Capacity, 10, binpack.Unlimited}, {60_000, 7, binpack.Unlimited}}, 0, 10
+			p.Stock, p.Capacity, unit = []binpack.Stock{{Capacity: p.Capacity, Cost: 10, Count: binpack.Unlimited}, {Capacity: 60_000, Cost: 7, Count: binpack.Unlimited}}, 0, 10
 		case 3:
 			for i := range p.Items {
 				p.Items[i].Count = 1e6

@@ -7,11 +7,15 @@ import (
 	"github.com/packing/packing/binpack/internal/model"
 	"github.com/packing/packing/binpack/internal/solve"
 	"github.com/packing/packing/internal/order"
+	"github.com/packing/packing/internal/rule"
 )
 
+// boundsIgnore is what the lower bounds hold under: all but the objectives that leave items over.
+var boundsIgnore = model.AnyRule.With(rule.SeveralStocks, model.LeastCost.Name, model.MinSum.Name)
+
 // binsBy applies a bound on the number of bins to the normalized problem.
-func binsBy(p Problem, of func(*model.Model) int64) (int64, error) {
-	m, err := normalize(p)
+func binsBy(name string, p Problem, of func(*model.Model) int64) (int64, error) {
+	m, err := normalizeFor(name, boundsIgnore, p)
 	if err != nil {
 		return 0, err
 	}
@@ -23,53 +27,55 @@ func binsBy(p Problem, of func(*model.Model) int64) (int64, error) {
 // [BinsByRules], and then the cost of that many bins or of enough capacity. For
 // min-sum it counts, for each j, the items that cannot be in the first j bins.
 // If that shows the stock to be too small, the error is [ErrInfeasible].
+// It refuses [MostValue] and [Fill], which have no use for a lower bound.
 func LowerBound(p Problem) (int64, error) {
-	m, err := normalize(p)
+	m, err := normalizeFor("LowerBound", boundsIgnore, p)
 	if err != nil {
 		return 0, err
 	}
-	return m.inCallersUnits(bound.Quick(context.Background(), m.Model), nil)
+	cost := bound.Quick(context.Background(), m.Model)
+	if cost == order.Infeasible {
+		return 0, wrap(ErrInfeasible)
+	}
+	return m.objective(cost), nil
 }
 
 // LPBound is [LowerBound] strengthened by the linear relaxation of the pattern
 // model, with a pricer that knows all the rules. Above 2,500 distinct items it
 // rounds their sizes down into groups. It stops as [Solve] does, and the bound
 // then still holds.
+// For [MostValue] and [Fill] it is an upper bound.
 func LPBound(ctx context.Context, p Problem, opts *Options) (int64, error) {
-	m, settings, err := prepare(p, opts)
+	m, err := normalize(p)
 	if err != nil {
 		return 0, err
 	}
-	out, err := solve.Defaults.LPBound(ctx, m.Model, settings)
-	return m.inCallersUnits(out.Bound, err)
-}
-
-func (m *normalized) inCallersUnits(cost int64, err error) (int64, error) {
-	if cost == order.Infeasible {
-		err = ErrInfeasible
+	whole, err := m.run(ctx, opts, solve.Defaults.LPBound)
+	if err == nil && whole.Infeasible {
+		err = wrap(ErrInfeasible)
 	}
 	if err != nil {
-		return 0, wrap(err)
+		return 0, err
 	}
-	return cost * m.costUnit, nil
+	return whole.Bound, nil
 }
 
 // BinsL1 bounds the number of bins by the total length, with kerf and the fewest
 // dividers, over the largest capacity. Like the other bounds on that number, it
-// holds under every rule and objective.
-func BinsL1(p Problem) (int64, error) { return binsBy(p, bound.ByLoad) }
+// holds under every rule, and every objective that packs all the items.
+func BinsL1(p Problem) (int64, error) { return binsBy("BinsL1", p, bound.ByLoad) }
 
 // BinsL2 is the bound L2 of Martello and Toth on the number of bins. It also
 // counts the room beside large items that only the smallest could use.
 func BinsL2(p Problem) (int64, error) {
-	return binsBy(p, func(m *model.Model) int64 { return max(bound.ByLoad(m), bound.ByLargeItems(m)) })
+	return binsBy("BinsL2", p, func(m *model.Model) int64 { return max(bound.ByLoad(m), bound.ByLargeItems(m)) })
 }
 
 // BinsDFF is the best of [BinsL2] and BinsL1 on sizes transformed by dual
 // feasible functions: those of Fekete and Schepers, and of Carlier, Clautiaux
 // and Moukrim, with two dozen parameters each.
 func BinsDFF(p Problem) (int64, error) {
-	return binsBy(p, func(m *model.Model) int64 { return max(bound.ByLoad(m), bound.ByDualFeasible(context.Background(), m)) })
+	return binsBy("BinsDFF", p, func(m *model.Model) int64 { return max(bound.ByLoad(m), bound.ByDualFeasible(context.Background(), m)) })
 }
 
 // BinsByRules bounds the number of bins by the rules other than capacity:
@@ -77,7 +83,8 @@ func BinsDFF(p Problem) (int64, error) {
 //   - the items, over the most that a bin holds;
 //   - the color surplus: a bin holds at most one more of a color than of the rest;
 //   - the bins that each class needs alone, over the class limit;
+//   - the bins that each material needs alone;
 //   - a clique of items that conflict or are too large to share a bin.
 func BinsByRules(p Problem) (int64, error) {
-	return binsBy(p, func(m *model.Model) int64 { return bound.ByRules(context.Background(), m) })
+	return binsBy("BinsByRules", p, func(m *model.Model) int64 { return bound.ByRules(context.Background(), m) })
 }

@@ -44,7 +44,7 @@ func byClass(m *normalized) construct.Sequence    { return construct.ByClass(m.M
 // for n entries of p.Items, and uses at most 1.7 times the fewest bins.
 //
 // All the constructors honor every rule, though checking rules can make them
-// quadratic. They open the stock with the lowest cost per capacity that holds
+// quadratic. They refuse the objectives that leave items over. They open the stock with the lowest cost per capacity that holds
 // the item, and in the end move each bin to the cheapest stock that holds it. If
 // the stock runs out they return [ErrNotFound].
 func FirstFit(p Problem) (Packing, error) {

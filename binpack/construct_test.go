@@ -32,7 +32,10 @@ func TestConstructorsHonorEveryRule(t *testing.T) {
 		with(ended, binpack.MinimumBinSlack), with(ended, binpack.HardBFD), with(ended, binpack.TwoByTwo),
 	}
 	for seed := range seeds.Rounds(600) {
-		p := packtest.Random(work.Rand(seed, 4), 30, 0.35)
+		p := packtest.Any(work.Rand(seed, 4), 30, 0.35)
+		if p.Objective == binpack.MostValue || p.Objective == binpack.Fill {
+			p.Objective = binpack.LeastCost
+		}
 		for i := range p.Items {
 			p.Items[i].Count *= []int64{1, 1, 1, 70, 70, 1, 1, 1e7}[seed%8]
 		}

@@ -16,9 +16,10 @@
 //
 // The [Result] has a verified [Packing] and a bound that no packing can beat.
 // One [Problem] holds all the rules, in any combination: several kinds of stock
-// with costs and counts, kerf, colors, conflicts, limits on the items and the
-// classes in a bin, shelves, and the min-sum objective. Every function honors
-// them all or refuses one by name, with a [RuleError].
+// with costs and counts, kerf, trims, materials, colors, conflicts, limits on the
+// items and the classes in a bin, and shelves. An [Objective] may instead ask for
+// the least mean position, or the most value that the stock holds. Every function
+// honors them all or refuses one by name, with a [RuleError].
 //
 // # Which function
 //

@@ -11,10 +11,10 @@ var (
 	// gives its [InputError].
 	ErrInvalid = errors.New("invalid input")
 	// ErrInfeasible means it is proved that the stock cannot cover the order.
-	ErrInfeasible = errors.New("the stock cannot cover the order")
+	ErrInfeasible = errors.New("the stock cannot cover the order; the objective fill plans as much as it holds")
 	// ErrNotFound means that the stock ran out in every packing tried, although
 	// one that fits may exist.
-	ErrNotFound = errors.New("no packing found within the stock, though one may exist")
+	ErrNotFound = errors.New("no packing found within the stock, though one may exist; the objective fill plans as much as it holds")
 	// ErrViolation is a packing that breaks a rule of its problem.
 	ErrViolation = errors.New("invalid packing")
 )

@@ -2,14 +2,14 @@ package binpack
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/packing/packing/binpack/internal/bound"
+	"github.com/packing/packing/internal/check"
 	"github.com/packing/packing/internal/work"
 )
 
 // Judge makes a result of a packing, as the last step of a solver of your own. It verifies the
-// packing, and pairs it with the better of [LowerBound] and a bound that you have proved; pass 0
+// packing, and pairs it with the better of a quick bound and one that you have proved; pass 0
 // if you have none. A bound that passes the packing's objective is an [InputError].
 //
 // The result's Stop is [Proved] exactly if it is optimal, and otherwise your reason for stopping.
@@ -18,15 +18,16 @@ func Judge(p Problem, packing Packing, proved int64, stop Stop) (Result, error) 
 	if err != nil {
 		return Result{}, err
 	}
-	if proved > objective {
-		return Result{}, wrap(&InputError{Field: "bound", Value: proved, Reason: fmt.Sprintf("passes the objective %d", objective)})
-	}
 	m, err := normalize(p)
 	if err != nil {
 		return Result{}, err
 	}
-	quick := bound.Quick(context.Background(), m.Model) * m.costUnit
-	res := Result{Packing: packing, Objective: objective, Bound: max(proved, quick)}
+	quick := m.objective(bound.Quick(context.Background(), m.Model))
+	best, fault := check.Bound(proved, quick, objective, m.Objective.Optional)
+	if fault != nil {
+		return Result{}, wrap((*InputError)(fault))
+	}
+	res := Result{Packing: packing, Objective: objective, Bound: best}
 	res.Optimal = res.Bound == objective
 	res.Stop = work.Judged(stop, res.Optimal)
 	return res, nil

@@ -15,21 +15,25 @@ type Merged struct {
 }
 
 // mergeHonors is what Merge carries over: all that is a field of an item or holds for the whole
-// problem, and the conflicts.
-var mergeHonors = model.LabelRules.With(rule.ConflictsName, rule.SeveralStocks, model.LeastCost.Name, model.MinSum.Name)
+// problem, the conflicts and the lists of stock.
+var mergeHonors = model.LabelRules.With(rule.ConflictsName, rule.MaterialsName, rule.OnlyInName, rule.SeveralStocks, model.LeastCost.Name, model.MinSum.Name)
 
 // Merge joins the items that have the same size, and that no rule tells apart. That keeps a
-// pattern model small. The solvers of this package do it themselves.
+// pattern model small. The solvers of this package do it themselves. It refuses the objectives
+// that leave items over.
 func Merge(p Problem) (*Merged, error) {
 	m, err := normalizeFor("Merge", mergeHonors, p)
 	if err != nil {
 		return nil, err
 	}
 	merged := p
-	merged.Items, merged.Conflicts = make([]Item, len(m.Types)), nil
+	merged.Items, merged.Conflicts, merged.OnlyIn = make([]Item, len(m.Types)), nil, map[int][]int{}
 	for kind, t := range m.Types {
 		merged.Items[kind] = p.Items[m.members.First(kind)]
 		merged.Items[kind].Count = t.Count
+		if list, listed := p.OnlyIn[int(m.members.First(kind))]; listed {
+			merged.OnlyIn[kind] = list
+		}
 	}
 	typeOf := m.typeOf()
 	for _, pair := range p.Conflicts {

@@ -42,6 +42,9 @@ func normalize(p Problem) (*normalized, error) {
 		return nil, wrap(ErrInfeasible) // it fits only stock of which there is none
 	}
 	reading.Attach(m)
+	if !m.Placeable() {
+		return nil, wrap(ErrInfeasible)
+	}
 	if most := m.MostItems(); most > MaxListed && (m.Colors.Used() || m.Shelves.Used()) {
 		return nil, wrap(&InputError{Field: "items in one bin", Value: most, Reason: "are too many to list with colors or shelves"})
 	}
@@ -49,35 +52,44 @@ func normalize(p Problem) (*normalized, error) {
 }
 
 func (m *normalized) mergeItems(reading *rule.Reading[Problem, *normalized]) {
-	items := m.problem.Items
+	items, packable := m.problem.Items, m.problem.packable()
 	sizes, wanted := make([]int64, len(items)), 0
 	for i := range items {
-		if items[i].Count > 0 {
+		if packable[i] > 0 {
 			sizes[i] = items[i].Size
 			wanted++
 		}
 	}
+	compare := reading.Compare
+	if m.Objective.Optional {
+		compare = func(i, j int32) int {
+			return cmp.Or(cmp.Compare(items[j].Value, items[i].Value), reading.Compare(i, j))
+		}
+	}
 	sorted := ordered.Descending(len(items), func(i int) int64 { return sizes[i] })[:wanted]
-	if reading.TellsApart() {
-		slices.SortStableFunc(sorted, func(i, j int32) int {
+	if reading.TellsApart() || m.Objective.Optional {
+		slices.SortFunc(sorted, func(i, j int32) int {
 			if sizes[i] != sizes[j] {
 				return cmp.Compare(sizes[j], sizes[i])
 			}
-			return reading.Compare(i, j)
+			return cmp.Or(compare(i, j), int(i-j))
 		})
 	}
 	// This loop does little else, so that its reads, which are all over memory, can overlap.
-	types, counts := make([]order.Type, wanted), sizes[:wanted]
+	types, counts := make([]order.Type, wanted), make([]int64, wanted)
 	for k, i := range sorted {
-		types[k].Weight = items[i].Size + m.problem.Kerf
-		counts[k] = items[i].Count
+		types[k].Weight = sizes[i] + m.problem.Kerf
+		counts[k] = packable[i]
 	}
 	m.members = order.Merge(sorted, counts, func(k int) bool {
-		return types[k].Weight == types[k-1].Weight && reading.Compare(sorted[k], sorted[k-1]) == 0
+		return types[k].Weight == types[k-1].Weight && compare(sorted[k], sorted[k-1]) == 0
 	})
 	m.Types = types[:m.members.Types()]
 	for kind := range m.Types {
 		m.Types[kind] = order.Type{Weight: types[m.members.Position(kind)].Weight, Count: m.members.Total(kind)}
+		if m.Objective.Optional {
+			m.Values = append(m.Values, items[m.members.First(kind)].Value)
+		}
 	}
 }
 
@@ -102,9 +114,9 @@ func (m *normalized) scale() (unit int64) {
 // scaleStocks sets the stocks that hold an item, with their costs divided by their greatest common divisor.
 func (m *normalized) scaleStocks() {
 	items := m.Items()
-	for k, s := range m.problem.Stocks() {
-		stock := order.Stock{Capacity: (s.Capacity + m.problem.Kerf) / m.unit, Cost: s.Cost, Count: min(s.Count, items)}
-		if m.Objective.Ordered {
+	for k, s := range m.problem.trimmed() {
+		stock := order.Stock{Capacity: (s.Capacity + m.problem.Kerf) / m.unit, Cost: s.Cost, Count: min(m.problem.binsOf(s), items)}
+		if m.Objective.Ordered || m.Objective.Optional {
 			stock.Cost = 1
 		}
 		if stock.Count > 0 && stock.Capacity >= m.Lightest()+m.Shelves.Divider {
@@ -117,6 +129,14 @@ func (m *normalized) scaleStocks() {
 	for k := range m.Stocks {
 		m.Stocks[k].Cost /= m.costUnit
 	}
+}
+
+// objective turns a cost or a bound of the model into the problem's.
+func (m *normalized) objective(cost int64) int64 {
+	if m.Objective.Optional {
+		return -cost
+	}
+	return cost * m.costUnit
 }
 
 // countFreeBins makes the number of bins the model's cost if all stock is free. Any packing is

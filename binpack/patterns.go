@@ -40,10 +40,10 @@ type PatternModel struct {
 	parts *cover.Formulation
 }
 
-// NewPatternModel returns the model of a problem on an empty solver. For min-sum,
-// it refuses bins of more than 256 items.
+// NewPatternModel returns the model of a problem on an empty solver. It refuses
+// the objectives that leave items over and, for min-sum, bins of more than 256 items.
 func NewPatternModel(p Problem, solver colgen.Solver) (*PatternModel, error) {
-	m, err := normalizeFor("NewPatternModel", pattern.Honors, p)
+	m, err := normalizeFor("NewPatternModel", boundsIgnore, p)
 	if err != nil {
 		return nil, err
 	}

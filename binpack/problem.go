@@ -18,6 +18,11 @@ type Problem struct {
 
 	// Kerf is the length lost between two neighbors in a bin, never at its ends.
 	Kerf int64
+	// Trim is the length lost at the ends of every bin whose stock has no trim of its own.
+	Trim Trim
+	// OnlyIn lists, by index of an item, the indices of the stocks that it may use. An
+	// item without an entry may use any.
+	OnlyIn map[int][]int
 	// Conflicts are pairs of indices of items that may not share a bin. The
 	// pair {i, i} keeps the copies of item i apart.
 	Conflicts [][2]int
@@ -35,7 +40,8 @@ type Problem struct {
 type Item struct {
 	Size int64
 	// Count is the number of copies. Zero means none, so set it to 1 for a
-	// single item, as [Sizes] does.
+	// single item, as [Sizes] does. For [MostValue] and [Fill] it is the most that
+	// may be packed, and may be [Unlimited].
 	Count int64
 	// Name is for the caller; the solvers do not read it.
 	Name string
@@ -45,6 +51,11 @@ type Item struct {
 	// Class matters with Problem.MaxClasses and Problem.Shelf. The empty string
 	// is a class like any other.
 	Class string
+	// Material keeps the item out of a bin with items of another, or of none. It also
+	// keeps it out of stock that has another.
+	Material string
+	// Value matters with MostValue and Fill.
+	Value int64
 }
 
 // Sizes returns one item of each size.
@@ -63,6 +74,10 @@ type Stock struct {
 	Cost int64
 	// Count is how many there are. Zero means none; see [Unlimited].
 	Count int64
+	// Material, unless it is empty, keeps out the items of other materials.
+	Material string
+	// Trim, if not nil, replaces the problem's.
+	Trim *Trim
 }
 
 const (
@@ -88,23 +103,33 @@ type Shelf struct {
 // Objective says what makes a packing good.
 type Objective int
 
-// The objectives. Both are minimized.
+// The objectives.
 const (
-	// LeastCost is the total cost of the bins: with Problem.Capacity, their number.
+	// LeastCost minimizes the total cost of the bins: with Problem.Capacity, their number.
 	LeastCost Objective = iota
-	// MinSum is the sum over the items of their bin's position, counted from 1:
+	// MinSum minimizes the sum over the items of their bin's position, counted from 1:
 	// the total completion time if each bin takes one unit of time. It needs
 	// one kind of bin.
 	MinSum
+	// MostValue maximizes the value of the items in one bin, of one kind: the
+	// knapsack problem.
+	MostValue
+	// Fill maximizes the value of the items in the stock on hand, whatever that
+	// costs. [Problem.LeftOver] lists the others.
+	Fill
 )
 
-// String returns the word for the objective in an instance file: "bins" or "min-sum".
+// String returns the word for the objective in an instance file, such as "bins" or "min-sum".
 func (o Objective) String() string {
 	switch o {
 	case LeastCost:
 		return "bins"
 	case MinSum:
 		return "min-sum"
+	case MostValue:
+		return "value"
+	case Fill:
+		return "fill"
 	}
 	return fmt.Sprintf("Objective(%d)", int(o))
 }
@@ -149,11 +174,12 @@ func (p Problem) Stocks() []Stock {
 }
 
 // Load returns the length that a bin of a valid packing uses: its items, the
-// kerf between them, and its dividers.
+// kerf between them, its dividers and its trim.
 func (p Problem) Load(b Bin) int64 {
 	load := int64(len(b.Shelves))*p.Shelf.Divider - p.Kerf
 	for _, r := range b.Items {
 		load += r.Count * (p.Items[r.Item].Size + p.Kerf)
 	}
-	return max(0, load)
+	trim := p.TrimOf(b.Stock)
+	return max(0, load) + trim.Start + trim.End
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/packing/packing/binpack/internal/model"
 	"github.com/packing/packing/binpack/internal/solve"
 	"github.com/packing/packing/colgen"
 	"github.com/packing/packing/colgen/simplex"
@@ -67,7 +68,8 @@ type Progress struct {
 type Result struct {
 	Packing   Packing
 	Objective int64
-	// Bound is at most the objective of every valid packing.
+	// Bound is at most the objective of every valid packing; for [MostValue] and
+	// [Fill], at least.
 	Bound int64
 	// Optimal reports that Bound equals Objective.
 	Optimal bool
@@ -88,50 +90,96 @@ type Result struct {
 // as much of the waste as it can into one bin, and uses up free offcuts to do so. The
 // emptiest bin comes last in the packing.
 //
+// Materials that do not compete for stock are solved one after another, each with an
+// even share of the time that is left. For [MostValue] and [Fill] it first solves the
+// knapsack of all the stock's length, and tries to share those items out.
+//
 // If all stock is free, every packing is optimal, and it searches for the fewest bins.
-// With limited stock the error may be [ErrInfeasible] or [ErrNotFound].
+// With limited stock the error may be [ErrInfeasible] or [ErrNotFound]; the
+// objective Fill then gives a plan for as much as the stock holds.
 func Solve(ctx context.Context, p Problem, opts *Options) (Result, error) {
-	m, settings, err := prepare(p, opts)
+	began := time.Now()
+	problems, err := p.parts()
 	if err != nil {
 		return Result{}, err
 	}
-	m.countFreeBins()
-	return m.result(solve.Defaults.Solve(ctx, m.Model, settings))
-}
-
-func prepare(p Problem, opts *Options) (m *normalized, s solve.Settings, err error) {
-	began := time.Now()
-	m, err = normalize(p)
-	if err != nil || opts == nil {
-		return m, s, err
+	settings, err := opts.settings(p, began)
+	if err != nil {
+		return Result{}, err
 	}
-	if fault := check.Effort(opts.Workers, opts.Budget); fault != nil {
-		return nil, s, wrap((*InputError)(fault))
-	}
-	s = solve.Settings{Workers: opts.Workers, Budget: opts.Budget, Seed: opts.Seed, NewSolver: opts.NewSolver}
-	if report := opts.Progress; report != nil {
-		s.Progress = func(cost, bound int64) {
-			report(Progress{cost * m.costUnit, bound * m.costUnit, time.Since(began)})
+	models, parts := make([]*normalized, len(problems)), make([]portfolio.Part[model.Bin], len(problems))
+	for i, part := range problems {
+		m, err := normalize(part)
+		if err != nil {
+			return Result{}, err
 		}
+		m.countFreeBins()
+		models[i], parts[i] = m, m.part(opts, solve.Defaults.Solve)
 	}
-	if opts.Start != nil {
-		s.Start, err = m.verified(opts.Start)
-	}
-	return m, s, err
+	whole, err := portfolio.SolveParts(ctx, settings, parts)
+	return result(p, models, whole, wrap(err))
 }
 
-// result verifies a solver's outcome and puts it in the caller's terms.
-func (m *normalized) result(out solve.Outcome, err error) (Result, error) {
+// settings checks the options, and returns them as the portfolio takes them, but for the start.
+func (o *Options) settings(p Problem, began time.Time) (s solve.Settings, err error) {
+	if o == nil {
+		return s, nil
+	}
+	if fault := check.Effort(o.Workers, o.Budget); fault != nil {
+		return s, wrap((*InputError)(fault))
+	}
+	s = solve.Settings{Workers: o.Workers, Budget: o.Budget, Seed: o.Seed, NewSolver: o.NewSolver}
+	if report := o.Progress; report != nil {
+		s.Progress = func(objective, bound int64) { report(Progress{objective, bound, time.Since(began)}) }
+	}
+	if o.Start != nil {
+		_, err = Verify(p, o.Start)
+	}
+	return s, err
+}
+
+// method is a way to solve a model.
+type method func(context.Context, *model.Model, solve.Settings) (solve.Outcome, error)
+
+// part returns the model as a part of a problem whose start, if it has one, is valid.
+func (m *normalized) part(opts *Options, run method) portfolio.Part[model.Bin] {
+	part := portfolio.Part[model.Bin]{Objective: m.objective}
+	part.Solve = func(ctx context.Context, s solve.Settings) (solve.Outcome, error) { return run(ctx, m.Model, s) }
+	if opts != nil && opts.Start != nil {
+		part.Start = m.solution(opts.Start)
+	}
+	return part
+}
+
+// run solves the whole of a problem by one method.
+func (m *normalized) run(ctx context.Context, opts *Options, run method) (portfolio.Whole[model.Bin], error) {
+	settings, err := opts.settings(m.problem, time.Now())
+	if err != nil {
+		return portfolio.Whole[model.Bin]{}, err
+	}
+	whole, err := portfolio.SolveParts(ctx, settings, []portfolio.Part[model.Bin]{m.part(opts, run)})
+	return whole, wrap(err)
+}
+
+// result verifies the solutions of a problem's parts, and puts them in the caller's terms.
+func result(p Problem, models []*normalized, whole portfolio.Whole[model.Bin], err error) (Result, error) {
+	r := Result{Packing: Packing{}, Bound: whole.Bound, Stop: whole.Stop}
 	switch {
 	case err != nil:
-		return Result{}, wrap(err)
-	case out.Cost == portfolio.None && out.Bound == portfolio.None:
+		return Result{}, err
+	case whole.Infeasible:
 		return Result{}, wrap(ErrInfeasible)
-	case out.Cost == portfolio.None:
-		return Result{Bound: out.Bound * m.costUnit, Stop: out.Stop}, wrap(ErrNotFound)
+	case !whole.Found:
+		return Result{Bound: r.Bound, Stop: r.Stop}, wrap(ErrNotFound)
 	}
-	r := Result{Packing: m.export(m.arrange(out.Solution)), Bound: out.Bound * m.costUnit, Stop: out.Stop}
-	r.Objective, err = Verify(m.problem, r.Packing)
+	for i, m := range models {
+		if bins := m.export(m.arrange(whole.Solutions[i])); i == 0 {
+			r.Packing = bins
+		} else {
+			r.Packing = append(r.Packing, bins...)
+		}
+	}
+	r.Objective, err = Verify(p, r.Packing)
 	if err != nil {
 		return Result{}, fmt.Errorf("internal error, please report it: %w", err)
 	}

@@ -42,7 +42,7 @@ func checkExact(t *testing.T, seed uint64, p binpack.Problem) (feasible bool) {
 func TestSolveEqualsBruteForceUnderMixedRules(t *testing.T) {
 	infeasible := 0
 	for seed := range seeds.Rounds(3000) {
-		if !checkExact(t, seed, packtest.Random(work.Rand(seed, 0), 8, 0.35)) {
+		if !checkExact(t, seed, packtest.Any(work.Rand(seed, 0), 8, 0.35)) {
 			infeasible++
 		}
 	}
@@ -158,7 +158,7 @@ func TestNamedCases(t *testing.T) {
 		"ties":                {binpack.Problem{Capacity: 10, Items: binpack.Sizes(5, 5, 5, 5, 5)}, 3},
 		"huge capacity":       {binpack.Problem{Capacity: 1e12, Items: binpack.Sizes(4e11+1, 4e11+3, 3e11-1, 3e11-3, 3e11, 3e11)}, 2},
 		"a billion in a bin":  {binpack.Problem{Capacity: 1e9, Items: []binpack.Item{{Size: 1, Count: 3e9}}}, 3},
-		"free offcut":         {binpack.Problem{Stock: []binpack.Stock{{10, 7, unlimited}, {6, 0, 1}}, Items: binpack.Sizes(6, 5, 5)}, 7},
+		"free offcut":         {binpack.Problem{Stock: []binpack.Stock{{Capacity: 10, Cost: 7, Count: unlimited}, {Capacity: 6, Cost: 0, Count: 1}}, Items: binpack.Sizes(6, 5, 5)}, 7},
 		"copies apart":        {binpack.Problem{Capacity: 9, Items: []binpack.Item{{Size: 1, Count: 1e9}}, Conflicts: [][2]int{{0, 0}}}, 1e9},
 		"billions of colors":  {binpack.Problem{Capacity: 9, Items: []binpack.Item{{Size: 3, Count: 2e9, Color: "a"}, {Size: 3, Count: 1e9, Color: "b"}}}, 1e9},
 		"many, min-sum":       {binpack.Problem{Capacity: 2, Objective: binpack.MinSum, Items: []binpack.Item{{Size: 1, Count: 2e4}}}, 1e4 * (1e4 + 1)},
@@ -194,7 +194,7 @@ func hard() []binpack.Problem {
 	triplets := seeds.Must(instance.Triplets(120, 1))
 	sum, stock, shelves := triplets, triplets, seeds.Must(instance.Random(150, 1000, 30, 150, 1))
 	sum.Objective = binpack.MinSum
-	stock.Capacity, stock.Stock = 0, []binpack.Stock{{1000, 101, binpack.Unlimited}, {760, 77, 9}}
+	stock.Capacity, stock.Stock = 0, []binpack.Stock{{Capacity: 1000, Cost: 101, Count: binpack.Unlimited}, {Capacity: 760, Cost: 77, Count: 9}}
 	shelves.Shelf, shelves.MaxClasses = binpack.Shelf{Capacity: 250, Divider: 30}, 3
 	for i := range shelves.Items {
 		shelves.Items[i].Class = fmt.Sprint(i % 17)
@@ -269,7 +269,7 @@ func TestWasteIsGathered(t *testing.T) {
 }
 
 func TestFreeOffcutGoesFirst(t *testing.T) {
-	p := binpack.Problem{Stock: []binpack.Stock{{60, 5, binpack.Unlimited}, {25, 0, 1}}, Items: binpack.Sizes(30, 21)}
+	p := binpack.Problem{Stock: []binpack.Stock{{Capacity: 60, Cost: 5, Count: binpack.Unlimited}, {Capacity: 25, Cost: 0, Count: 1}}, Items: binpack.Sizes(30, 21)}
 	if res := seeds.Must(binpack.Solve(t.Context(), p, nil)); res.Objective != 5 || len(res.Packing) != 2 || res.Packing[0].Stock != 1 {
 		t.Errorf("got %+v", res)
 	}

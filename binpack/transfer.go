@@ -31,7 +31,8 @@ func (s *State) Stock(bin int) int { return s.model.stockOf[s.layout.Slots[bin].
 func (s *State) Room(bin int) int64 {
 	p := &s.model.problem
 	load := max(0, s.layout.Slots[bin].Load*s.model.unit-p.Kerf)
-	return p.Stocks()[s.Stock(bin)].Capacity - load
+	trim := p.TrimOf(s.Stock(bin))
+	return p.Stocks()[s.Stock(bin)].Capacity - trim.Start - trim.End - load
 }
 
 // Open returns an empty bin of a stock, which it adds to the bins unless there is one. It reports

@@ -3,22 +3,26 @@ package binpack
 import (
 	"fmt"
 
-	"github.com/packing/packing/binpack/internal/model"
 	"github.com/packing/packing/internal/arith"
 	"github.com/packing/packing/internal/check"
 	"github.com/packing/packing/internal/rule"
 )
 
-// maxTotal leaves room to add two totals.
-const maxTotal = 1 << 62
+const (
+	// maxTotal leaves room to add two totals.
+	maxTotal = 1 << 62
+	// maxSummed is the most items for min-sum. One to a bin, their positions sum to less than maxTotal.
+	maxSummed = 3_000_000_000
+)
 
 // Validate returns an [InputError] for the first bad value of the problem, a
-// [RuleError] if its objective cannot be combined with its stock, or nil. Every
+// [RuleError] if its objective cannot be combined with its stock, or nil. An item
+// that fits no bin is a bad value, unless the objective may leave it over. Every
 // function of the package calls it.
 func (p Problem) Validate() error {
 	var c check.Checker
 	c.Within("kerf", p.Kerf, 0, MaxValue)
-	c.Require(p.Objective == LeastCost || p.Objective == MinSum, "objective", int64(p.Objective), "is unknown")
+	c.Require(p.Objective >= 0 && int(p.Objective) < len(objectives), "objective", int64(p.Objective), "is unknown")
 	if len(p.Stock) > 0 {
 		c.Require(p.Capacity == 0, "capacity", p.Capacity, "is set together with a stock list")
 	} else {
@@ -31,41 +35,92 @@ func (p Problem) Validate() error {
 		c.Within("count", s.Count, 0, Unlimited)
 	}
 	rules.Validate(&p, &c)
-	p.checkItems(&c)
+	if c.Fault == nil {
+		newItemChecker(&p, &c).checkAll()
+	}
 	if c.Fault != nil {
 		return wrap((*InputError)(c.Fault))
 	}
-	if p.Objective == MinSum && len(p.Stock) > 1 {
-		return refusal(string(model.MinSum.Name), string(rule.SeveralStocks))
+	if (p.Objective == MinSum || p.Objective == MostValue) && len(p.Stock) > 1 {
+		return refusal(string(objectives[p.Objective].Name), string(rule.SeveralStocks))
 	}
 	return nil
 }
 
-func (p Problem) checkItems(c *check.Checker) {
-	var longest, dearest, count, length int64
-	for _, s := range p.Stocks() {
-		longest, dearest = max(longest, s.Capacity), max(dearest, s.Cost)
+// itemChecker checks the items of a problem whose other values are valid.
+type itemChecker struct {
+	*check.Checker
+	problem   *Problem
+	pairing   rule.Pairing
+	stocks    []Stock // trimmed
+	longest   int64
+	mostItems int64
+
+	count, length, value int64 // of the items so far
+}
+
+func newItemChecker(p *Problem, c *check.Checker) *itemChecker {
+	ic := &itemChecker{Checker: c, problem: p, pairing: p.pairing(), stocks: p.trimmed(), mostItems: MaxValue}
+	for _, s := range ic.stocks {
+		ic.longest = max(ic.longest, s.Capacity)
+		ic.mostItems = min(ic.mostItems, maxTotal/max(1, s.Cost))
 	}
-	most := min(MaxValue, maxTotal/max(1, dearest))
 	if p.Objective == MinSum {
-		most = 3e9 // one item to a bin then sums to less than maxTotal
+		ic.mostItems = maxSummed
+	}
+	return ic
+}
+
+func (c *itemChecker) checkAll() {
+	p, optional := c.problem, c.problem.optional()
+	room, mostCopies := p.room(), int64(MaxValue)
+	if optional {
+		mostCopies = Unlimited
 	}
 	c.List = "item"
 	for c.Index = 0; c.Index < len(p.Items) && c.Fault == nil; c.Index++ {
 		item := &p.Items[c.Index]
 		c.Within("size", item.Size, 1, MaxValue)
-		c.Within("count", item.Count, 0, MaxValue)
-		switch {
-		case c.Fault != nil || item.Count == 0:
+		c.Within("count", item.Count, 0, mostCopies)
+		c.Within("value", item.Value, 0, MaxValue)
+		if c.Fault != nil || item.Count == 0 {
 			continue
-		case item.Size > longest:
-			c.Require(false, "size", item.Size, fmt.Sprintf("exceeds capacity %d", longest))
-		case item.Size+p.Shelf.Divider > longest:
-			c.Require(false, "size", item.Size, fmt.Sprintf("and a divider exceed capacity %d", longest))
-		case p.Shelf.Capacity > 0 && item.Size > p.Shelf.Capacity:
-			c.Require(false, "size", item.Size, fmt.Sprintf("exceeds shelf capacity %d", p.Shelf.Capacity))
 		}
-		count, length = count+item.Count, arith.Add(length, arith.Mul(item.Count, item.Size+p.Kerf+p.Shelf.Divider))
-		c.Require(count <= most && length <= maxTotal, "count", item.Count, "makes the totals overflow")
+		copies := item.Count
+		if optional {
+			copies = min(copies, room/(item.Size+p.Kerf))
+			c.value = arith.Add(c.value, arith.Mul(copies, item.Value))
+		} else if misfit := c.misfit(c.Index); misfit != "" {
+			c.Require(false, "size", item.Size, misfit)
+		}
+		c.count = arith.Add(c.count, copies)
+		c.length = arith.Add(c.length, arith.Mul(copies, item.Size+p.Kerf+p.Shelf.Divider))
+		c.Require(c.count <= c.mostItems && c.length <= maxTotal, "count", item.Count, "makes the totals overflow")
+		c.Require(c.value <= MaxValue, "value", item.Value, "makes the totals overflow")
 	}
+}
+
+// misfit returns why an item fits no bin, or "" if it fits some.
+func (c *itemChecker) misfit(i int) string {
+	p, item, longest := c.problem, &c.problem.Items[i], c.longest
+	if !c.pairing.Free() {
+		if why := c.pairing.Homeless(i, len(c.stocks), item.Material); why != "" {
+			return why
+		}
+		longest = 0
+		for k := 0; k < len(c.stocks) && longest < item.Size+p.Shelf.Divider; k++ {
+			if c.pairing.Allows(i, k) {
+				longest = max(longest, c.stocks[k].Capacity)
+			}
+		}
+	}
+	switch {
+	case item.Size > longest:
+		return fmt.Sprintf("exceeds capacity %d", longest)
+	case item.Size+p.Shelf.Divider > longest:
+		return fmt.Sprintf("and a divider exceed capacity %d", longest)
+	case p.Shelf.Capacity > 0 && item.Size > p.Shelf.Capacity:
+		return fmt.Sprintf("exceeds shelf capacity %d", p.Shelf.Capacity)
+	}
+	return ""
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"math/bits"
+	"slices"
 )
 
 // Verify checks a packing against every rule of the problem and returns its
@@ -20,21 +21,26 @@ func Verify(p Problem, packing Packing) (objective int64, err error) {
 	position := int64(0)
 	for k, b := range packing {
 		items, fault := v.check(b)
-		if fault == "" && b.Repeat > v.stocks[b.Stock].Count-used[b.Stock] {
+		if fault == "" && (b.Repeat > v.stocks[b.Stock].Count-used[b.Stock] || (p.Objective == MostValue && (k > 0 || b.Repeat > 1))) {
 			fault = fmt.Sprintf("overdraws stock %d", b.Stock)
 		}
 		if fault != "" {
 			return 0, violation(k, fault)
 		}
-		if p.Objective == MinSum {
-			objective += items * (b.Repeat*position + b.Repeat*(b.Repeat+1)/2)
-		} else {
+		switch p.Objective {
+		case LeastCost:
 			objective += b.Repeat * v.stocks[b.Stock].Cost
+		case MinSum:
+			objective += items * (b.Repeat*position + b.Repeat*(b.Repeat+1)/2)
+		case MostValue, Fill:
+			for _, r := range b.Items {
+				objective += b.Repeat * r.Count * p.Items[r.Item].Value
+			}
 		}
 		used[b.Stock], position = used[b.Stock]+b.Repeat, position+b.Repeat
 	}
 	for i, n := range v.packed {
-		if n != p.Items[i].Count {
+		if n != p.Items[i].Count && p.Objective != MostValue && p.Objective != Fill {
 			return 0, wrap(fmt.Errorf("%w: item %d is packed %d times, not %d", ErrViolation, i, n, p.Items[i].Count))
 		}
 	}
@@ -99,16 +105,23 @@ func (v *verifier) check(b Bin) (items int64, fault string) {
 		if item.Color != "" && (item.Color == color || r.Count > 1) {
 			return 0, fmt.Sprintf("has color %q side by side", item.Color)
 		}
+		if r.Count > MaxValue/item.Size {
+			return 0, "is far over its capacity"
+		}
+		if fault := v.checkStock(r.Item, b); fault != "" {
+			return 0, fault
+		}
 		v.packed[r.Item] += int64(copies)
 		items, length, color = items+r.Count, length+r.Count*item.Size, item.Color
-		if length+(items-1)*v.Kerf > 2*MaxValue {
+		if length > MaxValue || (v.Kerf > 0 && items-1 > MaxValue/v.Kerf) {
 			return 0, "is far over its capacity"
 		}
 	}
 	if fault := v.checkShelves(b); fault != "" {
 		return 0, fault
 	}
-	length += (items-1)*v.Kerf + int64(len(b.Shelves))*v.Shelf.Divider
+	trim := v.TrimOf(b.Stock)
+	length += (items-1)*v.Kerf + int64(len(b.Shelves))*v.Shelf.Divider + trim.Start + trim.End
 	if capacity := v.stocks[b.Stock].Capacity; length > capacity {
 		return 0, fmt.Sprintf("holds %d, over its capacity %d", length, capacity)
 	}
@@ -125,6 +138,21 @@ func (v *verifier) check(b Bin) (items int64, fault string) {
 		}
 	}
 	return items, v.checkConflicts(b)
+}
+
+// checkStock returns what keeps an item out of a bin, whose first item is valid.
+func (v *verifier) checkStock(item int, b Bin) string {
+	own, first, stock := v.Items[item].Material, v.Items[b.Items[0].Item].Material, v.stocks[b.Stock].Material
+	list, listed := v.OnlyIn[item]
+	switch {
+	case own != first:
+		return fmt.Sprintf("mixes the materials %q and %q", first, own)
+	case own != "" && stock != "" && own != stock:
+		return fmt.Sprintf("is of %q, but item %d of %q", stock, item, own)
+	case listed && !slices.Contains(list, b.Stock):
+		return fmt.Sprintf("is of stock %d, which item %d may not use", b.Stock, item)
+	}
+	return ""
 }
 
 func (v *verifier) checkConflicts(b Bin) string {

@@ -2,8 +2,8 @@ package twod
 
 import (
 	"context"
-	"fmt"
 
+	"github.com/packing/packing/internal/check"
 	"github.com/packing/packing/internal/work"
 	"github.com/packing/packing/twod/internal/bound"
 )
@@ -22,17 +22,12 @@ func Judge(p Problem, packing Packing, proved int64, stop Stop) (Result, error) 
 	if err != nil {
 		return Result{}, err
 	}
-	res := Result{Packing: packing, Objective: objective, Bound: m.objective(bound.Quick(context.Background(), m.Model))}
-	passes := proved > objective
-	if m.Objective.Optional && proved != 0 {
-		passes = proved < objective
-		res.Bound = min(res.Bound, proved)
-	} else {
-		res.Bound = max(res.Bound, proved)
+	quick := m.objective(bound.Quick(context.Background(), m.Model))
+	best, fault := check.Bound(proved, quick, objective, m.Objective.Optional)
+	if fault != nil {
+		return Result{}, wrap((*InputError)(fault))
 	}
-	if passes {
-		return Result{}, wrap(&InputError{Field: "bound", Value: proved, Reason: fmt.Sprintf("passes the objective %d", objective)})
-	}
+	res := Result{Packing: packing, Objective: objective, Bound: best}
 	res.Optimal = res.Bound == objective
 	res.Stop = work.Judged(stop, res.Optimal)
 	return res, nil

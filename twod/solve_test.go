@@ -52,7 +52,7 @@ func TestSolveAgainstBruteForce(t *testing.T) {
 
 // TestBranchesWhenPricingNeverDoubts has an LP whose first columns are all that it needs.
 func TestBranchesWhenPricingNeverDoubts(t *testing.T) {
-	p := twod.Problem{Stock: []twod.Stock{{2, 2, 4, twod.Unlimited}, {3, 1, 1, 1}}, Items: []twod.Item{{Width: 2, Height: 1, Count: 6, Rotate: true}}}
+	p := twod.Problem{Stock: []twod.Stock{{Width: 2, Height: 2, Cost: 4, Count: twod.Unlimited}, {Width: 3, Height: 1, Cost: 1, Count: 1}}, Items: []twod.Item{{Width: 2, Height: 1, Count: 6, Rotate: true}}}
 	if res := seeds.Must(twod.Solve(t.Context(), p, &twod.Options{Workers: 1})); res.Objective != 12 || !res.Optimal {
 		t.Errorf("got %+v", res)
 	}

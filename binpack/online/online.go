@@ -85,7 +85,7 @@ func newPacker(name string, rules binpack.Problem, groups int, create func() pol
 		return nil, err
 	}
 	if rules.Objective != binpack.LeastCost {
-		return nil, refusal(name, string(model.MinSum.Name))
+		return nil, refusal(name, "the "+rules.Objective.String()+" objective")
 	}
 	probe := rules
 	probe.Items = []binpack.Item{{Size: 1}}

@@ -1,6 +1,8 @@
 // Package check helps to validate a problem value by value.
 package check
 
+import "fmt"
+
 // Fault is a bad value. It converts to binpack.InputError.
 type Fault struct {
 	List   string
@@ -50,4 +52,17 @@ func Effort(workers int, budget int64) *Fault {
 	c.Require(workers >= 0, "workers", int64(workers), "is negative")
 	c.Require(budget >= 0, "budget", budget, "is negative")
 	return c.Fault
+}
+
+// Bound returns the better of a caller's bound, which is 0 if there is none, and a quick one. The
+// caller's must not pass the objective.
+func Bound(proved, quick, objective int64, upper bool) (best int64, fault *Fault) {
+	best, passes := max(proved, quick), proved > objective
+	if upper && proved != 0 {
+		best, passes = min(proved, quick), proved < objective
+	}
+	if passes {
+		return 0, &Fault{Field: "bound", Value: proved, Reason: fmt.Sprintf("passes the objective %d", objective)}
+	}
+	return best, nil
 }

@@ -2,6 +2,7 @@ package cover
 
 import (
 	"math"
+	"slices"
 
 	"github.com/packing/packing/colgen"
 	"github.com/packing/packing/internal/order"
@@ -29,6 +30,9 @@ const (
 // branching of Ryan and Foster, extended to demands as by da Silva and Schouery.
 func (f *Formulation) Branch(sol *colgen.Solution[Pattern]) []colgen.Decision {
 	s := f.shared
+	if _, optional := s.Objective.(MostValue); optional && slices.ContainsFunc(sol.Variables, fractional) {
+		return nil // which items are left over is settled first
+	}
 	fixed := make([]float64, len(sol.Duals))
 	for _, u := range sol.Columns {
 		for _, e := range u.Entries {
@@ -52,6 +56,8 @@ func (f *Formulation) Branch(sol *colgen.Solution[Pattern]) []colgen.Decision {
 	a, b := int(best[0]), int(best[1])
 	return []colgen.Decision{f.merge(a, b, fixed), s.units.separate(a, b)}
 }
+
+func fractional(x float64) bool { return math.Abs(x-math.Round(x)) > fractionTol }
 
 // pair is two units or two types, the lower first.
 type pair [2]int32

@@ -37,6 +37,9 @@ type Problem struct {
 	Objective Objective
 	// Bin applies the rules within a bin.
 	Bin Bin
+	// Rules are the hereditary ones among them. The pricer leaves out of its table the types that
+	// they keep out of a stock, and prices each material apart.
+	Rules []rule.Rule
 	// Plain says that capacity is the only such rule, so the oracle need not ask Bin.
 	Plain bool
 	// Exact asks for each demand exactly. It is for rules under which a bin may become

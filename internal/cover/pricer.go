@@ -7,6 +7,7 @@ import (
 	"github.com/packing/packing/colgen"
 	"github.com/packing/packing/internal/arith"
 	"github.com/packing/packing/internal/order"
+	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/knapsack"
 )
 
@@ -31,9 +32,22 @@ type pricer struct {
 	minWeight int64 // of a pattern in any better solution
 	runs      []order.Run
 	picked    []int
+
+	families int
+	familyOf []int // by type
+	allowed  []knapsack.Item
 }
 
-func newPricer(s *state) *pricer { return &pricer{state: s, trail: trail{state: s}} }
+func newPricer(s *state) *pricer {
+	families := rule.Families(s.Rules)
+	p := &pricer{state: s, trail: trail{state: s}, families: len(families), familyOf: make([]int, len(s.Order.Types))}
+	for family, types := range families {
+		for _, kind := range types {
+			p.familyOf[kind] = family
+		}
+	}
+	return p
+}
 
 // Filter implements colgen.Filter. It allows the patterns that cover no more than is left,
 // obey the branching decisions, and waste no more than a better solution can.
@@ -96,7 +110,7 @@ func (p *pricer) Price(ctx context.Context, req *colgen.Request) (colgen.Pricing
 		q.Capacity = max(0, stock.Capacity-p.Overhead)
 		q.Threshold = charge + req.Tolerance
 		p.trail.open(k, req.Excluded)
-		bound, err := p.priceStock(ctx, q, req.Duals, &answer)
+		bound, err := p.priceFamilies(ctx, q, req.Duals, &answer)
 		if err != nil {
 			return answer, err
 		}
@@ -128,6 +142,36 @@ func (p *pricer) query(req *colgen.Request) knapsack.Query {
 		q.Rules, q.Effort = &p.trail, PricingEffort
 	}
 	return q
+}
+
+// priceFamilies is priceStock for each family of types in turn, with only those that the stock allows.
+func (p *pricer) priceFamilies(ctx context.Context, q knapsack.Query, duals []float64, answer *colgen.Pricing[Pattern]) (float64, error) {
+	if len(p.Rules) == 0 {
+		return p.priceStock(ctx, q, duals, answer)
+	}
+	bound, all := q.Threshold, q.Items
+	for family := range max(1, p.families) {
+		p.allowed = append(p.allowed[:0], all...)
+		some := false
+		for i := range p.allowed {
+			for _, r := range p.units.runsOf(i) {
+				if (p.families > 0 && p.familyOf[r.Type] != family) || !rule.Allowed(p.Rules, r.Type, p.trail.stock) {
+					p.allowed[i].Count = 0
+				}
+			}
+			some = some || p.allowed[i].Count > 0
+		}
+		if !some {
+			continue
+		}
+		q.Items = p.allowed
+		ofFamily, err := p.priceStock(ctx, q, duals, answer)
+		if err != nil {
+			return 0, err
+		}
+		bound = max(bound, ofFamily)
+	}
+	return bound, nil
 }
 
 // priceStock adds patterns of the trail's stock to the answer, and bounds the value of all.

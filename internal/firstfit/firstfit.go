@@ -72,6 +72,9 @@ func New(ctx context.Context, o *order.Order, bin Bin) *Packer {
 // Open opens the bin on the stock of the best price that is left and takes an item of a
 // type. It returns that stock, or -1 if there is none.
 func (p *Packer) Open(kind int32) (stock int) {
+	for len(p.byPrice) > 0 && p.Ledger.Supply[p.byPrice[0]] == 0 {
+		p.byPrice = p.byPrice[1:]
+	}
 	for _, k := range p.byPrice {
 		if p.Ledger.Supply[k] == 0 || p.order.Stocks[k].Capacity < p.order.Types[kind].Weight {
 			continue
@@ -90,6 +93,8 @@ type Options struct {
 	MaxRefusals int
 	// Revisit lets a bin look again, after each item that it takes, at those that it refused.
 	Revisit bool
+	// Optional leaves over the items for which no bin is left.
+	Optional bool
 }
 
 // The work of the steps of First Fit, in the operations of a work.Meter.
@@ -102,6 +107,10 @@ func (p *Packer) FirstFit(seq Sequence, opts Options) bool {
 	p.Ledger.Reserve(p.order)
 	for first := q.pending.First(0, ordered.Absent-1); first >= 0; first = q.pending.First(first, ordered.Absent-1) {
 		stock := p.Open(q.kind(first))
+		if stock < 0 && opts.Optional {
+			q.remove(first, q.left[first])
+			continue
+		}
 		if stock < 0 {
 			return false
 		}

@@ -17,7 +17,7 @@ type Spec[P, M any] struct {
 	// Labels, if not nil, returns a number for each item, or nil if all would be the same.
 	// Items are merged into one type only if every rule gives them the same label.
 	Labels func(p *P) []int32
-	// Attach adds the rule to a model that has its types and stocks. It gets the labels.
+	// Attach, if not nil, adds the rule to a model that has its types and stocks. It gets the labels.
 	Attach func(m M, labels []int32)
 }
 
@@ -91,7 +91,9 @@ func (r *Reading[P, M]) Compare(i, j int32) int {
 // Attach adds the rules to a model.
 func (r *Reading[P, M]) Attach(m M) {
 	for k, s := range r.specs {
-		s.Attach(m, r.labels[k])
+		if s.Attach != nil {
+			s.Attach(m, r.labels[k])
+		}
 	}
 }
 

@@ -16,7 +16,9 @@ import (
 
 // Quick returns the best bound on the objective, or order.Infeasible. It holds under every rule,
 // since a rule only takes solutions away.
-func Quick(ctx context.Context, m *model.Model) int64 { return m.Objective.Bound(m, Relax(ctx, m)) }
+func Quick(ctx context.Context, m *model.Model) int64 {
+	return m.Objective.Bound(m, func() model.Relaxation { return Relax(ctx, m) })
+}
 
 // Relax returns what all the bounds of this package know.
 func Relax(ctx context.Context, m *model.Model) model.Relaxation {

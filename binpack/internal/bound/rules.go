@@ -6,15 +6,16 @@ import (
 	"github.com/packing/packing/binpack/internal/model"
 	"github.com/packing/packing/internal/arith"
 	"github.com/packing/packing/internal/conflict"
+	"github.com/packing/packing/internal/order"
 	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/internal/work"
 )
 
-// ByRules is the best bound from the most items in a bin, the colors, the class limit and cliques
-// of conflicts.
+// ByRules is the best bound from the most items in a bin, the colors, the class limit, the
+// materials and cliques of conflicts.
 func ByRules(ctx context.Context, m *model.Model) int64 {
 	byItems := arith.CeilDiv(m.Items(), max(1, m.MostItems()))
-	return max(byItems, byColors(m), byClasses(m), byCliques(ctx, m))
+	return max(byItems, byColors(m), byClasses(m), byMaterials(m), byCliques(ctx, m))
 }
 
 // byColors uses that a bin holds at most one more of a color than of all the others.
@@ -36,6 +37,18 @@ func byClasses(m *model.Model) int64 {
 		places += martelloToth(class, m.Usable())
 	}
 	return arith.CeilDiv(places, int64(m.ClassLimit()))
+}
+
+// byMaterials adds up the bins that each material needs.
+func byMaterials(m *model.Model) (bins int64) {
+	for _, family := range rule.Families(m.Rules) {
+		types := make([]order.Type, len(family))
+		for i, kind := range family {
+			types[i] = m.Types[kind]
+		}
+		bins += martelloToth(types, m.Usable())
+	}
+	return bins
 }
 
 // cliqueUnits, about 5 ms, is the work that the search for cliques may take.

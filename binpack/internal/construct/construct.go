@@ -81,9 +81,17 @@ func (b *builder) result(complete bool) (model.Solution, bool) {
 const looseRefusals = 256
 
 // finish packs what is left by a loose First Fit, in which a bin also looks again at the items
-// that a color kept out.
+// that a color kept out. Optional items are taken by falling value per weight.
 func (b *builder) finish(seq Sequence) (model.Solution, bool) {
-	return b.result(b.packer.FirstFit(seq, firstfit.Options{MaxRefusals: looseRefusals, Revisit: b.model.Colors.Used()}))
+	m := b.model
+	opts := firstfit.Options{MaxRefusals: looseRefusals, Revisit: m.Colors.Used(), Optional: m.Objective.Optional}
+	if opts.Optional {
+		seq = Sequence{}
+		for _, kind := range m.ByDensity(m.Values) {
+			seq = append(seq, model.Run{Type: kind, Count: b.ledger.Left[kind]})
+		}
+	}
+	return b.result(b.packer.FirstFit(seq, opts))
 }
 
 // FirstFit puts each item in the first bin that stays valid with it.

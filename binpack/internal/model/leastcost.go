@@ -13,7 +13,10 @@ var LeastCost = &Objective{
 	Sort: func(m *Model, sol Solution) {
 		slices.SortStableFunc(sol, func(a, b Bin) int { return cmp.Compare(m.Room(a), m.Room(b)) })
 	},
-	Bound:   func(m *Model, relaxed Relaxation) int64 { return m.LeastCost(relaxed.Bins, relaxed.Load) },
+	Bound: func(m *Model, relax func() Relaxation) int64 {
+		relaxed := relax()
+		return m.LeastCost(relaxed.Bins, relaxed.Load)
+	},
 	Ceiling: func(m *Model) int64 { return m.MostCost() },
 	HasLP:   func(*Model) bool { return true },
 	LP:      func(m *Model, _ func() Relaxation, _ int64) cover.Objective { return cover.LeastCost{Order: &m.Order} },

@@ -43,7 +43,8 @@ const boundedPositions = 1 << 16
 // minSumBound counts, for each j, the items that cannot be in the first j bins. Those bins hold at
 // most the lightest items that fill them, at most so many each, and one large item each. And every
 // later bin holds an item.
-func minSumBound(m *Model, relaxed Relaxation) int64 {
+func minSumBound(m *Model, relax func() Relaxation) int64 {
+	relaxed := relax()
 	if m.LeastCost(relaxed.Bins, relaxed.Load) == order.Infeasible {
 		return order.Infeasible
 	}

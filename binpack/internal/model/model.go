@@ -32,6 +32,7 @@ type Model struct {
 	Colors    Colors
 	Shelves   Shelves
 	Objective *Objective
+	Values    []int64 // by type, if the objective is optional
 }
 
 // AnyRule is every rule within a bin, which an algorithm honors by asking [Contents] or [OpenBin].
@@ -63,6 +64,20 @@ func (m *Model) Weight(kind int32) int64 { return m.Types[kind].Weight }
 
 // Usable returns the most weight that a bin can hold: on shelves, it has at least one divider.
 func (m *Model) Usable() int64 { return m.Capacity() - m.Shelves.Divider }
+
+// Placeable reports whether every type fits some stock that the rules allow it.
+func (m *Model) Placeable() bool {
+	for kind := range int32(len(m.Types)) {
+		placeable := len(m.Rules) == 0
+		for k := 0; k < len(m.Stocks) && !placeable; k++ {
+			placeable = m.Weight(kind)+m.Shelves.Divider <= m.Stocks[k].Capacity && rule.Allowed(m.Rules, kind, k)
+		}
+		if !placeable {
+			return false
+		}
+	}
+	return true
+}
 
 // ItemLimit returns the most items that the rules let into a bin, or 0 for no limit.
 func (m *Model) ItemLimit() int64 { return int64(rule.Find[rule.ItemLimit](m.Rules)) }

@@ -11,11 +11,13 @@ type Objective struct {
 	// Ordered says that the order of the bins matters. A local search must then aim at moving items
 	// to earlier bins, not at doing without a bin.
 	Ordered bool
+	// Optional says that items may be left over. The model then has their values.
+	Optional bool
 
 	// Sort puts the bins in the order in which a packing lists them.
 	Sort func(m *Model, sol Solution)
 	// Bound returns the quick bound, or order.Infeasible.
-	Bound func(m *Model, relaxed Relaxation) int64
+	Bound func(m *Model, relax func() Relaxation) int64
 	// Ceiling returns a cost that no solution exceeds.
 	Ceiling func(m *Model) int64
 	// HasLP reports whether the objective's rows are few enough for a pattern LP.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"iter"
+	"maps"
 	"slices"
 
 	"github.com/packing/packing/binpack"
@@ -28,7 +29,7 @@ type Case struct {
 func Cases(count uint64, copies int64, honors rule.Set) iter.Seq[Case] {
 	return func(yield func(Case) bool) {
 		for seed, left := uint64(0), seeds.Rounds(count); left > 0; seed++ {
-			p := normal(Random(work.Rand(seed, 0), copies, 0.3))
+			p := normal(Any(work.Rand(seed, 0), copies, 0.3))
 			if len(p.Items) == 0 || !honors.Covers(Model(p).Uses()) {
 				continue
 			}
@@ -50,6 +51,8 @@ func WithOptimum(seed uint64, p binpack.Problem, optimum int64) Case {
 	c := Case{Problem: p, Model: m}
 	if optimum == None {
 		optimum = portfolio.None
+	} else if m.Objective.Optional {
+		optimum = -optimum
 	}
 	c.Known = searchtest.Known[model.Bin]{
 		Seed: seed, Text: fmt.Sprintf("%+v", p), Uses: m.Uses(),
@@ -61,11 +64,13 @@ func WithOptimum(seed uint64, p binpack.Problem, optimum int64) Case {
 
 // normal returns a problem without kerf, with only what is wanted or on hand, by falling size.
 func normal(p binpack.Problem) binpack.Problem {
-	p.Kerf = 0
+	p.Kerf, p.Trim = 0, binpack.Trim{}
 	p.Items = slices.DeleteFunc(slices.Clone(p.Items), func(item binpack.Item) bool { return item.Count == 0 })
 	slices.SortStableFunc(p.Items, func(a, b binpack.Item) int { return cmp.Compare(b.Size, a.Size) })
 	p.Conflicts = slices.DeleteFunc(slices.Clone(p.Conflicts), func(pair [2]int) bool { return max(pair[0], pair[1]) >= len(p.Items) })
 	p.Stock = slices.DeleteFunc(slices.Clone(p.Stock), func(s binpack.Stock) bool { return s.Count == 0 })
+	p.OnlyIn = maps.Clone(p.OnlyIn)
+	maps.DeleteFunc(p.OnlyIn, func(item int, list []int) bool { return item >= len(p.Items) || slices.Max(list) >= len(p.Stock) })
 	return p
 }
 
@@ -89,6 +94,15 @@ func Model(p binpack.Problem) *model.Model {
 	if p.Objective == binpack.MinSum {
 		m.Objective, m.Stocks[0].Cost = model.MinSum, 1
 	}
+	if p.Objective == binpack.Fill || p.Objective == binpack.MostValue {
+		m.Objective = model.Fill
+		for _, item := range p.Items {
+			m.Values = append(m.Values, item.Value)
+		}
+	}
+	if p.Objective == binpack.MostValue {
+		m.Objective, m.Stocks[0].Count = model.MostValue, 1
+	}
 	if len(colors) > 0 {
 		m.Colors = model.Colors{Count: len(colors), ByType: colorOf}
 	}
@@ -102,7 +116,15 @@ func Model(p binpack.Problem) *model.Model {
 		m.Rules = append(m.Rules, rule.ItemLimit(p.MaxItems))
 	}
 	m.Rules = rule.AppendConflicts(m.Rules, p.Conflicts, typeOf, len(typeOf))
+	m.Rules = appendPairing(m.Rules, p)
 	return m
+}
+
+func appendPairing(rules []rule.Rule, p binpack.Problem) []rule.Rule {
+	ofItem, ofStock := func(i int) string { return p.Items[i].Material }, func(k int) string { return p.Stock[k].Material }
+	pairing := rule.NewPairing(len(p.Items), len(p.Stock), ofItem, ofStock, p.OnlyIn)
+	scope := rule.WholeScope(len(p.Items), len(p.Stocks()))
+	return pairing.AppendOnlyIn(pairing.AppendMaterials(rules, scope), scope)
 }
 
 // check returns a solution's cost if the public verifier accepts it at that objective.
@@ -114,6 +136,9 @@ func (c Case) check(sol model.Solution) (cost int64, err error) {
 		packing = append(packing, c.export(b))
 	}
 	objective, err := binpack.Verify(c.Problem, packing)
+	if c.Model.Objective.Optional {
+		objective = -objective
+	}
 	if err == nil && objective != cost {
 		err = fmt.Errorf("the objective is %d, and the cost %d", objective, cost)
 	}
@@ -170,10 +195,13 @@ func (c Case) alternate(runs []binpack.Run) (ordered []binpack.Run) {
 // poor returns the solution with each item in a bin of its own, if the stock has enough.
 func (c Case) poor() (sol model.Solution, found bool) {
 	m := c.Model
+	if m.Objective.Optional {
+		return nil, true
+	}
 	ledger := order.NewLedger[model.Run](&m.Order)
 	for kind, t := range m.Types {
 		for k, stock := range m.Stocks {
-			if t.Weight+m.Shelves.Divider <= stock.Capacity {
+			if t.Weight+m.Shelves.Divider <= stock.Capacity && rule.Allowed(m.Rules, int32(kind), k) {
 				ledger.Add([]model.Run{{Type: int32(kind), Count: 1}}, k, t.Count)
 			}
 		}

@@ -13,13 +13,17 @@ import (
 // None is the optimum of a problem whose stock is too small.
 const None = math.MaxInt64 / 2
 
-// Optimum returns the least objective of a problem with a dozen items or so, or [None].
+// Optimum returns the best objective of a problem with a dozen items or so, or [None].
 func Optimum(p binpack.Problem) int64 {
 	list := Copies(p)
 	length := Lengths(p, list)
 	best := slices.Repeat([]int64{None}, len(length)) // by set of copies, with the bins so far
 	best[0] = 0
-	for _, s := range p.Stocks() {
+	for k, s := range p.Stocks() {
+		if p.Objective == binpack.MostValue {
+			s.Count = min(s.Count, 1)
+		}
+		room, barred := s.Capacity-p.TrimOf(k).Start-p.TrimOf(k).End, barredFrom(p, list, k)
 		for range min(s.Count, int64(len(list))) { // one more bin, put first
 			for set := len(best) - 1; set > 0; set-- {
 				cost := s.Cost
@@ -27,14 +31,43 @@ func Optimum(p binpack.Problem) int64 {
 					cost = int64(bits.OnesCount(uint(set)))
 				}
 				for part := set; part > 0; part = (part - 1) & set {
-					if length[part] <= s.Capacity {
+					if length[part] <= room && part&barred == 0 {
 						best[set] = min(best[set], cost+best[set^part])
 					}
 				}
 			}
 		}
 	}
+	if p.Objective == binpack.MostValue || p.Objective == binpack.Fill {
+		return mostValue(p, list, best)
+	}
 	return best[len(best)-1]
+}
+
+// barredFrom returns the set of the copies that may not use a stock.
+func barredFrom(p binpack.Problem, list []int, stock int) (set int) {
+	material := p.Stocks()[stock].Material
+	for k, i := range list {
+		only, listed := p.OnlyIn[i]
+		if own := p.Items[i].Material; (listed && !slices.Contains(only, stock)) || (own != "" && material != "" && own != material) {
+			set |= 1 << k
+		}
+	}
+	return set
+}
+
+// mostValue returns the most value of any set that has a cost.
+func mostValue(p binpack.Problem, list []int, costs []int64) (most int64) {
+	for set, cost := range costs {
+		value := int64(0)
+		for k, i := range list {
+			value += int64(set>>k&1) * p.Items[i].Value
+		}
+		if cost < None {
+			most = max(most, value)
+		}
+	}
+	return most
 }
 
 // Copies lists the item index of each copy.
@@ -68,14 +101,14 @@ func Lengths(p binpack.Problem, list []int) []int64 {
 
 // contents is what a set of copies adds up to.
 type contents struct {
-	size, items int64
-	held        map[int]int64
-	colors      map[string]int64
-	classes     map[string]bool
+	size, items        int64
+	held               map[int]int64
+	colors             map[string]int64
+	classes, materials map[string]bool
 }
 
 func count(p binpack.Problem, list []int, set int) contents {
-	c := contents{held: map[int]int64{}, colors: map[string]int64{}, classes: map[string]bool{}}
+	c := contents{held: map[int]int64{}, colors: map[string]int64{}, classes: map[string]bool{}, materials: map[string]bool{}}
 	for k, i := range list {
 		if item := p.Items[i]; set>>k&1 == 1 {
 			c.size += item.Size
@@ -83,13 +116,14 @@ func count(p binpack.Problem, list []int, set int) contents {
 			c.held[i]++
 			c.colors[item.Color]++
 			c.classes[item.Class] = true
+			c.materials[item.Material] = true
 		}
 	}
 	return c
 }
 
 func (c contents) obeys(p binpack.Problem) bool {
-	valid := (p.MaxItems == 0 || c.items <= p.MaxItems) && (p.MaxClasses == 0 || len(c.classes) <= p.MaxClasses)
+	valid := len(c.materials) <= 1 && (p.MaxItems == 0 || c.items <= p.MaxItems) && (p.MaxClasses == 0 || len(c.classes) <= p.MaxClasses)
 	for color, n := range c.colors {
 		valid = valid && (color == "" || n <= (c.items+1)/2)
 	}

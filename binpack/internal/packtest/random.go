@@ -46,6 +46,43 @@ func Random(rng *rand.Rand, most int64, chance float64) binpack.Problem {
 	return p
 }
 
+// Any is [Random] that may also have materials, lists of stock, trims and any objective.
+func Any(rng *rand.Rand, most int64, chance float64) binpack.Problem {
+	p := Random(rng, most, chance)
+	on := func() bool { return rng.Float64() < chance }
+	materials := []string{"oak", "ash", ""}
+	if on() {
+		for i := range p.Items {
+			p.Items[i].Material = materials[rng.IntN(3)]
+		}
+		for k := 1; k < len(p.Stock); k++ {
+			p.Stock[k].Material = materials[rng.IntN(3)]
+		}
+	}
+	if len(p.Stock) > 1 && on() {
+		p.OnlyIn = map[int][]int{rng.IntN(len(p.Items)): {0}, rng.IntN(len(p.Items)): {len(p.Stock) - 1, 0}}
+	}
+	if on() {
+		p.Trim = binpack.Trim{Start: rng.Int64N(3), End: rng.Int64N(3)}
+		if len(p.Stock) > 0 {
+			p.Stock[0].Trim = &binpack.Trim{}
+		} else {
+			p.Capacity += p.Trim.Start + p.Trim.End
+		}
+	}
+	switch value, fill := on(), on(); {
+	case fill && len(p.Stock) > 0:
+		p.Objective = binpack.Fill
+		p.Stock[0].Count = 1 + rng.Int64N(2)
+	case value && len(p.Stock) < 2:
+		p.Objective = binpack.MostValue
+	}
+	for i := range p.Items {
+		p.Items[i].Value = rng.Int64N(20)
+	}
+	return p
+}
+
 // randomStock returns stock of a capacity, and perhaps a few bins of others.
 func randomStock(rng *rand.Rand, capacity int64) []binpack.Stock {
 	counts := []int64{1, 2, 3, binpack.Unlimited}

@@ -20,29 +20,38 @@ import (
 )
 
 // Honors is what the formulation honors.
-var Honors = model.AnyRule.With(rule.SeveralStocks, model.LeastCost.Name, model.MinSum.Name)
+var Honors = model.AnyRule.With(rule.SeveralStocks, model.LeastCost.Name, model.MinSum.Name).With(model.ValueObjectives...)
 
 // cutsPay is what the subset-row cuts are worth their cost under. They blind the pricer's table,
 // which shelves and min-sum have made slow already.
-var cutsPay = rule.Set{rule.AnyHereditary, model.ColorsName, rule.SeveralStocks, model.LeastCost.Name}
+var cutsPay = rule.Set{rule.AnyHereditary, model.ColorsName, rule.SeveralStocks, model.LeastCost.Name, model.Fill.Name}
 
 // New returns the formulation of a model whose objective has an LP, on an empty solver. Only
 // solutions that cost at most upper need to be solutions of it.
 func New(ctx context.Context, m *model.Model, upper int64, solver colgen.Solver) (*cover.Formulation, error) {
-	p := cover.Problem{
-		Order:     &m.Order,
-		Objective: m.Objective.LP(m, func() model.Relaxation { return bound.Relax(ctx, m) }, upper),
-		Bin:       newBin(m),
-		Plain:     m.Plain(),
-		Exact:     m.Colors.Used(),
-		Overhead:  m.Shelves.Divider,
-		Cuts:      cutsPay.Covers(m.Uses()),
-		Guide:     newGuide(m).apply,
-	}
+	p := problem(m)
+	p.Objective = m.Objective.LP(m, func() model.Relaxation { return bound.Relax(ctx, m) }, upper)
 	if shelfPricerApplies(m) {
 		p.Shortcut = newShelfPricer(m).price
 	}
 	return cover.New(p, solver)
+}
+
+// NewKnapsack returns the search for a model's most valuable bin.
+func NewKnapsack(m *model.Model) *cover.Knapsack { return cover.NewKnapsack(problem(m)) }
+
+// problem returns a model's order and rules, as package cover takes them.
+func problem(m *model.Model) cover.Problem {
+	return cover.Problem{
+		Order:    &m.Order,
+		Bin:      newBin(m),
+		Rules:    m.Rules,
+		Plain:    m.Plain(),
+		Exact:    m.Colors.Used(),
+		Overhead: m.Shelves.Divider,
+		Cuts:     cutsPay.Covers(m.Uses()),
+		Guide:    newGuide(m).apply,
+	}
 }
 
 // Task is a search's hold on the incumbent.

@@ -58,10 +58,13 @@ func gathered(m *model.Model, out Outcome, err error) (Outcome, error) {
 // LPBound solves the linear relaxation: of grouped weights, if the types are too many.
 func (t Thresholds) LPBound(ctx context.Context, m *model.Model, settings Settings) (Outcome, error) {
 	return portfolio.Solve(ctx, settings, problem(m), func(ctx context.Context, task task) error {
-		if len(m.Types) > t.MaxRows || !pattern.Honors.Covers(m.Uses()) {
+		switch {
+		case len(m.Types) <= t.MaxRows && pattern.Honors.Covers(m.Uses()):
+			return pattern.Relax(ctx, m, task)
+		case approx.BoundIgnores.Covers(m.Uses()):
 			return approx.Bound(ctx, m, int64(t.ManyTypes/2), task)
 		}
-		return pattern.Relax(ctx, m, task)
+		return nil
 	})
 }
 

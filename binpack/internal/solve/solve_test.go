@@ -4,9 +4,9 @@ import (
 	"testing"
 
 	"github.com/packing/packing/binpack"
-	"github.com/packing/packing/binpack/internal/construct"
 	"github.com/packing/packing/binpack/internal/model"
 	"github.com/packing/packing/binpack/internal/packtest"
+	"github.com/packing/packing/binpack/internal/pattern"
 	"github.com/packing/packing/binpack/internal/solve"
 	"github.com/packing/packing/internal/portfolio"
 	"github.com/packing/packing/internal/searchtest"
@@ -20,7 +20,7 @@ var lowered = solve.Thresholds{ManyTypes: 3, MaxRows: 100, Groups: 3, GroupsPerL
 func TestEachRowAlone(t *testing.T) {
 	rows := searchtest.Rows[model.Bin]{}
 	try := func(c packtest.Case) { rows.Try(t, c.Known, 50, lowered.Table(c.Model, min(c.Optimum, c.Ceiling))) }
-	for c := range packtest.Cases(200, 8, construct.Honors) {
+	for c := range packtest.Cases(200, 8, pattern.Honors) {
 		try(c)
 	}
 	for seed := range seeds.Rounds(10) {
@@ -36,7 +36,7 @@ func TestEachRowAlone(t *testing.T) {
 }
 
 func TestAnyNumberOfWorkers(t *testing.T) {
-	for c := range packtest.Cases(150, 9, construct.Honors) {
+	for c := range packtest.Cases(150, 9, pattern.Honors) {
 		for _, workers := range []int{1, 2, 8} {
 			out, err := lowered.Solve(t.Context(), c.Model, solve.Settings{Workers: workers, Budget: 100_000})
 			if err != nil || out.Bound != c.Optimum || (out.Cost != portfolio.None && c.Verify(t, out.Solution) != c.Optimum) {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/packing/packing/binpack/internal/approx"
 	"github.com/packing/packing/binpack/internal/construct"
+	"github.com/packing/packing/binpack/internal/fill"
 	"github.com/packing/packing/binpack/internal/layout"
 	"github.com/packing/packing/binpack/internal/local"
 	"github.com/packing/packing/binpack/internal/model"
@@ -54,10 +55,22 @@ func (t Thresholds) Table(m *model.Model, bound int64) []Strategy {
 		many = len(m.Types) > t.ManyTypes
 		// With rows that count the bins, a dive is of little use until branching has settled them.
 		countsFirst = m.Objective.Ordered || len(m.Stocks) > 1
+		// The knapsack problem needs no LP and, without rules, nothing but its own solver.
+		knapsack = m.Objective.Optional && m.OneBin()
 	)
 	return []Strategy{
 		{
-			Name: "grouped bound", Honors: approx.BoundIgnores,
+			Name: "pooled knapsack", Honors: fill.Honors,
+			When: true, Proves: true, Limit: choose(knapsack && m.Plain(), 0, t.HeadStart*10),
+			Search: func(ctx context.Context, task task) error { return fill.Pooled(ctx, m, task) },
+		},
+		{
+			Name: "one bin", Honors: fill.Honors,
+			When: knapsack && !m.Plain(), Proves: true,
+			Search: func(ctx context.Context, task task) error { return fill.OneBin(ctx, m, task) },
+		},
+		{
+			Name: "grouped bound", Honors: approx.BoundIgnores, After: "pooled knapsack",
 			When: many, Proves: true,
 			Search: func(ctx context.Context, task task) error { return approx.Bound(ctx, m, t.Groups, task) },
 		},
@@ -68,7 +81,7 @@ func (t Thresholds) Table(m *model.Model, bound int64) []Strategy {
 		},
 		{
 			Name: "branch and price", Honors: pattern.Honors, After: "grouped packing",
-			When: len(m.Types) <= t.MaxRows, Proves: true,
+			When: len(m.Types) <= t.MaxRows && !knapsack, Proves: true,
 			Search: func(ctx context.Context, task task) error { return pattern.BranchAndPrice(ctx, m, task) },
 		},
 		{
@@ -107,9 +120,14 @@ func (t Thresholds) Table(m *model.Model, bound int64) []Strategy {
 			Search: func(ctx context.Context, task task) error { return local.Anneal(ctx, m, t.LayoutItems, task) },
 		},
 		{
+			Name: "repack", Honors: fill.Honors,
+			When: !knapsack, Share: leading, Reseed: true,
+			Search: func(ctx context.Context, task task) error { return fill.Repack(ctx, m, task) },
+		},
+		{
 			// Dives beat local search where the LP is quick, which is without rules.
 			Name: "dives", Honors: pattern.Honors, After: "constructors",
-			When: !many && !countsFirst, Proves: true, Share: choose(m.Plain(), dominant, middling), Delay: t.HeadStart, Reseed: true,
+			When: !many && !countsFirst && !knapsack, Proves: true, Share: choose(m.Plain(), dominant, middling), Delay: t.HeadStart, Reseed: true,
 			Search: func(ctx context.Context, task task) error { return pattern.RandomDives(ctx, m, task) },
 		},
 		{

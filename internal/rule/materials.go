@@ -1,0 +1,87 @@
+package rule
+
+import "slices"
+
+// MaterialsName is the name of [Materials], and OnlyInName that of [OnlyIn].
+const (
+	MaterialsName Name = "materials"
+	OnlyInName    Name = "items that may use only some stock"
+)
+
+// TrimName names the margin that a bin loses. Normalizing takes it off the stock, so no model uses it.
+const TrimName Name = "a trim"
+
+// Materials is the rule that a bin holds items of one material, which is its stock's if both have one.
+type Materials struct {
+	Count           int
+	OfType, OfStock []int32
+}
+
+// Name implements [Rule].
+func (Materials) Name() Name { return MaterialsName }
+
+// NewChecker implements [Rule].
+func (m Materials) NewChecker() Checker { return m }
+
+// Admits implements [Checker].
+func (m Materials) Admits(bin *Bin, kind int32) int64 {
+	if !m.Allows(kind, bin.stock) || (len(bin.runs) > 0 && m.OfType[bin.runs[0].Type] != m.OfType[kind]) {
+		return 0
+	}
+	return Unlimited
+}
+
+// Allows implements [StockRule].
+func (m Materials) Allows(kind int32, stock int) bool {
+	return compatible(m.OfType[kind], m.OfStock[stock])
+}
+
+// OnlyIn is, by type, the stocks that it may use, in rising order. Nil is all.
+type OnlyIn [][]int
+
+// Name implements [Rule].
+func (OnlyIn) Name() Name { return OnlyInName }
+
+// NewChecker implements [Rule].
+func (o OnlyIn) NewChecker() Checker { return o }
+
+// Admits implements [Checker].
+func (o OnlyIn) Admits(bin *Bin, kind int32) int64 {
+	if !o.Allows(kind, bin.stock) {
+		return 0
+	}
+	return Unlimited
+}
+
+// Allows implements [StockRule].
+func (o OnlyIn) Allows(kind int32, stock int) bool {
+	_, listed := slices.BinarySearch(o[kind], stock)
+	return o[kind] == nil || listed
+}
+
+// StockRule is a [Rule] that keeps some types out of some stocks altogether. A table that knows no
+// other rule can still leave those types out.
+type StockRule interface {
+	Allows(kind int32, stock int) bool
+}
+
+// Allowed reports whether some rules let an item into an empty bin of a stock.
+func Allowed(rules []Rule, kind int32, stock int) bool {
+	for _, r := range rules {
+		if limited, ok := r.(StockRule); ok && !limited.Allows(kind, stock) {
+			return false
+		}
+	}
+	return true
+}
+
+// Families returns the sets of types that never share a bin with each other, as far as the rules
+// say so outright: one for each material. It is nil without that rule.
+func Families(rules []Rule) (families [][]int32) {
+	materials := Find[Materials](rules)
+	families = make([][]int32, materials.Count)
+	for kind, material := range materials.OfType {
+		families[material] = append(families[material], int32(kind))
+	}
+	return slices.DeleteFunc(families, func(types []int32) bool { return types == nil })
+}
