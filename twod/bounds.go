@@ -3,9 +3,11 @@ package twod
 import (
 	"context"
 	"slices"
+	"time"
 
 	"github.com/packing/packing/internal/arith"
 	"github.com/packing/packing/internal/order"
+	"github.com/packing/packing/internal/portfolio"
 	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/twod/internal/bound"
 	"github.com/packing/packing/twod/internal/model"
@@ -16,35 +18,39 @@ import (
 // takes the better of [BinsDFF] and [BinsClique], and then the cost of that many bins or
 // of enough area. For a strip it is the area with the widths scaled by dual feasible
 // functions. If it shows the stock to be too small, the error is [ErrInfeasible]. It
-// refuses [MostValue], which has no use for a lower bound.
+// refuses [MostValue] and [Fill], which have no use for a lower bound.
 func LowerBound(p Problem) (int64, error) {
 	m, err := normalizeFor("LowerBound", bound.Ignores.With(model.LeastCost.Name, model.Strip.Name), p)
 	if err != nil {
 		return 0, err
 	}
-	return m.checked(bound.Quick(context.Background(), m.Model), nil)
+	cost := bound.Quick(context.Background(), m.Model)
+	if cost == order.Infeasible {
+		return 0, wrap(ErrInfeasible)
+	}
+	return m.objective(cost), nil
 }
 
 // LPBound is the bound of [Solve] before any branching: for bins, that of the set-covering
 // LP. Its patterns are those that cannot be shown not to fit, which is a relaxation. For
-// [MostValue] it is an upper bound. It stops as Solve does, and the bound then still holds.
+// [MostValue] and [Fill] it is an upper bound. It stops as Solve does, and the bound then still holds.
 func LPBound(ctx context.Context, p Problem, opts *Options) (int64, error) {
-	m, settings, err := prepare(p, opts)
+	m, err := normalize(p)
 	if err != nil {
 		return 0, err
 	}
-	out, err := solve.LPBound(ctx, m.Model, settings)
-	return m.checked(out.Bound, err)
-}
-
-func (m *normalized) checked(cost int64, err error) (int64, error) {
-	if cost == order.Infeasible {
+	settings, err := opts.settings(p, time.Now())
+	if err != nil {
+		return 0, err
+	}
+	whole, err := portfolio.SolveParts(ctx, settings, []portfolio.Part[model.Bin]{m.part(opts, solve.LPBound)})
+	if err == nil && whole.Infeasible {
 		err = ErrInfeasible
 	}
 	if err != nil {
 		return 0, wrap(err)
 	}
-	return m.objective(cost), nil
+	return whole.Bound, nil
 }
 
 func bins(name string, p Problem, of func(context.Context, *normalized) int64) (int64, error) {

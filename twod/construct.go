@@ -32,7 +32,7 @@ func greedy(ctx context.Context, style model.Style, priority construct.Priority)
 }
 
 // MaxRects fills one bin at a time with the items by falling area, or for [MostValue]
-// by value per area. It keeps every maximal free rectangle, and puts each item in the
+// and [Fill] by value per area. It keeps every maximal free rectangle, and puts each item in the
 // one that it fits most closely. For guillotine cuts it keeps the free leaves of the
 // cut tree instead. It takes O(bins × n) for n distinct items; if ctx ends, it finishes
 // roughly, in linear time. It refuses a strip.
@@ -65,7 +65,7 @@ func levels(name string, p Problem, how construct.LevelRule) (Packing, error) {
 // items, whatever the counts. Their guarantees are the published ones, and hold without
 // conflicts, a limit of one stage or, for a strip, a kerf. They are against the optimum that
 // turns no item. They refuse
-// [MostValue] and several kinds of stock.
+// [MostValue], [Fill] and several kinds of stock.
 func NextFitDecreasingHeight(p Problem) (Packing, error) {
 	return levels("NextFitDecreasingHeight", p, construct.NextFit)
 }

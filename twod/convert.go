@@ -10,33 +10,56 @@ import (
 
 // objective turns a cost or a bound of the model into the problem's.
 func (m *normalized) objective(cost int64) int64 {
-	switch m.problem.Objective {
-	case MostValue:
+	switch p := &m.problem; {
+	case m.Objective.Optional:
 		return -cost
-	case Strip:
-		return max(0, cost*m.unit-m.problem.Kerf)
+	case m.Objective.OpenTop && cost <= 0:
+		return 0
+	case m.Objective.OpenTop:
+		return max(0, cost*m.unit-p.Kerf) + p.Trim.Bottom + p.Trim.Top
 	}
 	return cost * m.costUnit
 }
 
 // export returns a solution in the caller's indices and lengths.
 func (m *normalized) export(sol model.Solution) (packing Packing) {
+	p := &m.problem
 	order.Spread(m.members, sol, func(from model.Bin) {
 		b := Bin{Items: make([]Placement, len(from.Pieces)), Repeat: from.Repeat, Stock: m.stockOf[from.Stock]}
+		trim := p.TrimOf(b.Stock)
 		for i, at := range from.Pieces {
-			b.Items[i] = Placement{int(at.Type), at.X * m.unit, at.Y * m.unit, at.Rotated}
+			b.Items[i] = Placement{int(at.Type), trim.Left + at.X*m.unit, trim.Bottom + at.Y*m.unit, at.Rotated}
 			if m.Objective.OpenTop {
-				_, height := m.problem.Size(b.Items[i])
-				b.Height = max(b.Height, b.Items[i].Y+height+m.problem.Kerf)
+				_, height := p.Size(b.Items[i])
+				b.Height = max(b.Height, at.Y*m.unit+height+p.Kerf)
 			}
 		}
 		slices.SortFunc(b.Items, func(p, q Placement) int { return cmp.Or(cmp.Compare(p.Y, q.Y), cmp.Compare(p.X, q.X)) })
 		packing = append(packing, b)
 	})
-	if m.Objective.OpenTop && m.problem.Kerf > 0 && len(packing) > 0 {
-		return withoutTopKerf(packing, m.problem.Kerf)
+	switch {
+	case !m.Objective.OpenTop || len(packing) == 0:
+		return packing
+	case p.Trim.Bottom+p.Trim.Top > 0:
+		return Packing{p.inOneBin(packing)}
+	case p.Kerf > 0:
+		return withoutTopKerf(packing, p.Kerf)
 	}
 	return packing
+}
+
+// inOneBin stacks the bins of a strip, each with a kerf above it, into one that has the trims.
+func (p *Problem) inOneBin(strip Packing) Bin {
+	whole := Bin{Repeat: 1}
+	for _, b := range strip.All() {
+		for _, at := range b.Items {
+			at.Y += whole.Height
+			whole.Items = append(whole.Items, at)
+		}
+		whole.Height += b.Height
+	}
+	whole.Height += p.Trim.Bottom + p.Trim.Top - p.Kerf
+	return whole
 }
 
 // withoutTopKerf lowers the last bin of a strip, above which there is no cut.
@@ -50,15 +73,15 @@ func withoutTopKerf(packing Packing, kerf int64) Packing {
 	return append(packing, top)
 }
 
-// solution verifies a packing and returns it in terms of the model. Rounding the coordinates
-// down to the unit keeps it valid, since every length is a multiple.
-func (m *normalized) solution(packing Packing) (sol model.Solution, err error) {
-	if _, err := Verify(m.problem, packing); err != nil {
-		return nil, err
-	}
+// solution returns a valid packing in terms of the model, without the items that the model lacks.
+// Rounding the coordinates down to the unit keeps it valid, since every length is a multiple.
+func (m *normalized) solution(packing Packing) (sol model.Solution) {
 	for _, b := range packing {
 		bin := model.Bin{Repeat: b.Repeat, Stock: slices.Index(m.stockOf, b.Stock)}
+		trim := m.problem.TrimOf(b.Stock)
 		for _, at := range b.Items {
+			at.X -= trim.Left
+			at.Y -= trim.Bottom
 			if kind := m.typeOf[at.Item]; kind >= 0 {
 				bin.Pieces = append(bin.Pieces, model.Place{X: at.X / m.unit, Y: at.Y / m.unit, Type: kind, Rotated: at.Rotated && m.Types[kind].Rotate})
 			}
@@ -67,5 +90,5 @@ func (m *normalized) solution(packing Packing) (sol model.Solution, err error) {
 			sol = append(sol, bin)
 		}
 	}
-	return sol, nil
+	return sol
 }

@@ -41,18 +41,17 @@ func normalize(p Problem) (*normalized, error) {
 	if len(m.Types) == 0 {
 		m.Stocks, m.stockOf = []model.Stock{{W: 1, H: 1}}, []int{0}
 	}
-	mostBins := m.Items()
-	if m.Objective.Optional {
-		mostBins = 1
-	}
+	items := m.Items()
 	for k, s := range m.Stocks {
-		m.Stocks[k].Count = min(s.Count, mostBins)
+		m.Stocks[k].Count = min(s.Count, items)
 	}
 	largest := slices.MaxFunc(m.Stocks, func(a, b model.Stock) int { return cmp.Compare(a.Area(), b.Area()) })
 	if most := m.mostIn(largest); most > MaxListed {
 		return nil, wrap(&InputError{Field: "items in one bin", Value: most, Reason: "are too many to list"})
 	}
-	reading.Attach(m)
+	if len(m.Types) > 0 {
+		reading.Attach(m)
+	}
 	return m, nil
 }
 
@@ -60,11 +59,11 @@ func normalize(p Problem) (*normalized, error) {
 func (m *normalized) scaled(length int64) int64 { return (length + m.problem.Kerf) / m.unit }
 
 func (m *normalized) scaleStocks() {
-	for k, s := range m.problem.Stocks() {
-		if m.Objective.OpenTop {
-			s.Height = MaxLength
+	for k, s := range m.problem.trimmed() {
+		if m.Objective.Optional {
+			s.Cost = 1
 		}
-		stock := model.Stock{W: m.scaled(s.Width), H: m.scaled(s.Height), Cost: s.Cost, Count: s.Count}
+		stock := model.Stock{W: m.scaled(s.Width), H: m.scaled(s.Height), Cost: s.Cost, Count: m.problem.binsOf(s)}
 		if s.Count > 0 && stock.Area() > 0 {
 			m.Stocks = append(m.Stocks, stock)
 			m.stockOf = append(m.stockOf, k)
@@ -89,31 +88,40 @@ func (m *normalized) countFreeBins() {
 	m.costUnit = 0
 }
 
-// scaleItem returns an item as a type. Its count is 0 if no solution has it.
-func (m *normalized) scaleItem(item Item) (model.Type, error) {
-	t := model.Type{W: m.scaled(item.Width), H: m.scaled(item.Height), Count: item.Count, Rotate: item.Rotate && item.Width != item.Height}
-	fits := slices.ContainsFunc(m.Stocks, t.Fits)
-	switch optional := m.Objective.Optional; {
-	case item.Count == 0 || (optional && (!fits || item.Value == 0)):
-		return model.Type{}, nil
-	case !fits:
-		return t, ErrInfeasible // it fits only stock of which there is none
-	case optional:
-		t.Value = item.Value
-		t.Count = min(t.Count, m.Stocks[0].Area()/t.Area())
+// scaleItems returns each item as a type, whose count is 0 if no solution has it.
+func (m *normalized) scaleItems() ([]model.Type, error) {
+	p := &m.problem
+	onHand, pairing, room := p.trimmed(), p.pairing(), p.room()
+	for k, s := range onHand {
+		if s.Count == 0 {
+			onHand[k] = Stock{}
+		}
 	}
-	return t, nil
+	types := make([]model.Type, len(p.Items))
+	for i, item := range p.Items {
+		t := model.Type{W: m.scaled(item.Width), H: m.scaled(item.Height), Count: item.Count, Rotate: item.Rotate && item.Width != item.Height}
+		fits := item.Count > 0 && p.fitsSome(i, onHand, pairing)
+		switch optional := m.Objective.Optional; {
+		case item.Count == 0 || (optional && (!fits || item.Value == 0)):
+			continue
+		case !fits:
+			return nil, ErrInfeasible // it fits only stock of which there is none
+		case optional:
+			t.Value = item.Value
+			t.Count = min(t.Count, room/p.area(&item))
+		}
+		types[i] = t
+	}
+	return types, nil
 }
 
 func (m *normalized) mergeItems(reading *rule.Reading[Problem, *normalized]) error {
-	types := make([]model.Type, len(m.problem.Items))
+	types, err := m.scaleItems()
+	if err != nil {
+		return err
+	}
 	var wanted []int32
-	for i, item := range m.problem.Items {
-		var err error
-		types[i], err = m.scaleItem(item)
-		if err != nil {
-			return err
-		}
+	for i := range types {
 		if types[i].Count > 0 {
 			wanted = append(wanted, int32(i))
 		}

@@ -19,6 +19,11 @@ type Problem struct {
 
 	// Kerf is the width lost between two neighbors, never at an edge of the bin.
 	Kerf int64
+	// Trim is the margin of every bin whose stock has no trim of its own.
+	Trim Trim
+	// OnlyIn lists, by index of an item, the indices of the stocks that it may use. An
+	// item without an entry may use any.
+	OnlyIn map[int][]int
 	// Conflicts are pairs of indices of items that may not share a bin. The pair
 	// {i, i} keeps the copies of item i apart.
 	Conflicts [][2]int
@@ -35,15 +40,18 @@ type Problem struct {
 // Item is a rectangle to pack, a number of times.
 type Item struct {
 	Width, Height int64
-	// Count is the number of copies. Zero means none. For [MostValue] it is the
-	// most that may be packed, and may be [Unlimited].
+	// Count is the number of copies. Zero means none. For [MostValue] and [Fill] it
+	// is the most that may be packed, and may be [Unlimited].
 	Count int64
 	// Name is for the caller; the solvers do not read it.
 	Name string
 	// Rotate allows the item to be turned by a right angle.
 	Rotate bool
-	// Value matters with MostValue.
+	// Value matters with MostValue and Fill.
 	Value int64
+	// Material keeps the item out of a bin with items of another, or of none. It also
+	// keeps it out of stock that has another.
+	Material string
 }
 
 // Stock is a kind of bin.
@@ -53,6 +61,10 @@ type Stock struct {
 	Cost int64
 	// Count is how many there are. Zero means none; see [Unlimited].
 	Count int64
+	// Material, unless it is empty, keeps out the items of other materials.
+	Material string
+	// Trim, if not nil, replaces the problem's.
+	Trim *Trim
 }
 
 const (
@@ -77,9 +89,12 @@ const (
 	// Strip minimizes the height of a strip of the given width. Its packing is a
 	// stack of bins, each with a height.
 	Strip
+	// Fill maximizes the value of the items in the stock on hand, whatever that
+	// costs. [Problem.LeftOver] lists the others.
+	Fill
 )
 
-// String returns the word for the objective in an instance file: "bins", "value" or "strip".
+// String returns the word for the objective in an instance file, such as "bins" or "value".
 func (o Objective) String() string {
 	switch o {
 	case LeastCost:
@@ -88,6 +103,8 @@ func (o Objective) String() string {
 		return "value"
 	case Strip:
 		return "strip"
+	case Fill:
+		return "fill"
 	}
 	return fmt.Sprintf("Objective(%d)", int(o))
 }

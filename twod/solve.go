@@ -12,6 +12,7 @@ import (
 	"github.com/packing/packing/internal/order"
 	"github.com/packing/packing/internal/portfolio"
 	"github.com/packing/packing/internal/work"
+	"github.com/packing/packing/twod/internal/model"
 	"github.com/packing/packing/twod/internal/solve"
 )
 
@@ -62,7 +63,8 @@ type Progress = binpack.Progress
 type Result struct {
 	Packing   Packing
 	Objective int64
-	// Bound is at most the objective of every valid packing; for [MostValue], at least.
+	// Bound is at most the objective of every valid packing; for [MostValue] and [Fill],
+	// at least.
 	Bound int64
 	// Optimal reports that Bound equals Objective.
 	Optimal bool
@@ -83,26 +85,46 @@ type Result struct {
 //     diving, and branching on the number of sheets of each kind.
 //   - Two stages, for a strip or a value: branch and price on single levels.
 //
+// Materials that do not compete for stock are solved one after another, each with an
+// even share of the time that is left.
+//
 // If all stock is free, every packing is optimal, and it searches for the fewest bins.
-// With limited stock the error may be [ErrInfeasible] or [ErrNotFound].
+// With limited stock the error may be [ErrInfeasible] or [ErrNotFound]; the
+// objective [Fill] then gives a plan for as much as the stock holds.
 func Solve(ctx context.Context, p Problem, opts *Options) (Result, error) {
-	m, settings, err := prepare(p, opts)
+	began := time.Now()
+	problems, err := p.parts()
 	if err != nil {
 		return Result{}, err
 	}
-	m.countFreeBins()
-	out, err := solve.Solve(ctx, m.Model, settings)
+	settings, err := opts.settings(p, began)
+	if err != nil {
+		return Result{}, err
+	}
+	models, parts := make([]*normalized, len(problems)), make([]portfolio.Part[model.Bin], len(problems))
+	for i, part := range problems {
+		m, err := normalize(part)
+		if err != nil {
+			return Result{}, err
+		}
+		m.countFreeBins()
+		models[i], parts[i] = m, m.part(opts, solve.Solve)
+	}
+	whole, err := portfolio.SolveParts(ctx, settings, parts)
 	switch {
 	case err != nil:
 		return Result{}, wrap(err)
-	case out.Cost == portfolio.None && out.Bound == order.Infeasible:
+	case whole.Infeasible:
 		return Result{}, wrap(ErrInfeasible)
-	case out.Cost == portfolio.None:
-		return Result{Bound: m.objective(out.Bound), Stop: out.Stop}, wrap(ErrNotFound)
+	case !whole.Found:
+		return Result{Bound: whole.Bound, Stop: whole.Stop}, wrap(ErrNotFound)
 	}
-	sol := order.Compact(out.Solution, m.BinCost)
-	m.SortByFill(sol)
-	r := Result{Packing: m.export(sol), Bound: m.objective(out.Bound), Stop: out.Stop}
+	r := Result{Bound: whole.Bound, Stop: whole.Stop}
+	for i, m := range models {
+		sol := order.Compact(whole.Solutions[i], m.BinCost)
+		m.SortByFill(sol)
+		r.Packing = append(r.Packing, m.export(sol)...)
+	}
 	r.Objective, err = Verify(p, r.Packing)
 	if err != nil {
 		return Result{}, fmt.Errorf("internal error, please report it: %w", err)
@@ -111,23 +133,32 @@ func Solve(ctx context.Context, p Problem, opts *Options) (Result, error) {
 	return r, nil
 }
 
-func prepare(p Problem, opts *Options) (m *normalized, s solve.Settings, err error) {
-	began := time.Now()
-	m, err = normalize(p)
-	if err != nil || opts == nil {
-		return m, s, err
+// settings checks the options, and returns them as the portfolio takes them, but for the start.
+func (o *Options) settings(p Problem, began time.Time) (s solve.Settings, err error) {
+	if o == nil {
+		return s, nil
 	}
-	if fault := check.Effort(opts.Workers, opts.Budget); fault != nil {
-		return nil, s, wrap((*InputError)(fault))
+	if fault := check.Effort(o.Workers, o.Budget); fault != nil {
+		return s, wrap((*InputError)(fault))
 	}
-	s = solve.Settings{Workers: opts.Workers, Budget: opts.Budget, Seed: opts.Seed, NewSolver: opts.NewSolver}
-	if report := opts.Progress; report != nil {
-		s.Progress = func(cost, bound int64) {
-			report(Progress{Objective: m.objective(cost), Bound: m.objective(bound), Elapsed: time.Since(began)})
+	s = solve.Settings{Workers: o.Workers, Budget: o.Budget, Seed: o.Seed, NewSolver: o.NewSolver}
+	if report := o.Progress; report != nil {
+		s.Progress = func(objective, bound int64) {
+			report(Progress{Objective: objective, Bound: bound, Elapsed: time.Since(began)})
 		}
 	}
-	if opts.Start != nil {
-		s.Start, err = m.solution(opts.Start)
+	if o.Start != nil {
+		_, err = Verify(p, o.Start)
 	}
-	return m, s, err
+	return s, err
+}
+
+// part returns the model as a part of a problem whose start, if it has one, is valid.
+func (m *normalized) part(opts *Options, run func(context.Context, *model.Model, solve.Settings) (solve.Outcome, error)) portfolio.Part[model.Bin] {
+	part := portfolio.Part[model.Bin]{Objective: m.objective}
+	part.Solve = func(ctx context.Context, s solve.Settings) (solve.Outcome, error) { return run(ctx, m.Model, s) }
+	if opts != nil && opts.Start != nil {
+		part.Start = m.solution(opts.Start)
+	}
+	return part
 }

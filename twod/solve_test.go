@@ -19,13 +19,13 @@ import (
 
 // exact reports whether Solve promises a proof, given time.
 func exact(p twod.Problem) bool {
-	return !p.Guillotine || (p.Stages == 2 && p.Objective != twod.LeastCost && len(p.Conflicts) == 0)
+	return !p.Guillotine || (p.Stages == 2 && (p.Objective == twod.MostValue || p.Objective == twod.Strip) && len(p.Rules()) == 0)
 }
 
 func TestSolveAgainstBruteForce(t *testing.T) {
 	infeasible := 0
 	for seed := range seeds.Rounds(700) {
-		p := sheettest.Random(work.Rand(seed, 0), 6, 0.4)
+		p := sheettest.Any(work.Rand(seed, 0), 6, 0.4)
 		if p.Guillotine && seed%3 == 0 {
 			p.Stages = 2
 		}
@@ -38,7 +38,7 @@ func TestSolveAgainstBruteForce(t *testing.T) {
 			continue
 		}
 		order := []int64{res.Bound, want, res.Objective}
-		if p.Objective == twod.MostValue {
+		if p.Objective == twod.MostValue || p.Objective == twod.Fill {
 			slices.Reverse(order)
 		}
 		if err != nil || !slices.IsSorted(order) || (exact(p) && !res.Optimal) {

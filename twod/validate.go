@@ -1,12 +1,14 @@
 package twod
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
 	"github.com/packing/packing/binpack"
 	"github.com/packing/packing/internal/arith"
 	"github.com/packing/packing/internal/check"
+	"github.com/packing/packing/internal/rule"
 )
 
 // maxTotal leaves room to add two totals.
@@ -14,14 +16,14 @@ const maxTotal = 1 << 62
 
 // Validate returns an [InputError] for the first bad value of the problem, a
 // [RuleError] if its objective cannot be combined with one of its rules, or nil.
-// An item that fits no bin is a bad value, except for [MostValue]. Every function
-// of the package calls it.
+// An item that fits no bin is a bad value, unless the objective may leave it over.
+// Every function of the package calls it.
 func (p Problem) Validate() error {
 	var c check.Checker
 	c.Within("kerf", p.Kerf, 0, MaxLength)
 	c.Within("stages", int64(p.Stages), 0, Unlimited)
 	c.Require(p.Stages == 0 || p.Guillotine, "stages", int64(p.Stages), "is set without guillotine cuts")
-	c.Require(p.Objective >= LeastCost && p.Objective <= Strip, "objective", int64(p.Objective), "is unknown")
+	c.Require(p.Objective >= 0 && int(p.Objective) < len(objectives), "objective", int64(p.Objective), "is unknown")
 	least := int64(min(1, len(p.Items)))
 	switch {
 	case len(p.Stock) > 0:
@@ -41,7 +43,10 @@ func (p Problem) Validate() error {
 		c.Within("count", s.Count, 0, Unlimited)
 	}
 	rules.Validate(&p, &c)
-	switch used := rules.Used(&p); {
+	used := slices.DeleteFunc(rules.Used(&p), func(name rule.Name) bool {
+		return name == rule.TrimName || (name == rule.MaterialsName && p.oneMaterial())
+	})
+	switch {
 	case p.Objective == Strip && len(p.Stock) > 0:
 		return refusal("the strip objective", "a stock list")
 	case p.Objective == Strip && len(used) > 0: // its bins are not the caller's
@@ -49,22 +54,33 @@ func (p Problem) Validate() error {
 	case p.Objective == MostValue && len(p.Stock) > 1:
 		return refusal("the value objective", "several kinds of stock")
 	}
-	p.checkItems(&c)
+	if c.Fault == nil {
+		p.checkItems(&c)
+	}
 	if c.Fault != nil {
 		return wrap((*InputError)(c.Fault))
 	}
 	return nil
 }
 
-func (p Problem) checkItems(c *check.Checker) {
-	stocks := slices.Clone(p.Stocks())
-	if p.Objective == Strip {
-		stocks[0].Height, stocks[0].Cost = MaxLength, 2*MaxLength
-	}
-	var dearest, largest, count, area, value int64
+func (p *Problem) oneMaterial() bool {
+	return !slices.ContainsFunc(p.Items, func(item Item) bool { return item.Material != p.Items[0].Material })
+}
+
+// checkItems checks the items of a problem whose other values are valid.
+func (p *Problem) checkItems(c *check.Checker) {
+	stocks, pairing, room := p.trimmed(), p.pairing(), p.room()
+	mostItems := int64(binpack.MaxValue)
 	for _, s := range stocks {
-		dearest, largest = max(dearest, s.Cost), max(largest, s.Width*s.Height)
+		if p.Objective == Strip {
+			s.Cost = 2 * MaxLength // an item may add that much to the height
+		}
+		mostItems = min(mostItems, maxTotal/max(1, s.Cost))
 	}
+	if p.Objective == Strip && p.Trim.Bottom+p.Trim.Top > 0 {
+		mostItems = MaxListed
+	}
+	var count, area, value int64
 	c.List = "item"
 	for c.Index = 0; c.Index < len(p.Items) && c.Fault == nil; c.Index++ {
 		item := &p.Items[c.Index]
@@ -75,17 +91,29 @@ func (p Problem) checkItems(c *check.Checker) {
 		if c.Fault != nil || item.Count == 0 {
 			continue
 		}
-		if p.Objective == MostValue {
-			value = arith.Add(value, arith.Mul(item.Value, min(item.Count, largest/(item.Width*item.Height))))
+		copies := item.Count
+		if p.optional() {
+			copies = min(copies, room/p.area(item))
+			value = arith.Add(value, arith.Mul(item.Value, copies))
 			c.Require(value <= binpack.MaxValue, "value", item.Value, "makes the totals overflow")
-			continue
+		} else if !p.fitsSome(c.Index, stocks, pairing) {
+			why := cmp.Or(pairing.Homeless(c.Index, len(stocks), item.Material), "fits no bin")
+			c.Require(false, "size", item.Width, fmt.Sprintf("× %d %s", item.Height, why))
 		}
-		if !slices.ContainsFunc(stocks, func(s Stock) bool {
-			return (item.Width <= s.Width && item.Height <= s.Height) || (item.Rotate && item.Height <= s.Width && item.Width <= s.Height)
-		}) {
-			c.Require(false, "size", item.Width, fmt.Sprintf("× %d fits no bin", item.Height))
-		}
-		count, area = arith.Add(count, item.Count), arith.Add(area, arith.Mul(item.Count, (item.Width+p.Kerf)*(item.Height+p.Kerf)))
-		c.Require(count <= min(binpack.MaxValue, maxTotal/max(1, dearest)) && area <= maxTotal, "count", item.Count, "makes the totals overflow")
+		count = arith.Add(count, copies)
+		area = arith.Add(area, arith.Mul(copies, p.area(item)))
+		c.Require(p.Objective == MostValue || (count <= mostItems && area <= maxTotal), "count", item.Count, "makes the totals overflow")
 	}
+}
+
+// fitsSome reports whether an item fits one of the trimmed stocks that it may use.
+func (p *Problem) fitsSome(i int, stocks []Stock, pairing rule.Pairing) bool {
+	item := &p.Items[i]
+	for k, s := range stocks {
+		fits := (item.Width <= s.Width && item.Height <= s.Height) || (item.Rotate && item.Height <= s.Width && item.Width <= s.Height)
+		if fits && pairing.Allows(i, k) {
+			return true
+		}
+	}
+	return false
 }

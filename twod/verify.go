@@ -18,6 +18,7 @@ func Verify(p Problem, packing Packing) (objective int64, err error) {
 		v.enemies[pair[0]] = append(v.enemies[pair[0]], pair[1])
 	}
 	stocks := p.Stocks()
+	v.stocks = stocks
 	used := make([]int64, len(stocks))
 	for k, b := range packing {
 		fault := ""
@@ -40,14 +41,14 @@ func Verify(p Problem, packing Packing) (objective int64, err error) {
 			objective += b.Repeat * stocks[b.Stock].Cost
 		case Strip:
 			objective += b.Repeat * b.Height
-		case MostValue:
+		case MostValue, Fill:
 			for _, at := range b.Items {
-				objective += p.Items[at.Item].Value
+				objective += b.Repeat * p.Items[at.Item].Value
 			}
 		}
 	}
 	for i, n := range v.packed {
-		if n != p.Items[i].Count && p.Objective != MostValue {
+		if n != p.Items[i].Count && p.Objective != MostValue && p.Objective != Fill {
 			return 0, wrap(fmt.Errorf("%w: item %d is packed %d times, not %d", ErrViolation, i, n, p.Items[i].Count))
 		}
 	}
@@ -56,6 +57,7 @@ func Verify(p Problem, packing Packing) (objective int64, err error) {
 
 type verifier struct {
 	Problem
+	stocks  []Stock
 	packed  []int64
 	held    []int // by item, in the bin at hand
 	enemies map[int][]int
@@ -74,6 +76,7 @@ func (v *verifier) check(b Bin, last bool) string {
 	if v.Objective == Strip && !last {
 		height -= v.Kerf
 	}
+	trim := v.TrimOf(b.Stock)
 	boxes := make([]box, len(b.Items))
 	for k, at := range b.Items {
 		if at.Item < 0 || at.Item >= len(v.Items) {
@@ -83,10 +86,13 @@ func (v *verifier) check(b Bin, last bool) string {
 		switch item := &v.Items[at.Item]; {
 		case at.Rotated && !item.Rotate:
 			return fmt.Sprintf("turns item %d, which may not be turned", at.Item)
-		case at.X < 0 || at.Y < 0 || at.X > width-w || at.Y > height-h:
-			return fmt.Sprintf("has item %d beyond its edge", at.Item)
+		case at.X < trim.Left || at.Y < trim.Bottom || at.X > width-trim.Right-w || at.Y > height-trim.Top-h:
+			return fmt.Sprintf("has item %d beyond its edge, or in its trim", at.Item)
 		case b.Repeat > item.Count-v.packed[at.Item]:
 			return fmt.Sprintf("has too many copies of item %d", at.Item)
+		}
+		if fault := v.checkStock(at.Item, b); fault != "" {
+			return fault
 		}
 		v.packed[at.Item] += b.Repeat
 		v.held[at.Item]++
@@ -110,6 +116,21 @@ func (v *verifier) check(b Bin, last bool) string {
 	}
 	if v.Guillotine {
 		return "cannot be cut from edge to edge within its stages"
+	}
+	return ""
+}
+
+// checkStock returns what keeps an item out of a bin, whose first item exists.
+func (v *verifier) checkStock(item int, b Bin) string {
+	own, first, stock := v.Items[item].Material, v.Items[b.Items[0].Item].Material, v.stocks[b.Stock].Material
+	list, listed := v.OnlyIn[item]
+	switch {
+	case own != first:
+		return fmt.Sprintf("mixes the materials %q and %q", first, own)
+	case own != "" && stock != "" && own != stock:
+		return fmt.Sprintf("is of %q, but item %d of %q", stock, item, own)
+	case listed && !slices.Contains(list, b.Stock):
+		return fmt.Sprintf("is of stock %d, which item %d may not use", b.Stock, item)
 	}
 	return ""
 }

@@ -13,5 +13,5 @@ func (p Problem) Warnings() []string {
 	for _, s := range p.Stock {
 		stocks = append(stocks, check.Entry{Count: s.Count, Worth: s.Cost})
 	}
-	return check.Warnings(items, stocks, p.Objective == MostValue)
+	return check.Warnings(items, stocks, p.optional())
 }

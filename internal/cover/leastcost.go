@@ -12,7 +12,7 @@ type LeastCost struct{ Order *order.Order }
 // Extend implements [Objective]. With one stock, it guesses that an item's dual is its share
 // of a bin, which is exact if nothing is wasted.
 func (c LeastCost) Extend(rows *Rows) {
-	rows.MinCost = CheapestBin(c.Order)
+	rows.MinCost = cheapestBin(c.Order)
 	if len(c.Order.Stocks) > 1 {
 		return
 	}
@@ -23,8 +23,8 @@ func (c LeastCost) Extend(rows *Rows) {
 	}
 }
 
-// CheapestBin returns the least cost of any stock.
-func CheapestBin(o *order.Order) float64 {
+// cheapestBin returns the least cost of any stock.
+func cheapestBin(o *order.Order) float64 {
 	cheapest := o.Stocks[0].Cost
 	for _, s := range o.Stocks {
 		cheapest = min(cheapest, s.Cost)

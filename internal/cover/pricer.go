@@ -3,6 +3,7 @@ package cover
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/packing/packing/colgen"
 	"github.com/packing/packing/internal/arith"
@@ -32,22 +33,10 @@ type pricer struct {
 	minWeight int64 // of a pattern in any better solution
 	runs      []order.Run
 	picked    []int
-
-	families int
-	familyOf []int // by type
-	allowed  []knapsack.Item
+	allowed   []knapsack.Item
 }
 
-func newPricer(s *state) *pricer {
-	families := rule.Families(s.Rules)
-	p := &pricer{state: s, trail: trail{state: s}, families: len(families), familyOf: make([]int, len(s.Order.Types))}
-	for family, types := range families {
-		for _, kind := range types {
-			p.familyOf[kind] = family
-		}
-	}
-	return p
-}
+func newPricer(s *state) *pricer { return &pricer{state: s, trail: trail{state: s}} }
 
 // Filter implements colgen.Filter. It allows the patterns that cover no more than is left,
 // obey the branching decisions, and waste no more than a better solution can.
@@ -146,23 +135,16 @@ func (p *pricer) query(req *colgen.Request) knapsack.Query {
 
 // priceFamilies is priceStock for each family of types in turn, with only those that the stock allows.
 func (p *pricer) priceFamilies(ctx context.Context, q knapsack.Query, duals []float64, answer *colgen.Pricing[Pattern]) (float64, error) {
-	if len(p.Rules) == 0 {
+	if !rule.LimitsStock(p.Rules) {
 		return p.priceStock(ctx, q, duals, answer)
 	}
 	bound, all := q.Threshold, q.Items
-	for family := range max(1, p.families) {
+	for counts := range rule.ByFamily(p.Rules, p.trail.stock, p.Order.Demands()) {
 		p.allowed = append(p.allowed[:0], all...)
-		some := false
 		for i := range p.allowed {
-			for _, r := range p.units.runsOf(i) {
-				if (p.families > 0 && p.familyOf[r.Type] != family) || !rule.Allowed(p.Rules, r.Type, p.trail.stock) {
-					p.allowed[i].Count = 0
-				}
+			if slices.ContainsFunc(p.units.runsOf(i), func(r order.Run) bool { return counts[r.Type] == 0 }) {
+				p.allowed[i].Count = 0
 			}
-			some = some || p.allowed[i].Count > 0
-		}
-		if !some {
-			continue
 		}
 		q.Items = p.allowed
 		ofFamily, err := p.priceStock(ctx, q, duals, answer)

@@ -1,6 +1,9 @@
 package rule
 
-import "slices"
+import (
+	"iter"
+	"slices"
+)
 
 // MaterialsName is the name of [Materials], and OnlyInName that of [OnlyIn].
 const (
@@ -65,6 +68,14 @@ type StockRule interface {
 	Allows(kind int32, stock int) bool
 }
 
+// LimitsStock reports whether any of some rules is a [StockRule].
+func LimitsStock(rules []Rule) bool {
+	return slices.ContainsFunc(rules, func(r Rule) bool {
+		_, limits := r.(StockRule)
+		return limits
+	})
+}
+
 // Allowed reports whether some rules let an item into an empty bin of a stock.
 func Allowed(rules []Rule, kind int32, stock int) bool {
 	for _, r := range rules {
@@ -84,4 +95,34 @@ func Families(rules []Rule) (families [][]int32) {
 		families[material] = append(families[material], int32(kind))
 	}
 	return slices.DeleteFunc(families, func(types []int32) bool { return types == nil })
+}
+
+// ByFamily yields, for each family that a stock may hold, some counts by type with those of all other
+// types set to 0. The list is valid until the next one.
+func ByFamily(rules []Rule, stock int, counts []int64) iter.Seq[[]int64] {
+	return func(yield func([]int64) bool) {
+		if !LimitsStock(rules) {
+			yield(counts)
+			return
+		}
+		families := Families(rules)
+		if len(families) == 0 {
+			families = [][]int32{make([]int32, len(counts))}
+			for kind := range counts {
+				families[0][kind] = int32(kind)
+			}
+		}
+		own := make([]int64, len(counts))
+		for _, family := range families {
+			clear(own)
+			for _, kind := range family {
+				if Allowed(rules, kind, stock) {
+					own[kind] = counts[kind]
+				}
+			}
+			if slices.Max(own) > 0 && !yield(own) {
+				return
+			}
+		}
+	}
 }

@@ -44,7 +44,15 @@ type relaxations struct {
 }
 
 func (r relaxations) Bins() int64 {
-	return max(ScaledBins(r.ctx, r.model, Families...), CliqueBins(r.ctx, r.model))
+	byMaterials := int64(0)
+	for _, family := range rule.Families(r.model.Rules) {
+		alone := model.Model{Stocks: r.model.Stocks}
+		for _, kind := range family {
+			alone.Types = append(alone.Types, r.model.Types[kind])
+		}
+		byMaterials += ScaledBins(r.ctx, &alone, arith.FeketeSchepers)
+	}
+	return max(byMaterials, ScaledBins(r.ctx, r.model, Families...), CliqueBins(r.ctx, r.model))
 }
 
 // Height is that of the tallest item, or the area with the widths scaled.
@@ -90,7 +98,7 @@ func (r relaxations) Value() (all int64) {
 	}
 	ctx, cancel := work.WithLimit(r.ctx, knapsackUnits)
 	defer cancel()
-	sol, err := knapsack.Bounded(ctx, areas, values, counts, r.model.Stocks[0].Area())
+	sol, err := knapsack.Bounded(ctx, areas, values, counts, r.model.ByArea().Pooled())
 	if err != nil {
 		return all
 	}

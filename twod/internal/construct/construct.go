@@ -16,8 +16,8 @@ import (
 
 // What the constructors honor.
 var (
-	GreedyHonors  = rule.Set{rule.AnyHereditary, model.GuillotineName, rule.SeveralStocks, model.LeastCost.Name, model.MostValue.Name}
-	SkylineHonors = rule.Set{rule.AnyHereditary, rule.SeveralStocks, model.LeastCost.Name, model.MostValue.Name}
+	GreedyHonors  = rule.Set{rule.AnyHereditary, model.GuillotineName, rule.SeveralStocks, model.LeastCost.Name, model.MostValue.Name, model.Fill.Name}
+	SkylineHonors = rule.Set{rule.AnyHereditary, rule.SeveralStocks, model.LeastCost.Name, model.MostValue.Name, model.Fill.Name}
 	LevelsHonors  = rule.Set{rule.AnyHereditary, model.GuillotineName, model.LeastCost.Name, model.Strip.Name}
 )
 

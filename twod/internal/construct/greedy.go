@@ -88,7 +88,7 @@ func finish(meter *work.Meter, p *model.Packer, ledger *order.Ledger[model.Place
 			if best.Covered > 0 && (trials >= stockTrials || meter.Stopped()) {
 				break
 			}
-			if ledger.Supply[k] == 0 || !m.Types[kinds[0]].Fits(m.Stocks[k]) {
+			if ledger.Supply[k] == 0 || !m.Takes(k, kinds[0]) {
 				continue
 			}
 			trials++
@@ -98,8 +98,12 @@ func finish(meter *work.Meter, p *model.Packer, ledger *order.Ledger[model.Place
 				trial, best = best, trial
 			}
 		}
+		if best.Covered == 0 && m.Objective.Optional {
+			kinds = kinds[1:]
+			continue
+		}
 		if best.Covered == 0 {
-			return ledger.Bins, m.Objective.Optional
+			return nil, false
 		}
 		ledger.Add(best.Places, best.Stock, arith.Huge)
 		if ledger.Supply[best.Stock] == 0 {

@@ -11,12 +11,15 @@ import (
 	"github.com/packing/packing/twod/internal/model"
 )
 
-// Round turns a solution of a pattern LP into one of the model, whose items must all be packed.
+// Round turns a solution of a pattern LP into one of the model.
 // What rounding leaves goes into further bins or, on a strip, onto levels.
 func Round[T any](ctx context.Context, m *model.Model, lp *colgen.Solution[T], binOf func(T) model.Bin) (model.Solution, bool) {
 	meter, ledger := work.NewMeter(ctx), order.NewLedger[model.Place](m.ByArea())
 	cover.Round(ledger, lp, binOf)
 	meter.Spend(500 * len(lp.Columns))
+	if m.Objective.Optional {
+		return finish(&meter, m.NewPacker(model.MaxRects), ledger, Sorted(m, ByDensity))
+	}
 	if !m.Objective.OpenTop {
 		return finish(&meter, m.NewPacker(model.MaxRects), ledger, Sorted(m, ByArea))
 	}

@@ -49,7 +49,7 @@ func Cover(ctx context.Context, m *model.Model, branch bool, task *portfolio.Tas
 
 func coverOnce(ctx context.Context, m *model.Model, g *geometry, lp colgen.Solver, branch bool, task *portfolio.Task[model.Bin]) error {
 	areas := m.ByArea()
-	f, err := cover.New(cover.Problem{Order: areas, Objective: cover.LeastCost{Order: areas}, Bin: g}, lp)
+	f, err := cover.New(cover.Problem{Order: areas, Objective: m.Objective.LP(m, areas), Bin: g, Rules: m.Rules}, lp)
 	if err != nil {
 		return err
 	}

@@ -14,7 +14,7 @@ import (
 func TestMethodsAreExact(t *testing.T) {
 	for c := range sheettest.Cases(300, 6, fit.CoverHonors.With(model.MostValue.Name)) {
 		out := c.Prove(t, 20_000, func(ctx context.Context, task *portfolio.Task[model.Bin]) error {
-			if c.Model.Objective.Optional {
+			if c.Model.Objective == model.MostValue {
 				return fit.BestSet(ctx, c.Model, task)
 			}
 			return fit.Cover(ctx, c.Model, true, task)

@@ -27,7 +27,7 @@ import (
 // What the methods honor. Guillotine cuts are only ignored, for a bound.
 var (
 	AllHonors     = rule.Set{rule.AnyHereditary, model.LeastCost.Name}
-	CoverHonors   = AllHonors.With(rule.SeveralStocks, model.GuillotineName)
+	CoverHonors   = AllHonors.With(rule.SeveralStocks, model.GuillotineName, model.Fill.Name)
 	BestSetHonors = rule.Set{rule.AnyHereditary, model.MostValue.Name, model.GuillotineName}
 )
 

@@ -24,7 +24,7 @@ import (
 // What the methods honor.
 var (
 	BestSheetHonors = rule.Set{rule.AnyHereditary, model.GuillotineName, model.MostValue.Name}
-	SheetsHonors    = rule.Set{rule.AnyHereditary, model.GuillotineName, rule.SeveralStocks, model.LeastCost.Name}
+	SheetsHonors    = rule.Set{rule.AnyHereditary, model.GuillotineName, rule.SeveralStocks, model.LeastCost.Name, model.Fill.Name}
 	LowSheetsHonors = rule.Set{rule.AnyHereditary, model.GuillotineName, model.Strip.Name}
 	// The level model ignores the rules. It can drop an item that breaks one only if items are optional.
 	ValueLevelsHonors = rule.Set{rule.AnyHereditary, model.GuillotineName, model.MostValue.Name}
@@ -46,9 +46,9 @@ type layouts struct {
 	left  cover.Remaining
 }
 
-func newLayouts(m *model.Model) layouts {
+func newLayouts(m *model.Model, demandRow func(float64) colgen.Row) layouts {
 	areas := m.ByArea()
-	return layouts{model: m, areas: areas, rows: cover.NewRows(areas, m.Objective.DemandRow), left: areas.Demands()}
+	return layouts{model: m, areas: areas, rows: cover.NewRows(areas, demandRow), left: areas.Demands()}
 }
 
 // Filter implements colgen.Filter.

@@ -80,7 +80,7 @@ type levelPricer struct {
 
 func newLevelPricer(m *model.Model) *levelPricer {
 	stock := m.Stocks[0]
-	l := &levelPricer{layouts: newLayouts(m), shapes: m.AllShapes(stock), held: make([]int64, len(m.Types))}
+	l := &levelPricer{layouts: newLayouts(m, m.Objective.DemandRow), shapes: m.AllShapes(stock), held: make([]int64, len(m.Types))}
 	slices.SortStableFunc(l.shapes, func(a, b model.Shape) int { return cmp.Compare(a.H, b.H) })
 	for i := 0; i < len(l.shapes); i += 1 + len(l.shapes)/maxHeightRows {
 		l.marks = append(l.marks, l.shapes[i].H)

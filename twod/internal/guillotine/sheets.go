@@ -7,6 +7,7 @@ import (
 	"github.com/packing/packing/colgen"
 	"github.com/packing/packing/internal/cover"
 	"github.com/packing/packing/internal/portfolio"
+	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/internal/work"
 	"github.com/packing/packing/twod/internal/construct"
 	"github.com/packing/packing/twod/internal/model"
@@ -40,9 +41,13 @@ func LowSheets(ctx context.Context, m *model.Model, task *portfolio.Task[model.B
 // solveSheets solves m with the guillotine layouts of patterns, which has the same items.
 func solveSheets(ctx context.Context, m *model.Model, patterns model.Model, branch bool, task *portfolio.Task[model.Bin]) error {
 	patterns.Guillotine = true
-	s := &sheetPricer{layouts: newLayouts(&patterns)}
+	s := &sheetPricer{layouts: newLayouts(&patterns, colgen.AtLeast)}
 	s.rows.CountBins()
-	s.rows.MinCost = cover.CheapestBin(s.areas)
+	if !m.Objective.OpenTop {
+		s.objective = m.Objective.LP(m, s.areas)
+		s.objective.Extend(s.rows)
+		s.rows.Center = nil // its guess is for bins that can be filled to the brim
+	}
 	for k := range patterns.Stocks {
 		s.knapsacks = append(s.knapsacks, NewKnapsack(&patterns, k))
 	}
@@ -51,7 +56,7 @@ func solveSheets(ctx context.Context, m *model.Model, patterns model.Model, bran
 	}}
 	sol, _ := task.Best()
 	for _, b := range sol {
-		p.start = append(p.start, s.column(b.Pieces, b.Stock))
+		p.start = append(p.start, s.sheetColumn(b.Pieces, b.Stock))
 	}
 	if !m.Guillotine {
 		s.free = p.start
@@ -62,8 +67,17 @@ func solveSheets(ctx context.Context, m *model.Model, patterns model.Model, bran
 // sheetPricer prices by the table of each stock.
 type sheetPricer struct {
 	layouts
+	objective cover.Objective // nil for a strip, whose bins cost their height
 	knapsacks []*Knapsack
 	free      []column // those of the master that the tables do not know
+}
+
+func (s *sheetPricer) sheetColumn(places []model.Place, stock int) column {
+	c := s.column(places, stock)
+	if s.objective != nil {
+		c.Cost = s.objective.Cost(stock)
+	}
+	return c
 }
 
 // Price implements colgen.Pricer.
@@ -73,17 +87,20 @@ func (s *sheetPricer) Price(ctx context.Context, req *colgen.Request) (colgen.Pr
 		choices = levelChoices
 	}
 	meter, answer := work.NewMeter(ctx), colgen.Pricing[model.Bin]{Bounded: true}
-	for k, stock := range s.model.Stocks {
-		if meter.Stopped() {
-			return colgen.Pricing[model.Bin]{}, nil
-		}
-		bound, bounded := s.knapsacks[k].Solve(&meter, req.Duals, s.left, choices, func(places []model.Place) {
-			if c := s.column(places, k); len(places) > 0 && reducedCost(c, req.Duals) < -req.Tolerance {
-				answer.Columns = append(answer.Columns, c)
+	for k := range s.model.Stocks {
+		charge := s.rows.Charge(s.sheetColumn(nil, k).Cost, k, req.Duals)
+		for left := range rule.ByFamily(s.model.Rules, k, s.left) {
+			if meter.Stopped() {
+				return colgen.Pricing[model.Bin]{}, nil
 			}
-		})
-		answer.Bound = min(answer.Bound, s.rows.Charge(float64(stock.Cost), k, req.Duals)-bound)
-		answer.Bounded = answer.Bounded && bounded
+			bound, bounded := s.knapsacks[k].Solve(&meter, req.Duals, left, choices, func(places []model.Place) {
+				if c := s.sheetColumn(places, k); len(places) > 0 && reducedCost(c, req.Duals) < -req.Tolerance {
+					answer.Columns = append(answer.Columns, c)
+				}
+			})
+			answer.Bound = min(answer.Bound, charge-bound)
+			answer.Bounded = answer.Bounded && bounded
+		}
 	}
 	for _, c := range s.free {
 		answer.Bound = min(answer.Bound, reducedCost(c, req.Duals))

@@ -102,6 +102,11 @@ func (m *Model) Uses() rule.Uses {
 	return uses
 }
 
+// Takes reports whether an item may be in an empty bin of a stock.
+func (m *Model) Takes(stock int, kind int32) bool {
+	return m.Types[kind].Fits(m.Stocks[stock]) && rule.Allowed(m.Rules, kind, stock)
+}
+
 // Shape is an item in one orientation.
 type Shape struct {
 	W, H    int64

@@ -2,6 +2,8 @@ package model
 
 import (
 	"github.com/packing/packing/colgen"
+	"github.com/packing/packing/internal/cover"
+	"github.com/packing/packing/internal/order"
 	"github.com/packing/packing/internal/rule"
 )
 
@@ -9,7 +11,7 @@ import (
 // negative cost.
 type Objective struct {
 	Name rule.Name
-	// Optional says that items may be left over. The solution is then a single bin.
+	// Optional says that items may be left over.
 	Optional bool
 	// OpenTop says that a bin is only as high as its items. The one stock is as high as any bin
 	// of a solution may be.
@@ -17,7 +19,9 @@ type Objective struct {
 	// Aim is what a local search should try next.
 	Aim Aim
 
-	// DemandRow returns a type's row in a pattern LP.
+	// LP returns the objective of the pattern LP whose columns are whole bins. It is nil for a strip.
+	LP func(m *Model, areas *order.Order) cover.Objective
+	// DemandRow returns a type's row in the LP whose columns are levels.
 	DemandRow func(count float64) colgen.Row
 	// Bound returns the quick bound, from the relaxation that suits the objective.
 	Bound func(m *Model, relaxed Relaxations) int64
@@ -35,7 +39,7 @@ type Aim int
 // The aims.
 const (
 	CheaperBins Aim = iota // pack every item into fewer or cheaper bins
-	MoreValue              // exchange the items of the bin for dearer ones
+	MoreValue              // exchange the items of the bins for dearer ones
 	LowerStack             // pack the items of a few bins into less height
 )
 
@@ -45,7 +49,7 @@ type Relaxations interface {
 	Bins() int64
 	// Height is at most the height that they need at the first stock's width.
 	Height() int64
-	// Value is at least the value of the items in one bin of the first stock.
+	// Value is at least the value of the items in all the stock.
 	Value() int64
 }
 

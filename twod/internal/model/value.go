@@ -1,24 +1,47 @@
 package model
 
-import "github.com/packing/packing/colgen"
+import (
+	"github.com/packing/packing/colgen"
+	"github.com/packing/packing/internal/cover"
+	"github.com/packing/packing/internal/order"
+	"github.com/packing/packing/internal/rule"
+)
 
-// MostValue is the value of the items in one bin, negated.
-var MostValue = &Objective{
-	Name:      "the value objective",
-	Optional:  true,
-	Aim:       MoreValue,
-	DemandRow: colgen.AtMost,
-	Bound:     func(_ *Model, relaxed Relaxations) int64 { return -relaxed.Value() },
-	Ceiling:   noCeiling,
-	// The unit is a bin that is all as valuable as the largest item.
-	Worth: func(m *Model, kind int32) float64 {
-		largest := &m.Types[0]
-		return float64(m.Types[kind].Value) / float64(max(1, largest.Value)) * float64(largest.Area()) / float64(m.Stocks[0].Area())
-	},
-	binCost: func(m *Model, b Bin) (cost int64) {
-		for _, at := range b.Pieces {
-			cost -= m.Types[at.Type].Value
-		}
-		return cost
-	},
+// MostValue is the value of the items in one bin, and Fill that of the items in all the stock, each
+// negated.
+var (
+	MostValue = valueObjective("the value objective")
+	Fill      = valueObjective("the fill objective")
+)
+
+func valueObjective(name rule.Name) *Objective {
+	return &Objective{
+		Name:      name,
+		Optional:  true,
+		Aim:       MoreValue,
+		DemandRow: colgen.AtMost,
+		LP:        func(m *Model, areas *order.Order) cover.Objective { return cover.NewMostValue(areas, m.Values()) },
+		Bound:     func(_ *Model, relaxed Relaxations) int64 { return -relaxed.Value() },
+		Ceiling:   noCeiling,
+		// The unit is a bin that is all as valuable as the largest item.
+		Worth: func(m *Model, kind int32) float64 {
+			largest := &m.Types[0]
+			return float64(m.Types[kind].Value) / float64(max(1, largest.Value)) * float64(largest.Area()) / float64(m.Stocks[0].Area())
+		},
+		binCost: func(m *Model, b Bin) (cost int64) {
+			for _, at := range b.Pieces {
+				cost -= m.Types[at.Type].Value
+			}
+			return cost
+		},
+	}
+}
+
+// Values returns the value of each type.
+func (m *Model) Values() []int64 {
+	values := make([]int64, len(m.Types))
+	for i, t := range m.Types {
+		values[i] = t.Value
+	}
+	return values
 }

@@ -23,7 +23,7 @@ import (
 )
 
 // Honors is what the search honors.
-var Honors = rule.Set{rule.AnyHereditary, model.GuillotineName, rule.SeveralStocks, model.LeastCost.Name, model.MostValue.Name, model.Strip.Name}
+var Honors = rule.Set{rule.AnyHereditary, model.GuillotineName, rule.SeveralStocks, model.LeastCost.Name, model.MostValue.Name, model.Fill.Name, model.Strip.Name}
 
 const (
 	// maxLoose is the most items that the search takes on; the other bins stay frozen.
@@ -65,7 +65,7 @@ func Search(ctx context.Context, m *model.Model, style model.Style, task *portfo
 	var kept func()
 	if m.Objective.Optional {
 		kept = func() {
-			if m.BinCost(s.sheets[0].Bin()) < task.Cost() {
+			if s.cost() < task.Cost() {
 				task.Offer(s.solution())
 			}
 		}
@@ -91,6 +91,16 @@ func Search(ctx context.Context, m *model.Model, style model.Style, task *portfo
 	return nil
 }
 
+// cost returns that of the sheets and the frozen bins.
+func (s *searcher) cost() int64 {
+	cost := s.model.Cost(s.frozen)
+	for i := range s.sheets {
+		cost += s.model.BinCost(s.sheets[i].Bin())
+	}
+	s.meter.Spend(30 * len(s.sheets))
+	return cost
+}
+
 // solution returns the sheets that are not empty, and the frozen bins.
 func (s *searcher) solution() model.Solution {
 	sol := slices.Clone(s.frozen)
@@ -112,8 +122,10 @@ func (s *searcher) aim(ctx context.Context, sol model.Solution, cost int64) bool
 	s.targets++
 	s.stints = steadyStints * (1 + s.targets/steadyTargetsPerStep)
 	switch aim := s.model.Objective.Aim; {
-	case cost == portfolio.None || aim == model.MoreValue:
+	case cost == portfolio.None || s.model.Objective == model.MostValue:
 		return s.openAll()
+	case aim == model.MoreValue:
+		return s.openRest(sol)
 	case aim == model.LowerStack:
 		s.stints = 1 + s.rng.IntN(1+s.targets/windowsPerStint)
 		return s.lower(sol)
@@ -215,6 +227,29 @@ func (s *searcher) openAll() bool {
 		}
 	}
 	return true
+}
+
+// openRest starts from a solution, with some of the items that it leaves in the pool, and some of
+// the stock that it leaves open.
+func (s *searcher) openRest(sol model.Solution) bool {
+	areas := s.model.ByArea()
+	left := areas.Demands()
+	for _, b := range sol {
+		for _, at := range b.Pieces {
+			left[at.Type] -= b.Repeat
+		}
+	}
+	s.thaw(sol)
+	for _, kind := range s.rng.Perm(len(left)) {
+		copies := min(left[kind], int64(maxInSheet-len(s.pool)), 1+maxInSheet/int64(len(left)))
+		s.pool = append(s.pool, slices.Repeat([]int32{int32(kind)}, int(max(0, copies)))...)
+	}
+	for k, unused := range order.Unused(areas, sol) {
+		for range min(unused, tradeSize) {
+			s.open(k, nil)
+		}
+	}
+	return len(s.sheets) > 0 && len(s.pool) > 0
 }
 
 // lower stacks some bins of a strip into one sheet that is a little lower than they are. The

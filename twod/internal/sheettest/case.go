@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"iter"
+	"maps"
 	"slices"
 
 	"github.com/packing/packing/internal/portfolio"
@@ -27,7 +28,7 @@ type Case struct {
 func Cases(count uint64, copies int64, honors rule.Set) iter.Seq[Case] {
 	return func(yield func(Case) bool) {
 		for seed, left := uint64(0), seeds.Rounds(count); left > 0; seed++ {
-			c := newCase(seed, Random(work.Rand(seed, 0), copies, 0.4))
+			c := newCase(seed, Any(work.Rand(seed, 0), copies, 0.4))
 			if len(c.Model.Types) == 0 || !honors.Covers(c.Uses) {
 				continue
 			}
@@ -41,14 +42,17 @@ func Cases(count uint64, copies int64, honors rule.Set) iter.Seq[Case] {
 }
 
 func newCase(seed uint64, p twod.Problem) Case {
-	p.Kerf = 0
+	p.Width -= p.Trim.Left + p.Trim.Right
+	p.Width, p.Height = max(0, p.Width), max(0, p.Height-p.Trim.Bottom-p.Trim.Top)
+	p.Kerf, p.Trim = 0, twod.Trim{}
 	p.Items = slices.DeleteFunc(p.Items, func(item twod.Item) bool { return item.Count == 0 || item.Value == 0 })
 	slices.SortFunc(p.Items, func(a, b twod.Item) int { return cmp.Compare(b.Width*b.Height, a.Width*a.Height) })
 	p.Conflicts = slices.DeleteFunc(p.Conflicts, func(pair [2]int) bool { return max(pair[0], pair[1]) >= len(p.Items) })
 	p.Stock = slices.DeleteFunc(p.Stock, func(s twod.Stock) bool { return s.Count == 0 })
+	maps.DeleteFunc(p.OnlyIn, func(item int, _ []int) bool { return item >= len(p.Items) })
 
 	m := &model.Model{Guillotine: p.Guillotine, Stages: p.Stages}
-	m.Objective = [...]*model.Objective{twod.LeastCost: model.LeastCost, twod.MostValue: model.MostValue, twod.Strip: model.Strip}[p.Objective]
+	m.Objective = [...]*model.Objective{twod.LeastCost: model.LeastCost, twod.MostValue: model.MostValue, twod.Strip: model.Strip, twod.Fill: model.Fill}[p.Objective]
 	var typeOf []int32
 	for i, item := range p.Items {
 		t := model.Type{W: item.Width, H: item.Height, Count: item.Count, Rotate: item.Rotate && item.Width != item.Height}
@@ -60,12 +64,17 @@ func newCase(seed uint64, p twod.Problem) Case {
 	}
 	for _, s := range p.Stocks() {
 		stock := model.Stock{W: s.Width, H: cmp.Or(s.Height, twod.MaxLength), Cost: s.Cost, Count: min(s.Count, m.Items())}
-		if m.Objective.Optional {
+		if p.Objective == twod.MostValue {
 			stock.Count = 1
 		}
 		m.Stocks = append(m.Stocks, stock)
 	}
 	m.Rules = rule.AppendConflicts(nil, p.Conflicts, typeOf, len(typeOf))
+	if len(p.Items) > 0 {
+		ofItem, ofStock := func(i int) string { return p.Items[i].Material }, func(k int) string { return p.Stock[k].Material }
+		pairing, scope := rule.NewPairing(len(p.Items), len(p.Stock), ofItem, ofStock, p.OnlyIn), rule.WholeScope(len(p.Items), len(m.Stocks))
+		m.Rules = pairing.AppendOnlyIn(pairing.AppendMaterials(m.Rules, scope), scope)
+	}
 	c := Case{Problem: p, Model: m}
 	c.Known = searchtest.Known[model.Bin]{Seed: seed, Text: fmt.Sprintf("%+v", p), Uses: m.Uses(), Check: c.check, Poor: c.poor}
 	return c
@@ -114,7 +123,7 @@ func (c Case) poor() (sol model.Solution, found bool) {
 		left := t.Count
 		for k, stock := range m.Stocks {
 			for shape := range m.Shapes(int32(kind), stock) {
-				if n := min(left, supply[k]); n > 0 {
+				if n := min(left, supply[k]); n > 0 && m.Takes(k, int32(kind)) {
 					sol = append(sol, model.Bin{Pieces: []model.Place{shape.At(0, 0)}, Repeat: n, Stock: k})
 					supply[k] -= n
 					left -= n

@@ -19,37 +19,55 @@ func Optimum(p twod.Problem) int64 {
 	switch p.Objective {
 	case twod.Strip:
 		height := int64(0)
-		for len(list) > 0 && !Holds(p, list, p.Width, height) {
+		for len(list) > 0 && !holdsIn(p, list, 0, twod.Stock{Width: p.Width, Height: height}) {
 			height++
 		}
 		return height
-	case twod.MostValue:
+	case twod.MostValue, twod.Fill:
 		return mostValue(p, list)
 	}
-	return leastCost(p, list)
+	return leastCosts(p, list)[1<<len(list)-1]
+}
+
+// holdsIn reports whether the copies can share a bin of stock k.
+func holdsIn(p twod.Problem, list []int, k int, s twod.Stock) bool {
+	for _, i := range list {
+		own := p.Items[i].Material
+		only, listed := p.OnlyIn[i]
+		if own != p.Items[list[0]].Material || (own != "" && s.Material != "" && own != s.Material) || (listed && !slices.Contains(only, k)) {
+			return false
+		}
+	}
+	trim := p.TrimOf(k)
+	width, height := s.Width-trim.Left-trim.Right, s.Height-trim.Bottom-trim.Top
+	return width > 0 && height > 0 && Holds(p, list, width, height)
 }
 
 func mostValue(p twod.Problem, list []int) (best int64) {
-	for set := 1; set < 1<<len(list); set++ {
+	for set, cost := range leastCosts(p, list) {
 		value := int64(0)
 		for _, i := range pick(list, set) {
 			value += p.Items[i].Value
 		}
-		if value > best && Holds(p, pick(list, set), p.Width, p.Height) {
-			best = value
+		if cost < None {
+			best = max(best, value)
 		}
 	}
 	return best
 }
 
-func leastCost(p twod.Problem, list []int) int64 {
+// leastCosts returns the least cost of each set of copies.
+func leastCosts(p twod.Problem, list []int) []int64 {
 	cost := slices.Repeat([]int64{None}, 1<<len(list)) // by set of copies, with the bins so far
 	cost[0] = 0
-	for _, s := range p.Stocks() {
+	for k, s := range p.Stocks() {
+		if p.Objective == twod.MostValue {
+			s.Count = 1
+		}
 		fits := make([]bool, len(cost))
 		for set := 1; set < len(cost); set++ {
 			fewer := set & (set - 1)
-			fits[set] = (fewer == 0 || fits[fewer]) && Holds(p, pick(list, set), s.Width, s.Height)
+			fits[set] = (fewer == 0 || fits[fewer]) && holdsIn(p, pick(list, set), k, s)
 		}
 		for range min(s.Count, int64(len(list))) {
 			for set := len(cost) - 1; set > 0; set-- {
@@ -61,7 +79,7 @@ func leastCost(p twod.Problem, list []int) int64 {
 			}
 		}
 	}
-	return cost[len(cost)-1]
+	return cost
 }
 
 // Copies lists the item index of each copy.

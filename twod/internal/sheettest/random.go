@@ -41,3 +41,37 @@ func Random(rng *rand.Rand, n int64, chance float64) twod.Problem {
 	}
 	return p
 }
+
+// Any is [Random] that may also have materials, lists of stock, trims and any objective.
+func Any(rng *rand.Rand, n int64, chance float64) twod.Problem {
+	p := Random(rng, n, chance)
+	on := func() bool { return rng.Float64() < chance }
+	materials := []string{"oak", "ash", ""}
+	if p.Objective != twod.Strip && on() {
+		for i := range p.Items {
+			p.Items[i].Material = materials[rng.IntN(3)]
+		}
+		for k := 1; k < len(p.Stock); k++ {
+			p.Stock[k].Material = materials[rng.IntN(3)]
+		}
+	}
+	if len(p.Stock) > 0 && on() {
+		p.OnlyIn = map[int][]int{rng.IntN(len(p.Items)): {0}}
+	}
+	if on() {
+		p.Trim = twod.Trim{Left: rng.Int64N(2), Right: rng.Int64N(2), Bottom: rng.Int64N(2), Top: rng.Int64N(2)}
+		switch {
+		case len(p.Stock) > 0:
+			p.Stock[0].Trim = &twod.Trim{}
+		case p.Objective != twod.Strip:
+			p.Height += p.Trim.Bottom + p.Trim.Top
+			fallthrough
+		default:
+			p.Width += p.Trim.Left + p.Trim.Right
+		}
+	}
+	if len(p.Stock) > 0 && on() {
+		p.Objective, p.Stock[0].Count = twod.Fill, 1
+	}
+	return p
+}
