@@ -93,7 +93,7 @@ type rota[B any] struct {
 // turn gives a part its share of the time and the budget that are left for so many.
 func (r *rota[B]) turn(ctx context.Context, i, sharing int) error {
 	if r.pass > 0 && ctx.Err() != nil {
-		return nil //nolint:nilerr // being stopped is no error
+		return nil // being stopped is no error
 	}
 	if deadline, timed := ctx.Deadline(); timed {
 		var cancel context.CancelFunc

@@ -14,7 +14,7 @@ func needing(units int) Part[int64] {
 		Bound: func(context.Context) int64 { return 1 },
 		First: func(context.Context) ([]int64, bool) { return []int64{10}, true },
 	}
-	search := func(ctx context.Context, task *Task[int64]) error {
+	search := func(ctx context.Context, task *Task[int64]) error { //nolint:unparam // the type of a search
 		meter := work.NewMeter(ctx)
 		meter.Spend(units * work.Unit)
 		task.OfferIf([]int64{1}, !meter.Stopped())
