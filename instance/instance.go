@@ -3,24 +3,23 @@ package instance
 import (
 	"errors"
 	"fmt"
-	"io"
-	"os"
-	"strings"
 
 	"github.com/packing/packing/binpack"
+	"github.com/packing/packing/instance/internal/number"
+	"github.com/packing/packing/instance/internal/source"
 	"github.com/packing/packing/twod"
 )
 
 // Limits on what is read.
 const (
 	// MaxBytes is the size of the largest file.
-	MaxBytes = 128 << 20
+	MaxBytes = source.MaxBytes
 	// MaxItems is the most entries in a list of items or stock, whatever their
 	// counts.
-	MaxItems = 2_000_000
+	MaxItems = source.MaxItems
 	// MaxDecimals is the most digits that matter after a decimal mark. A cost or
 	// a value in JSON, which may be an area, can have twice as many.
-	MaxDecimals = 9
+	MaxDecimals = number.MaxDecimals
 )
 
 // Instance is a problem as a file has it. Exactly one of OneD and TwoD is set.
@@ -31,8 +30,41 @@ type Instance struct {
 	// LengthScale turns the problem's lengths back into the file's, and CostScale
 	// its costs and values.
 	LengthScale, CostScale Scale
-	// Notes tell a person what was assumed or left out, such as a column.
+	// Notes tell a person what was assumed or left out, such as a column. Those about the
+	// stock file start with its name and a colon.
 	Notes []string
+
+	// Name is that of the instance within a file of several.
+	Name string
+	// Unit is that of the lengths: "mm", "cm", "m", "in", "ft", or "" if nothing says.
+	Unit string
+	// Notation is how the items' lengths were written. [Instance.FormatLength] follows it.
+	Notation Notation
+	// StockNames has a name or "" for each stock. It may be shorter, or nil.
+	StockNames []string
+}
+
+// Scale is a number of decimal places: an integer n stands for n / 10^Scale.
+type Scale int
+
+// Format returns what n stands for, exactly and without trailing zeros.
+func (s Scale) Format(n int64) string { return number.Format(n, int(s)) }
+
+// Notation is a way to write lengths.
+type Notation int
+
+// The notations.
+const (
+	Decimals      = Notation(number.Decimals)      // 31.5
+	Fractions     = Notation(number.Fractions)     // 31 1/2"
+	FeetAndInches = Notation(number.FeetAndInches) // 2'-7 1/2"
+)
+
+// FormatLength returns one of the problem's lengths for a person to read, exactly and in the
+// file's notation. What is no whole number of 128ths of an inch is a decimal with its unit.
+func (in *Instance) FormatLength(n int64) string {
+	length := number.Number{Digits: n, Places: int8(in.LengthScale), Unit: number.UnitOf(in.Unit), Notation: number.Notation(in.Notation)}
+	return length.Written()
 }
 
 // ObjectiveScale returns the scale of the problem's objective and bounds.
@@ -46,34 +78,12 @@ func (in *Instance) ObjectiveScale() Scale {
 	return in.CostScale
 }
 
-// Options supply what a file lacks, and override what it has. Nil and the zero
-// value change nothing. Lengths are decimal numbers in the file's units, such as
-// "2.5"; the empty string is absent.
-type Options struct {
-	// Capacity, or Width and Height, are the one kind of bin.
-	Capacity, Width, Height string
-	// Stock is the content of a CSV file of bins instead: their length, or width
-	// and height, and optionally their cost and quantity.
-	Stock []byte
-
-	Kerf                        string
-	ShelfCapacity, ShelfDivider string
-	MaxItems                    int64
-	MaxClasses                  int
-	// Guillotine, or a positive number of Stages, asks for guillotine cuts.
-	Guillotine bool
-	Stages     int
-	// Rotate lets the items be turned of which the file does not say.
-	Rotate bool
-	// Objective is "bins", "min-sum", "value" or "strip".
-	Objective string
-
-	// DecimalMark, '.' or ',', settles numbers like 1,200. Zero infers it from the
-	// file's other numbers.
-	DecimalMark rune
-	// Encoding names that of a file which is not Unicode, such as "windows-1250".
-	// Empty means Windows-1252.
-	Encoding string
+// StockName returns the name of a stock, or "".
+func (in *Instance) StockName(stock int) string {
+	if stock < 0 || stock >= len(in.StockNames) {
+		return ""
+	}
+	return in.StockNames[stock]
 }
 
 // ErrFormat is matched by every [Error].
@@ -100,62 +110,10 @@ func errorAt(line int, format string, args ...any) error {
 	return &Error{line, fmt.Errorf(format, args...)}
 }
 
-// ReadFile is [Read] for the named file.
-func ReadFile(name string, opts *Options) (*Instance, error) {
-	f, err := os.Open(name)
-	if err != nil {
-		return nil, err
+// exported turns the internal packages' errors into this one's.
+func exported(err error) error {
+	if e, ok := errors.AsType[*source.Error](err); ok {
+		return (*Error)(e)
 	}
-	defer func() { _ = f.Close() }() // nothing was written
-	if info, err := f.Stat(); err == nil && info.Size() > MaxBytes {
-		return nil, errTooLarge()
-	}
-	return Read(f, opts)
-}
-
-// Read reads a problem in any of the package's formats, and validates it.
-func Read(r io.Reader, opts *Options) (*Instance, error) {
-	if opts == nil {
-		opts = &Options{}
-	}
-	if mark := opts.DecimalMark; mark != 0 && mark != '.' && mark != ',' {
-		return nil, errorAt(0, "the decimal mark %q is neither a point nor a comma", mark)
-	}
-	var d document
-	text, err := readText(r, opts.Encoding, &d.notes)
-	if err != nil {
-		return nil, err
-	}
-	if start := jsonStart(text); start >= 0 {
-		err = d.parseJSON(text, start)
-	} else if t := findTable(text); t != nil {
-		err = d.parseCutList(t, opts)
-	} else {
-		err = d.parseText(text, opts.DecimalMark)
-	}
-	if err == nil {
-		err = d.apply(opts)
-	}
-	if err != nil {
-		return nil, err
-	}
-	return d.build()
-}
-
-// maxTitle is the number of lines within which the data must start.
-const maxTitle = 100
-
-// jsonStart returns where a JSON value opens one of the first lines, or -1. After
-// a title, it must look like the start of an object with a key.
-func jsonStart(text string) int {
-	offset, lines := 0, 0
-	for line := range strings.Lines(text) {
-		if rest := strings.TrimSpace(text[offset:]); strings.HasPrefix(rest, "{") && (lines == 0 || strings.HasPrefix(strings.TrimSpace(rest[1:]), `"`)) {
-			return offset
-		}
-		if offset, lines = offset+len(line), lines+1; lines > maxTitle {
-			break
-		}
-	}
-	return -1
+	return err
 }

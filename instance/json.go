@@ -1,94 +1,184 @@
 package instance
 
-func (d *document) parseJSON(text string, start int) error {
-	s := newScanner(text, start)
+import (
+	"github.com/packing/packing/instance/internal/job"
+	"github.com/packing/packing/instance/internal/jsonscan"
+	"github.com/packing/packing/instance/internal/number"
+)
+
+// jsonReader reads the parts of an instance.
+type jsonReader struct{ *jsonscan.Scanner }
+
+func parseJSON(scanner *jsonscan.Scanner) (*job.Job, error) {
+	s, j := jsonReader{scanner}, &job.Job{}
 	hasItems := false
-	numbers := map[string]*decimal{
-		"capacity": &d.bin.size, "width": &d.bin.width, "height": &d.bin.height,
-		"kerf": &d.kerf, "max_items": &d.maxItems, "max_classes": &d.maxClasses, "stages": &d.stages,
-	}
-	s.object("the instance", func(key string) bool {
-		switch key {
-		case "stock":
-			d.stock = s.entries("stock", "capacity", "cost")
-		case "items":
-			d.items, hasItems = s.entries("item", "size", "value"), true
-		case "conflicts":
-			s.array(key, func() { d.conflicts = append(d.conflicts, s.pair()) })
-		case "shelf":
-			s.object(key, func(key string) bool {
-				to := map[string]*decimal{"capacity": &d.shelf, "divider": &d.divider}[key]
-				if to != nil {
-					*to = s.number("shelf " + key)
-				}
-				return to != nil
-			})
-		case "guillotine":
-			d.guillotine, _ = s.flag(key)
-		case "objective":
-			d.objective = s.label(key)
-		default:
-			if numbers[key] == nil {
-				return false
-			}
-			*numbers[key] = s.number(key)
-		}
-		return true
+	s.Object("the instance", func(key string) bool {
+		hasItems = hasItems || key == "items"
+		return s.instanceKey(j, key)
 	})
 	if !hasItems {
-		s.fail(`the instance has no "items"`)
+		s.Fail(`the instance has no "items"`)
 	}
-	return s.finish()
+	return j, s.Finish()
 }
 
-// entries reads the items or the stock, which name two of their keys differently.
-func (s *scanner) entries(what, sizeKey, worthKey string) (list []entry) {
-	s.array("the "+what+" list", func() {
-		var e entry
-		s.object(what, func(key string) bool {
-			if e.line == 0 {
-				e.line = int32(s.here())
+func (s jsonReader) instanceKey(j *job.Job, key string) bool {
+	switch key {
+	case "stock":
+		j.Stock = s.entries("stock", s.stockKey)
+	case "items":
+		j.Items = s.entries("item", s.itemKey)
+	case "capacity":
+		j.Bin.Size = s.Length(key)
+	case "width":
+		j.Bin.Width = s.Length(key)
+	case "height":
+		j.Bin.Height = s.Length(key)
+	case "kerf":
+		j.Kerf = s.Length(key)
+	case "trim":
+		j.Trim = s.lengths(key)
+	case "max_items":
+		j.MaxItems = s.Number(key)
+	case "max_classes":
+		j.MaxClasses = s.Number(key)
+	case "stages":
+		j.Stages = s.Number(key)
+	case "conflicts":
+		s.Array(key, func() { j.Conflicts = append(j.Conflicts, s.pair()) })
+	case "shelf":
+		s.Object(key, func(key string) bool { return s.shelfKey(j, key) })
+	case "guillotine":
+		j.Guillotine, _ = s.Flag(key)
+	case "objective":
+		j.Objective = s.Label(key)
+	case "unit":
+		j.Unit = s.unit()
+	default:
+		return false
+	}
+	return true
+}
+
+func (s jsonReader) shelfKey(j *job.Job, key string) bool {
+	switch key {
+	case "capacity":
+		j.Shelf = s.Length("shelf capacity")
+	case "divider":
+		j.Divider = s.Length("shelf divider")
+	default:
+		return false
+	}
+	return true
+}
+
+func (s jsonReader) entries(what string, field func(*job.Entry, string) bool) (list []job.Entry) {
+	e := new(job.Entry)
+	s.Array("the "+what+" list", func() {
+		*e = job.Entry{}
+		s.Object(what, func(key string) bool {
+			if e.Line == 0 {
+				e.Line = int32(s.Line())
 			}
-			switch key {
-			case sizeKey:
-				e.size = s.number(key)
-			case worthKey:
-				e.worth = s.number(key)
-			case "width":
-				e.width = s.number(key)
-			case "height":
-				e.height = s.number(key)
-			case "count":
-				e.count = s.number(key)
-			case "name":
-				e.name = s.label(key)
-			case "color":
-				e.color = s.label(key)
-			case "class":
-				e.class = s.label(key)
-			case "rotate":
-				e.rotate, e.saysRotate = s.flag(key)
-			default:
-				return false
-			}
-			return what == "item" || (key != "name" && key != "color" && key != "class" && key != "rotate")
+			return field(e, key)
 		})
-		if s.err == nil {
-			list, s.err = appendEntry(list, e)
-		}
+		var err error
+		list, err = job.Append(list, *e)
+		s.Check(err)
 	})
 	return list
 }
 
-func (s *scanner) pair() (pair [2]int) {
+// entryKey reads a key that items and stock share.
+func (s jsonReader) entryKey(e *job.Entry, key string) bool {
+	switch key {
+	case "width":
+		e.Width = s.Length(key)
+	case "height":
+		e.Height = s.Length(key)
+	case "count":
+		e.Count = s.Number(key)
+	case "name":
+		e.Name = s.Label(key)
+	case "material":
+		e.Edit().Material = s.Label(key)
+	default:
+		return false
+	}
+	return true
+}
+
+func (s jsonReader) stockKey(e *job.Entry, key string) bool {
+	switch key {
+	case "capacity":
+		e.Size = s.Length(key)
+	case "cost":
+		e.Worth = s.Worth(key)
+	case "trim":
+		e.Edit().Trim = s.lengths(key)
+	default:
+		return s.entryKey(e, key)
+	}
+	return true
+}
+
+func (s jsonReader) itemKey(e *job.Entry, key string) bool {
+	switch key {
+	case "size":
+		e.Size = s.Length(key)
+	case "value":
+		e.Worth = s.Worth(key)
+	case "color":
+		e.Edit().Color = s.Label(key)
+	case "class":
+		e.Edit().Class = s.Label(key)
+	case "rotate":
+		e.Rotate, e.SaysRotate = s.Flag(key)
+	case "only_in":
+		e.Edit().OnlyIn = s.indices(key)
+	default:
+		return s.entryKey(e, key)
+	}
+	return true
+}
+
+// lengths reads a length or a list of them.
+func (s jsonReader) lengths(what string) (list []number.Number) {
+	if s.AtList() {
+		list = []number.Number{}
+		s.Array(what, func() { list = append(list, s.Length(what)) })
+	} else if n := s.Length(what); n.Set {
+		list = append(list, n)
+	}
+	return list
+}
+
+// indices returns nil for null only.
+func (s jsonReader) indices(what string) (list []int) {
+	if s.AtList() {
+		list = []int{}
+	}
+	s.Array(what, func() { list = append(list, int(s.Integer("an index"))) })
+	return list
+}
+
+func (s jsonReader) pair() (pair [2]int) {
 	n := 0
-	s.array("a conflict", func() {
-		if pair[n%2], n = int(s.integer("an index")), n+1; n > 2 {
-			s.fail("a conflict must be a pair of indices")
-		}
+	s.Array("a conflict", func() {
+		pair[n%2] = int(s.Integer("an index"))
+		n++
 	})
 	if n != 2 {
-		s.fail("a conflict must be a pair of indices")
+		s.Fail("a conflict must be a pair of indices")
 	}
 	return pair
+}
+
+func (s jsonReader) unit() number.Unit {
+	word := s.Label("unit")
+	unit := number.UnitOf(word)
+	if unit == number.NoUnit && word != "" {
+		s.Fail("the unit %.40q is none of mm, cm, m, in and ft", word)
+	}
+	return unit
 }

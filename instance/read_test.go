@@ -85,8 +85,8 @@ var badFiles = map[string]string{
 	"length,qty\n1,200,2\n":                    "line 2: 3 cells under 2 headings",
 	"length,qty\n12,2.5\n":                     "line 2: count 2.5 is not a whole number",
 	"length,qty\n12,\n":                        `line 2: the cell under "qty" is empty`,
-	"length,qty\n12 mm,1\n":                    "is not a number",
-	"length,Anzahl\n12,4\n":                    `"Anzahl" may be one`,
+	"length,qty\n12 kg,1\n":                    "is not a number",
+	"length,times\n12,4\n":                     `"times" may be one`,
 	"length,qty,count\n1,2,3\n":                "mean the same",
 	"length,name\n1,\"a\n2,b\n3,c\n":           "line 2: a quotation mark",
 	"length\n5\n\n9000\n":                      "line 4: item 1: size 9000 exceeds capacity 6000",
@@ -101,7 +101,7 @@ var badFiles = map[string]string{
 	`{"items": [], "kerf": 1, "Kerf": 2}`:      "twice",
 	`{"items": [[[[[[[[[[[[[[[[[[`:             `item must start with "{"`,
 	`{"items": [], "max_items": 0}`:            "a limit of 0",
-	`{"items": [], "objective": "value"}`:      `cannot honor the objective "value"`,
+	`{"items": [], "objective": "strip"}`:      `cannot honor the objective "strip"`,
 	`{"items": []} {}`:                         "text after the end",
 	"PK\x03\x04":                               "save the sheet as CSV",
 	"":                                         "the file is empty",
@@ -119,7 +119,7 @@ func TestBadFilesNameTheCause(t *testing.T) {
 func TestSpellingsOfAColor(t *testing.T) {
 	in := seeds.Must(read("length,color\n1,grün\n1,GRU\u0308N.\n1,ｇｒüｎ\n1,gruen\n", &instance.Options{Capacity: "9"}))
 	for i, item := range in.OneD.Items {
-		if (item.Color == "grün") != (i < 3) || len(in.Notes) != 2 {
+		if (item.Color == "grün") != (i < 3) || len(in.Notes) != 3 {
 			t.Errorf("item %d has the color %q, with the notes %q", i, item.Color, in.Notes)
 		}
 	}

@@ -3,9 +3,12 @@ package instance
 import (
 	"fmt"
 	"io"
+	"strconv"
 	"strings"
 
 	"github.com/packing/packing/binpack"
+	"github.com/packing/packing/instance/internal/jsonscan"
+	"github.com/packing/packing/instance/internal/source"
 	"github.com/packing/packing/twod"
 )
 
@@ -35,12 +38,28 @@ func (in *Instance) verify(r Result) (int64, error) {
 	return twod.Verify(*in.TwoD, r.TwoD)
 }
 
+// objective returns the word for the problem's objective.
+func (in *Instance) objective() string {
+	if in.OneD != nil {
+		return in.OneD.Objective.String()
+	}
+	return in.TwoD.Objective.String()
+}
+
+// LeftOver returns what a valid result leaves of each item that has a finite count.
+func (in *Instance) LeftOver(r Result) []binpack.Run {
+	if in.OneD != nil {
+		return in.OneD.LeftOver(r.OneD)
+	}
+	return in.TwoD.LeftOver(r.TwoD)
+}
+
 // WriteResultJSON writes a valid packing in the file's units:
 //
 //	{"version": 1, "objective": 2, "bound": 2, "optimal": true,
 //	 "bins": [{"items": [0, 1, 1], "repeat": 2}]}
 //
-// It lists each copy in a bin, and refuses more than eight million entries.
+// For the objectives value and fill, "left_over" follows. It lists each copy in a bin, and refuses more than eight million entries.
 func (in *Instance) WriteResultJSON(w io.Writer, r Result) error {
 	if _, err := in.verify(r); err != nil {
 		return err
@@ -71,8 +90,19 @@ func (in *Instance) WriteResultJSON(w io.Writer, r Result) error {
 		})
 	}
 	s := in.ObjectiveScale()
-	_, err := fmt.Fprintf(w, "{\"version\": %d, \"objective\": %s, \"bound\": %s, \"optimal\": %t,\n \"bins\": %s}\n",
-		resultVersion, s.Format(r.Objective), s.Format(r.Bound), r.Objective == r.Bound, bins)
+	head := object{}.
+		with("version", itoa(resultVersion)).
+		with("objective", s.Format(r.Objective)).
+		with("bound", s.Format(r.Bound)).
+		with("optimal", strconv.FormatBool(r.Objective == r.Bound)).
+		withText("unit", in.Unit)
+	lists := object{}.with("bins", bins)
+	if isValued(in.objective()) {
+		lists = lists.with("left_over", list(in.LeftOver(r), ", ", func(run binpack.Run) string {
+			return object{}.with("item", itoa(run.Item)).with("count", itoa(run.Count)).String()
+		}))
+	}
+	_, err := fmt.Fprintf(w, "{%s,\n %s}\n", strings.Join(head, ", "), strings.Join(lists, ",\n "))
 	return err
 }
 
@@ -80,18 +110,18 @@ func (in *Instance) WriteResultJSON(w io.Writer, r Result) error {
 // packing and objective. The bound is taken on trust. Unknown keys and columns are
 // passed over.
 func (in *Instance) ReadResult(r io.Reader) (Result, error) {
-	text, err := readText(r, "", new([]string))
+	text, err := source.Text(r, "", new([]string))
 	if err != nil {
-		return Result{}, err
+		return Result{}, exported(err)
 	}
 	var res Result
-	if start := jsonStart(text); start >= 0 {
-		res, err = in.parseResultJSON(text, start)
+	if s := jsonscan.Find(text); s != nil {
+		res, err = in.parseResultJSON(jsonReader{s})
 	} else {
 		res, err = in.parseResultCSV(text)
 	}
 	if err != nil {
-		return Result{}, err
+		return Result{}, exported(err)
 	}
 	objective, err := in.verify(res)
 	if s := in.ObjectiveScale(); err == nil && objective != res.Objective {
@@ -104,54 +134,53 @@ func (in *Instance) ReadResult(r io.Reader) (Result, error) {
 }
 
 // scaled reads a number that must be whole at a scale.
-func (s *scanner) scaled(what string, scale Scale) int64 {
-	n := s.number(what)
-	if Scale(n.places) > scale {
-		s.fail("%s %v has more decimals than the instance", what, n)
+func (s jsonReader) scaled(what string, scale Scale) int64 {
+	n := s.Worth(what)
+	if Scale(n.Places) > scale {
+		s.Fail("%s %v has more decimals than the instance", what, n)
 	}
-	return n.at(scale)
+	return n.At(int(scale))
 }
 
-func (in *Instance) parseResultJSON(text string, start int) (r Result, err error) {
-	s := newScanner(text, start)
-	s.object("the result", func(key string) bool {
+func (in *Instance) parseResultJSON(s jsonReader) (r Result, err error) {
+	s.Object("the result", func(key string) bool {
 		switch key {
 		case "version":
-			if v := s.integer(key); v > resultVersion {
-				s.fail("version %d is newer than this release, which reads up to %d", v, resultVersion)
+			if v := s.Integer(key); v > resultVersion {
+				s.Fail("version %d is newer than this release, which reads up to %d", v, resultVersion)
 			}
 		case "objective":
 			r.Objective = s.scaled(key, in.ObjectiveScale())
 		case "bound":
 			r.Bound = s.scaled(key, in.ObjectiveScale())
 		case "bins":
-			s.array(key, func() { in.parseBin(s, &r) })
+			s.Array(key, func() { in.parseBin(s, &r) })
 		default:
-			s.skip()
+			s.Skip()
 		}
 		return true
 	})
-	return r, s.finish()
+	return r, s.Finish()
 }
 
-func (in *Instance) parseBin(s *scanner, r *Result) {
+func (in *Instance) parseBin(s jsonReader, r *Result) {
 	line, sheet := binpack.Bin{Repeat: 1}, twod.Bin{}
-	s.object("a bin", func(key string) bool {
+	s.Object("a bin", func(key string) bool {
 		switch {
 		case key == "repeat":
-			line.Repeat = s.integer(key)
+			line.Repeat = s.Integer(key)
 		case key == "stock":
-			line.Stock = int(s.integer(key))
+			line.Stock = int(s.Integer(key))
 		case key == "height":
 			sheet.Height = s.scaled(key, in.LengthScale)
 		case key == "shelves":
-			s.array(key, func() { line.Shelves = append(line.Shelves, s.runs()) })
+			s.Array(key, func() { line.Shelves = append(line.Shelves, s.runs()) })
 		case key == "items" && in.OneD != nil:
 			line.Items = s.runs()
 		case key == "items":
-			s.array(key, func() { sheet.Items = append(sheet.Items, s.placement(in.LengthScale)) })
+			s.Array(key, func() { sheet.Items = append(sheet.Items, s.placement(in.LengthScale)) })
 		default:
-			s.skip()
+			s.Skip()
 		}
 		return true
 	})
@@ -162,8 +191,8 @@ func (in *Instance) parseBin(s *scanner, r *Result) {
 	}
 }
 
-func (s *scanner) runs() (runs []binpack.Run) {
-	s.array("a list of items", func() { runs = appendRun(runs, binpack.Run{Item: int(s.integer("an index")), Count: 1}) })
+func (s jsonReader) runs() (runs []binpack.Run) {
+	s.Array("a list of items", func() { runs = appendRun(runs, binpack.Run{Item: int(s.Integer("an index")), Count: 1}) })
 	return runs
 }
 
@@ -175,19 +204,19 @@ func appendRun(runs []binpack.Run, r binpack.Run) []binpack.Run {
 	return append(runs, r)
 }
 
-func (s *scanner) placement(scale Scale) (at twod.Placement) {
-	s.object("a placed item", func(key string) bool {
+func (s jsonReader) placement(scale Scale) (at twod.Placement) {
+	s.Object("a placed item", func(key string) bool {
 		switch key {
 		case "item":
-			at.Item = int(s.integer(key))
+			at.Item = int(s.Integer(key))
 		case "x":
 			at.X = s.scaled(key, scale)
 		case "y":
 			at.Y = s.scaled(key, scale)
 		case "rotated":
-			at.Rotated, _ = s.flag(key)
+			at.Rotated, _ = s.Flag(key)
 		default:
-			s.skip()
+			s.Skip()
 		}
 		return true
 	})

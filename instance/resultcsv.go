@@ -10,6 +10,9 @@ import (
 	"unicode"
 
 	"github.com/packing/packing/binpack"
+	"github.com/packing/packing/instance/internal/cutlist"
+	"github.com/packing/packing/instance/internal/number"
+	"github.com/packing/packing/instance/internal/source"
 	"github.com/packing/packing/twod"
 )
 
@@ -59,8 +62,35 @@ func (in *Instance) WriteResultCSV(w io.Writer, r Result) error {
 			row(k, b.Repeat, b.Stock, at.Item, in.TwoD.Items[at.Item].Name, length(at.X), length(at.Y), length(width), length(height), strconv.FormatBool(at.Rotated), length(binHeight))
 		}
 	}
+	for _, left := range in.leftOverRows(r) {
+		_ = out.Write(append(left, scale.Format(r.Objective), scale.Format(r.Bound)))
+	}
 	out.Flush()
 	return out.Error()
+}
+
+// leftOverBin stands in the bin column for the items that are in none.
+const leftOverBin = "left over"
+
+// leftOverRows returns a row for each item that is left over, with its count under "repeat". The
+// objective value in two dimensions has none: scripts read its table as placements only.
+func (in *Instance) leftOverRows(r Result) (rows [][]string) {
+	if in.TwoD != nil && in.TwoD.Objective == twod.MostValue {
+		return nil
+	}
+	length := in.LengthScale.Format
+	for _, run := range in.LeftOver(r) {
+		row := []string{leftOverBin, itoa(run.Count), "", itoa(run.Item)}
+		if in.OneD != nil {
+			item := in.OneD.Items[run.Item]
+			row = append(row, inert(item.Name), length(item.Size), "1", "")
+		} else {
+			item := in.TwoD.Items[run.Item]
+			row = append(row, inert(item.Name), "", "", length(item.Width), length(item.Height), "", "")
+		}
+		rows = append(rows, row)
+	}
+	return rows
 }
 
 // formulaStart matches where a formula could start: at the start of a name, or after a character
@@ -78,54 +108,105 @@ func inert(name string) string {
 	return formulaStart.ReplaceAllString(name, "$1'$2")
 }
 
+// resultRow is a row of a result's table. It keeps the first error of the table.
+type resultRow struct {
+	header, cells []string
+	line          int
+	err           error
+}
+
+func (r *resultRow) fail(format string, args ...any) {
+	if r.err == nil {
+		r.err = errorAt(r.line, format, args...)
+	}
+}
+
+func (r *resultRow) text(heading string) string {
+	if i := slices.Index(r.header, heading); i >= 0 {
+		return r.cells[i]
+	}
+	return ""
+}
+
+func (r *resultRow) number(heading string, scale Scale) int64 {
+	if !slices.Contains(r.header, heading) {
+		r.fail("no %s column", heading)
+	}
+	cell := r.text(heading)
+	if cell == "" {
+		return 0
+	}
+	n, err := number.Numerals{PointIsPlain: true, Area: true}.Parse(cell)
+	if err != nil {
+		r.fail("%s %.40q %w", heading, cell, err)
+	}
+	if Scale(n.Places) > scale {
+		r.fail("%s %v has too many decimals", heading, n)
+	}
+	return n.At(int(scale))
+}
+
 func (in *Instance) parseResultCSV(text string) (r Result, err error) {
 	first, _, _ := strings.Cut(text, "\n")
 	separator := ','
 	if at := strings.IndexAny(first, ",;\t"); at >= 0 {
 		separator = rune(first[at])
 	}
-	records, err := newCSVReader(text, separator).ReadAll()
+	records, err := cutlist.NewCSVReader(text, separator).ReadAll()
 	if err != nil || len(records) == 0 || !slices.Contains(records[0], "bin") {
 		return r, errorAt(1, "neither JSON nor a table with a bin column")
 	}
-	f, previous := textFile{numerals: numerals{pointIsPlain: true, area: true}}, int64(-1)
-	for k, fields := range records[1:] {
-		row := textRow{fields, k + 2}
-		if !f.require(len(fields) == len(records[0]), row, "%d cells under %d headings", len(fields), len(records[0])) {
-			break
+	row, previous := &resultRow{header: records[0]}, int64(-1)
+	for k, cells := range records[1:] {
+		row.cells, row.line = cells, k+2
+		if len(cells) != len(row.header) {
+			return r, errorAt(row.line, "%d cells under %d headings", len(cells), len(row.header))
 		}
-		get := func(heading string, scale Scale) int64 {
-			i := slices.Index(records[0], heading)
-			if !f.require(i >= 0, row, "no %s column", heading) || fields[i] == "" {
-				return 0
-			}
-			n := f.number(row, i, heading)
-			f.require(Scale(n.places) <= scale, row, "%s %v has too many decimals", heading, n)
-			return n.at(scale)
-		}
-		r.Objective, r.Bound = get("objective", in.ObjectiveScale()), get("bound", in.ObjectiveScale())
-		fresh := get("bin", 0) != previous || k == 0
-		if previous = get("bin", 0); in.OneD != nil {
-			if fresh {
-				r.OneD = append(r.OneD, binpack.Bin{Repeat: get("repeat", 0), Stock: int(get("stock", 0))})
-			}
-			b, run, shelf := &r.OneD[len(r.OneD)-1], binpack.Run{Item: int(get("item", 0)), Count: get("count", 0)}, get("shelf", 0)
-			if b.Items = appendRun(b.Items, run); shelf > 0 && f.require(shelf <= int64(min(len(records), binpack.MaxListed)), row, "shelf %d is out of range", shelf) {
-				b.Shelves = append(b.Shelves, make([][]binpack.Run, max(0, int(shelf)-len(b.Shelves)))...)
-				b.Shelves[shelf-1] = appendRun(b.Shelves[shelf-1], run)
-			}
+		r.Objective = row.number("objective", in.ObjectiveScale())
+		r.Bound = row.number("bound", in.ObjectiveScale())
+		if row.text("bin") == leftOverBin {
 			continue
 		}
-		if fresh {
-			r.TwoD = append(r.TwoD, twod.Bin{Repeat: get("repeat", 0), Stock: int(get("stock", 0))})
-		}
-		b, at := &r.TwoD[len(r.TwoD)-1], twod.Placement{Item: int(get("item", 0)), X: get("x", in.LengthScale), Y: get("y", in.LengthScale)}
-		if i := slices.Index(records[0], "rotated"); i >= 0 {
-			at.Rotated, _ = parseFlag(fields[i])
-		}
-		if b.Items = append(b.Items, at); in.TwoD.Objective == twod.Strip {
-			b.Height = get("bin_height", in.LengthScale)
+		bin := row.number("bin", 0)
+		fresh := bin != previous || len(r.OneD)+len(r.TwoD) == 0
+		previous = bin
+		if in.OneD != nil {
+			r.OneD = row.appendRun(r.OneD, fresh, min(len(records), binpack.MaxListed))
+		} else {
+			r.TwoD = row.appendPlacement(r.TwoD, fresh, in)
 		}
 	}
-	return r, f.err
+	return r, row.err
+}
+
+// appendRun adds the row to the last bin, or to a fresh one.
+func (r *resultRow) appendRun(bins binpack.Packing, fresh bool, mostShelves int) binpack.Packing {
+	if fresh {
+		bins = append(bins, binpack.Bin{Repeat: r.number("repeat", 0), Stock: int(r.number("stock", 0))})
+	}
+	b := &bins[len(bins)-1]
+	run := binpack.Run{Item: int(r.number("item", 0)), Count: r.number("count", 0)}
+	b.Items = appendRun(b.Items, run)
+	switch shelf := r.number("shelf", 0); {
+	case shelf > int64(mostShelves):
+		r.fail("shelf %d is out of range", shelf)
+	case shelf > 0:
+		b.Shelves = append(b.Shelves, make([][]binpack.Run, max(0, int(shelf)-len(b.Shelves)))...)
+		b.Shelves[shelf-1] = appendRun(b.Shelves[shelf-1], run)
+	}
+	return bins
+}
+
+func (r *resultRow) appendPlacement(bins twod.Packing, fresh bool, in *Instance) twod.Packing {
+	if fresh {
+		bins = append(bins, twod.Bin{Repeat: r.number("repeat", 0), Stock: int(r.number("stock", 0))})
+	}
+	b := &bins[len(bins)-1]
+	at := twod.Placement{Item: int(r.number("item", 0)), X: r.number("x", in.LengthScale), Y: r.number("y", in.LengthScale)}
+	at.Rotated, _ = source.Flag(r.text("rotated"))
+	b.Items = append(b.Items, at)
+	if in.TwoD.Objective == twod.Strip {
+		b.Height = r.number("bin_height", in.LengthScale)
+	}
+	return bins
 }

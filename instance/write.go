@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/packing/packing/binpack"
-	"github.com/packing/packing/twod"
+	"github.com/packing/packing/instance/internal/number"
 )
 
 // object builds a JSON object on one line.
@@ -58,6 +58,8 @@ func (in *Instance) validate() error {
 		return errorAt(0, "an instance needs exactly one of OneD and TwoD")
 	case in.LengthScale < 0 || in.CostScale < 0 || in.LengthScale > MaxDecimals || in.CostScale > 2*MaxDecimals:
 		return errorAt(0, "scales of %d and %d decimals", in.LengthScale, in.CostScale)
+	case in.Unit != "" && number.UnitOf(in.Unit) == number.NoUnit:
+		return errorAt(0, "the unit %q is none of mm, cm, m, in and ft", in.Unit)
 	case in.OneD != nil:
 		return in.OneD.Validate()
 	}
@@ -69,60 +71,48 @@ func (in *Instance) WriteJSON(w io.Writer) error {
 	if err := in.validate(); err != nil {
 		return err
 	}
-	var o object
-	var conflicts [][2]int
+	o := object{}.withText("unit", in.Unit)
 	if in.OneD != nil {
-		o, conflicts = in.oneDObject(), in.OneD.Conflicts
+		o = append(o, in.oneDObject()...)
 	} else {
-		o, conflicts = in.twoDObject(), in.TwoD.Conflicts
+		o = append(o, in.twoDObject()...)
 	}
-	o = o.withIf(len(conflicts) > 0, "conflicts", list(conflicts, ", ", func(pair [2]int) string { return list(pair[:], ", ", itoa) }))
 	_, err := fmt.Fprintf(w, "{%s}\n", strings.Join(o, ",\n "))
 	return err
 }
 
-func (in *Instance) oneDObject() object {
-	p, length := in.OneD, in.LengthScale.Format
-	return object{}.
-		withIf(p.Objective == binpack.MinSum, "objective", `"min-sum"`).
-		withIf(len(p.Stock) == 0, "capacity", length(p.Capacity)).
-		withIf(len(p.Stock) > 0, "stock", list(p.Stock, nextEntry, func(s binpack.Stock) string {
-			return object{}.with("capacity", length(s.Capacity)).with("cost", in.CostScale.Format(s.Cost)).withIf(s.Count != binpack.Unlimited, "count", itoa(s.Count)).String()
-		})).
-		withIf(p.Kerf > 0, "kerf", length(p.Kerf)).
-		withIf(p.MaxItems > 0, "max_items", itoa(p.MaxItems)).
-		withIf(p.MaxClasses > 0, "max_classes", itoa(p.MaxClasses)).
-		withIf(p.Shelf.Capacity > 0, "shelf", object{}.with("capacity", length(p.Shelf.Capacity)).with("divider", length(p.Shelf.Divider)).String()).
-		with("items", list(p.Items, nextEntry, func(item binpack.Item) string {
-			return object{}.with("size", length(item.Size)).withIf(item.Count != 1, "count", itoa(item.Count)).withIf(item.Name != "", "name", quote(item.Name)).
-				withIf(item.Color != "", "color", quoteLabel(item.Color)).withIf(item.Class != "", "class", quoteLabel(item.Class)).String()
-		}))
+func (o object) withText(key, text string) object {
+	if text == "" {
+		return o
+	}
+	return o.with(key, quote(text))
 }
 
-func (in *Instance) twoDObject() object {
-	p, length := in.TwoD, in.LengthScale.Format
-	sized := func(width, height int64) object {
-		return object{}.with("width", length(width)).with("height", length(height))
+func (o object) withCount(count, absent int64) object {
+	return o.withIf(count != absent, "count", itoa(count))
+}
+
+func (o object) withPairing(material string, onlyIn map[int][]int, item int) object {
+	stocks, listed := onlyIn[item]
+	return o.withText("material", material).withIf(listed, "only_in", list(stocks, ", ", itoa))
+}
+
+func (o object) withConflicts(pairs [][2]int) object {
+	return o.withIf(len(pairs) > 0, "conflicts", list(pairs, ", ", func(pair [2]int) string { return list(pair[:], ", ", itoa) }))
+}
+
+// withStock adds the keys that stock has in any dimension.
+func (in *Instance) withStock(o object, stock int, cost, count int64, material string) object {
+	return o.with("cost", in.CostScale.Format(cost)).withCount(count, binpack.Unlimited).withText("name", in.StockName(stock)).withText("material", material)
+}
+
+// entries returns a list with one element to a line.
+func entries(n int, format func(int) string) string {
+	texts := make([]string, n)
+	for i := range texts {
+		texts[i] = format(i)
 	}
-	valued, absent := p.Objective == twod.MostValue, int64(1)
-	if valued {
-		absent = twod.Unlimited
-	}
-	return object{}.
-		withIf(valued, "objective", `"value"`).
-		withIf(p.Objective == twod.Strip, "objective", `"strip"`).
-		withIf(len(p.Stock) == 0, "width", length(p.Width)).
-		withIf(p.Height > 0, "height", length(p.Height)).
-		withIf(len(p.Stock) > 0, "stock", list(p.Stock, nextEntry, func(s twod.Stock) string {
-			return sized(s.Width, s.Height).with("cost", in.CostScale.Format(s.Cost)).withIf(s.Count != twod.Unlimited, "count", itoa(s.Count)).String()
-		})).
-		withIf(p.Kerf > 0, "kerf", length(p.Kerf)).
-		withIf(p.Guillotine, "guillotine", "true").
-		withIf(p.Stages > 0, "stages", itoa(p.Stages)).
-		with("items", list(p.Items, nextEntry, func(item twod.Item) string {
-			return sized(item.Width, item.Height).withIf(item.Count != absent, "count", itoa(item.Count)).withIf(item.Name != "", "name", quote(item.Name)).
-				withIf(item.Rotate, "rotate", "true").withIf(valued || item.Value > 0, "value", in.CostScale.Format(item.Value)).String()
-		}))
+	return "[" + strings.Join(texts, nextEntry) + "]"
 }
 
 // WriteText writes a valid one-dimensional instance in the text format that fits
@@ -169,15 +159,19 @@ func textLacks(p *binpack.Problem) string {
 	case p == nil:
 		return "two dimensions"
 	case len(p.Stock) > 0 || p.Kerf > 0 || p.MaxItems > 0 || p.Shelf.Capacity > 0 || p.Objective != binpack.LeastCost:
-		return "stock, kerf, an item limit, shelves or min-sum"
+		return "stock, kerf, an item limit, shelves or another objective"
+	case p.Trim != binpack.Trim{} || len(p.OnlyIn) > 0:
+		return "trims or lists of stock"
 	case p.MaxClasses > 0 && len(p.Conflicts) > 0:
 		return "classes together with conflicts"
 	}
 	for _, item := range p.Items {
 		switch {
+		case item.Material != p.Items[0].Material:
+			return "several materials"
 		case item.Name != "" || item.Color != "":
 			return "names or colors"
-		case (p.MaxClasses > 0) != allDigits(item.Class) || (p.MaxClasses == 0 && item.Class != ""):
+		case (p.MaxClasses > 0) != number.AllDigits(item.Class) || (p.MaxClasses == 0 && item.Class != ""):
 			return "classes other than numbers under a class limit"
 		case item.Count != 1 && (p.MaxClasses > 0 || len(p.Conflicts) > 0):
 			return "counts together with classes or conflicts"

@@ -1,196 +1,156 @@
-package instance
+package cutlist
 
 import (
-	"bytes"
-	"errors"
-	"fmt"
 	"slices"
-	"strings"
 
-	"golang.org/x/text/cases"
-	"golang.org/x/text/unicode/norm"
+	"github.com/packing/packing/instance/internal/job"
+	"github.com/packing/packing/instance/internal/number"
+	"github.com/packing/packing/instance/internal/source"
 )
 
-// chooseLengths settles which columns are the size, or the width and the height.
-// A panel's length is taken as its width, and its width then as its height.
-func (t *table) chooseLengths(flat bool) error {
-	length, width, height := t.at[lengthColumn], t.at[widthColumn], t.at[heightColumn]
-	switch {
-	case !flat && length >= 0:
-		width, height = -1, -1
-	case !flat && min(width, height) < 0:
-		length, width, height = max(width, height), -1, -1
-	case flat && length >= 0 && height < 0:
-		length, width, height = -1, length, width
-	case flat && length >= 0 && width < 0:
-		length, width = -1, length
-	}
-	t.at[lengthColumn], t.at[widthColumn], t.at[heightColumn] = length, width, height
-	switch {
-	case flat && length >= 0:
-		return errorAt(t.line, "a length, a width and a height: keep only the two that lie on the sheet")
-	case flat && min(width, height) < 0:
-		return errorAt(t.line, "the bin has two dimensions, but the columns give one")
-	case !flat && length < 0:
-		return errorAt(t.line, "the columns give a width and a height, but the bin does not")
-	}
-	return nil
+// Purpose says how to read a table.
+type Purpose struct {
+	Stock bool // rather than parts
+	Flat  bool // two dimensions
+	// ColorIsMaterial makes a color part of the material. Otherwise equal colors may not be neighbors.
+	ColorIsMaterial bool
+	DecimalMark     rune
 }
 
-// entries reads the rows as items, or as stock.
-func (t *table) entries(flat bool, worth column, mark rune, notes *[]string) (list []entry, err error) {
-	if err := t.chooseLengths(flat); err != nil {
-		return nil, err
+// List is the content of a table.
+type List struct {
+	Entries []job.Entry
+	// Kerf is the widest that a column gives.
+	Kerf number.Number
+	// Unit is that which the headings give.
+	Unit number.Unit
+}
+
+// Entries reads the rows as parts or as stock.
+func (t *Table) Entries(p Purpose) (List, error) {
+	t.takeUnitRow()
+	l, err := t.layout()
+	if err != nil {
+		return List{}, err
 	}
-	numeric := []column{lengthColumn, widthColumn, heightColumn, countColumn, worth}
-	f := textFile{numerals: numerals{mark: mark, given: mark != 0, pointIsPlain: t.separator == ',' || len(t.header) == 1}}
-	for _, row := range t.rows {
-		for _, kind := range numeric {
-			f.learn(t.cell(row, kind))
-		}
+	if len(l.sides()) == 0 {
+		return List{}, source.Errorf(t.line, "none of the headings %s is known as a length; say which is with -column length=HEADING", quoted(t.header))
 	}
-	used := append(slices.Clone(numeric), nameColumn, colorColumn, classColumn, rotateColumn)
-	if err := t.noteUnused(used, notes); err != nil {
-		return nil, err
+	if err := t.dropRows(l); err != nil {
+		return List{}, err
 	}
-	colors, classes := spellings{}, spellings{}
-	for _, row := range t.rows {
-		e := entry{line: int32(row.line), name: t.cell(row, nameColumn), color: colors.of(t.cell(row, colorColumn), notes), class: classes.of(t.cell(row, classColumn), notes)}
-		if t.isRemark(row) {
-			*notes = append(*notes, fmt.Sprintf("line %d holds units, a total or a remark, and was left out", row.line))
-			continue
+	if err := t.dropDisabled(l); err != nil {
+		return List{}, err
+	}
+	r := &reader{Table: t, Purpose: p, layout: l, colors: spellings{}, classes: spellings{}}
+	if err := r.narrow(); err != nil {
+		return List{}, err
+	}
+	if err := t.checkUnused(l); err != nil {
+		return List{}, err
+	}
+	r.learnNumbers()
+	r.noteChoices()
+	list := List{Entries: make([]job.Entry, 0, len(t.rows)), Unit: r.unit}
+	for _, r.row = range t.rows {
+		e := r.entry()
+		if kerf := r.length(kerf); kerf.Set && list.Kerf.Less(kerf) {
+			list.Kerf = kerf
 		}
-		for k, to := range []*decimal{&e.size, &e.width, &e.height, &e.count, &e.worth} {
-			if i := t.at[numeric[k]]; t.cell(row, numeric[k]) != "" {
-				*to = f.number(row, i, strings.TrimSpace(t.header[i]))
-			} else if i >= 0 && (k < 3 || (k == 3 && worth != costColumn)) {
-				f.require(false, row, "the cell under %q is empty", t.header[i])
-			}
+		if r.err == nil {
+			list.Entries, r.err = job.Append(list.Entries, e)
 		}
-		var ok bool
-		text := t.cell(row, rotateColumn)
-		e.rotate, ok = parseFlag(text)
-		if e.saysRotate = text != ""; f.require(ok, row, "rotation %.40q is neither yes nor no", text) {
-			list, f.err = appendEntry(list, e)
-		}
-		if f.err != nil {
-			return nil, f.err
+		if r.err != nil {
+			return List{}, r.err
 		}
 	}
 	return list, nil
 }
 
-// spellings gives a color or a class the spelling in which it first appeared. People type
-// "Red" and "red." for one color, and reading two would let them lie side by side.
-type spellings map[string]string
-
-func (s spellings) of(label string, notes *[]string) string {
-	if first, seen := s[label]; seen || label == "" {
-		return first
+// narrow settles which sides are cut, and takes the roles out of the layout that the purpose has no
+// use for.
+func (r *reader) narrow() error {
+	l := r.layout
+	r.sides = l.sides()
+	if r.Flat && len(l[thickness]) > 0 && len(r.sides) == 3 && r.sides[2] == depth && r.columns[l.first(depth)].weak {
+		l[depth], r.sides = nil, r.sides[:2]
 	}
-	key := "\x00" + strings.TrimRight(strings.Join(strings.Fields(cases.Fold().String(norm.NFKC.String(label))), " "), ".")
-	if s[key] == "" {
-		s[key] = label
+	switch {
+	case r.Flat && len(r.sides) == 1:
+		return source.Errorf(r.line, "the bin has two dimensions, but the headings %s give one; name the other with -column width=HEADING", quoted(r.header))
+	case r.Flat && len(r.sides)+min(1, len(l[thickness])) > 3:
+		return source.Errorf(r.line, "the headings %s give more than three sides; -ignore leaves one out", quoted(r.header))
+	case !r.Flat && len(r.sides) > 1 && r.sides[0] != length:
+		return source.Errorf(r.line, "the columns give a %v and a %v, but the bin has one dimension; say which is cut with -column length=HEADING", r.sides[0], r.sides[1])
+	}
+	useless := []role{cost}
+	if r.Stock {
+		useless = []role{value, class, rotate, oriented}
+	}
+	if r.Flat {
+		useless = append(useless, class)
 	} else {
-		*notes = append(*notes, fmt.Sprintf("%q is taken to be %q", label, s[key]))
+		useless = append(useless, rotate, oriented, grain, trimBottom, trimTop)
 	}
-	s[label] = s[key]
-	return s[key]
-}
-
-// isRemark reports whether a row gives units, is a comment, or is a line of totals. A part that is
-// called Total is told from the latter by not being the last row.
-func (t *table) isRemark(row textRow) bool {
-	length := t.cell(row, lengthColumn) + t.cell(row, widthColumn)
-	if unit := strings.ToLower(strings.Trim(length, "()[]")); row.line == t.rows[0].line && (unit == "-" || slices.Contains(units, unit)) {
-		return !strings.ContainsAny(t.cell(row, countColumn), "0123456789")
+	for _, role := range useless {
+		l[role] = nil
 	}
-	_, err := (&numerals{mark: '.'}).parse(length)
-	for _, field := range row.fields {
-		if field != "" {
-			word := strings.ToLower(strings.TrimRight(field, ": "))
-			total := slices.Contains([]string{"total", "totals", "sum", "grand total", "subtotal"}, word)
-			return (total && (err != nil || row.line == t.rows[len(t.rows)-1].line)) || (field[0] == '#' && err != nil)
-		}
+	l[name] = l[name][:min(1, len(l[name]))]
+	if r.Stock {
+		return nil
 	}
-	return false
-}
-
-// noteUnused lists the columns that are left out. It refuses one that may hold
-// the quantities, if none is known to.
-func (t *table) noteUnused(used []column, notes *[]string) error {
-	for i, heading := range t.header {
-		if slices.ContainsFunc(used, func(kind column) bool { return t.at[kind] == i }) {
-			continue
-		}
-		filled, wholes := 0, 0
-		for _, row := range t.rows {
-			if i < len(row.fields) && row.fields[i] != "" {
-				if filled++; allDigits(row.fields[i]) {
-					wholes++
-				}
-			}
-		}
-		if kind, _ := columnOf(heading); kind == unknownColumn && t.at[countColumn] < 0 && wholes > filled/2 && (i > 0 || heading != "") {
-			return errorAt(t.line, "there is no quantity column, and %q may be one; call it quantity, or add such a column", heading)
-		}
-		if filled > 0 {
-			*notes = append(*notes, fmt.Sprintf("the column %q is not used", heading))
+	for _, columns := range l[trim : trimTop+1] {
+		if len(columns) > 0 && r.changesJob(columns[0]) {
+			return source.Errorf(r.line, "%q is a column for stock; add it to the parts' sizes, or -ignore %[1]q", r.header[columns[0]])
 		}
 	}
 	return nil
 }
 
-func (d *document) parseCutList(t *table, o *Options) (err error) {
-	flat := o.Width != ""
-	if o.Stock != nil {
-		stock, err := stockTable(o, new([]string))
-		if err != nil {
-			return err
+// learnNumbers finds the decimal mark, and the unit of the columns that name none.
+func (r *reader) learnNumbers() {
+	r.numerals = number.Numerals{Mark: r.DecimalMark, Given: r.DecimalMark != 0, PointIsPlain: r.separator == ',' || len(r.header) == 1}
+	numeric := slices.Concat(r.layout[length : value+1]...)
+	for _, row := range r.rows {
+		for _, column := range numeric {
+			r.numerals.Learn(row.cell(column))
 		}
-		flat = stock.flat()
 	}
-	if o.Stock == nil && o.Capacity == "" && !flat {
-		return errorAt(0, "a cut list does not say what it is cut from: give a capacity, or a width and a height, or a stock file")
+	var units []number.Unit
+	for _, side := range r.cutSides() {
+		for _, column := range r.layout[side] {
+			if u := r.columns[column].unit; u != number.NoUnit && !slices.Contains(units, u) {
+				units = append(units, u)
+			}
+		}
 	}
-	if err := t.read(); err != nil {
-		return err
+	if len(units) == 1 {
+		r.unit = units[0]
 	}
-	d.items, err = t.entries(flat, valueColumn, o.DecimalMark, &d.notes)
-	return err
 }
 
-func (t *table) flat() bool {
-	return len(slices.DeleteFunc(slices.Clone(t.at[lengthColumn:heightColumn+1]), func(i int) bool { return i < 0 })) > 1
+func (r *reader) cutSides() []role {
+	if r.Flat {
+		return r.sides
+	}
+	return r.sides[:1]
 }
 
-func stockTable(o *Options, notes *[]string) (*table, error) {
-	text, err := readText(bytes.NewReader(o.Stock), o.Encoding, notes)
-	if err != nil {
-		return nil, inStock(err)
+// noteChoices tells what was made of the columns, where a person might expect something else.
+func (r *reader) noteChoices() {
+	for _, side := range r.sides {
+		columns := r.layout[side]
+		switch {
+		case len(columns) > 1:
+			r.note("%q is cut, not %q", r.header[columns[0]], r.header[columns[1]])
+		case r.columns[columns[0]].doubtful:
+			r.note("%q is taken as the %v", r.header[columns[0]], side)
+		}
 	}
-	t := findTable(text)
-	if t == nil {
-		return nil, inStock(errorAt(0, "no header with a length, or a width and a height"))
+	if r.Flat && len(r.sides) == 3 {
+		r.note("the smallest of the three sides is taken as the thickness")
 	}
-	return t, inStock(t.read())
-}
-
-func (d *document) parseStockList(o *Options) error {
-	t, err := stockTable(o, &d.notes)
-	if err != nil {
-		return err
+	if column := r.layout.first(color); column >= 0 && !r.ColorIsMaterial && !r.isEmpty(column) {
+		r.note("the column %q keeps parts of one color from being neighbors; -column material=%[1]q makes it the material, and -ignore %[1]q leaves it out", r.header[column])
 	}
-	if d.stock, err = t.entries(t.flat(), costColumn, o.DecimalMark, &d.notes); err == nil && len(d.stock) == 0 {
-		err = errorAt(t.line, "no rows below the header")
-	}
-	return inStock(err)
-}
-
-// inStock says that an error is in the stock file.
-func inStock(err error) error {
-	if e, ok := errors.AsType[*Error](err); ok {
-		return &Error{e.Line, fmt.Errorf("in the stock file: %w", e.Err)}
-	}
-	return err
 }

@@ -1,179 +1,206 @@
-package instance
+// Package cutlist reads lists of parts and of stock, as people and programs write them.
+//
+// [Find] looks for the header. [Table.Read] splits the rows and gives each column a role.
+// [Table.Entries] then turns the rows into items or stock.
+package cutlist
 
 import (
 	"encoding/csv"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/packing/packing/instance/internal/number"
+	"github.com/packing/packing/instance/internal/source"
 )
 
-// column is what a column of a table means.
-type column int
-
-const (
-	unknownColumn column = iota
-	lengthColumn
-	widthColumn
-	heightColumn
-	countColumn
-	costColumn
-	valueColumn
-	nameColumn
-	otherNameColumn // the name, if no column is called that
-	colorColumn
-	classColumn
-	rotateColumn
-	serialColumn
-	columnKinds
-)
-
-var columnNames = [columnKinds]string{
-	lengthColumn:    "length size len l capacity cutlength partlength piecelength stocklength itemsize",
-	widthColumn:     "width w partwidth",
-	heightColumn:    "height h partheight",
-	countColumn:     "quantity qty count demand copies pieces pcs amount qnty quant",
-	costColumn:      "cost price",
-	valueColumn:     "value profit",
-	nameColumn:      "name label partname itemname",
-	otherNameColumn: "part item piece description mark",
-	colorColumn:     "color colour",
-	classColumn:     "class",
-	rotateColumn:    "rotate rotation canrotate rotatable",
-	serialColumn:    "id no nr pos position index row line ref",
-}
-
-var units = []string{"mm", "cm", "m", "in", "inch", "inches", "ft"}
-
-// columnOf recognizes a heading in any case and spacing, and returns its unit,
-// as in "Length (mm)" or "length_mm".
-func columnOf(heading string) (kind column, unit string) {
-	words := strings.FieldsFunc(strings.ToLower(heading), func(c rune) bool { return !unicode.IsLetter(c) && !unicode.IsDigit(c) })
-	if n := len(words); n > 1 && (strings.ContainsAny(heading, "([") || slices.Contains(units, words[n-1])) {
-		words, unit = words[:n-1], words[n-1]
-	}
-	key := strings.Join(words, "")
-	for kind, names := range columnNames {
-		if slices.Contains(strings.Fields(names), key) {
-			return column(kind), unit
-		}
-	}
-	if key == "" && strings.TrimSpace(heading) != "" { // such as #
-		return serialColumn, ""
-	}
-	return unknownColumn, ""
-}
-
-// table is a CSV file from its header on.
-type table struct {
+// Table is a list from its header on.
+type Table struct {
 	header    []string
 	line      int // of the header
 	separator rune
 	body      string
-	at        [columnKinds]int // each kind's column, or -1
-	rows      []textRow
+	columns   []meaning
+	rows      []row
+	comments  []row
+	// Notes say what was assumed or left out.
+	Notes []string
 }
 
-func newCSVReader(text string, separator rune) *csv.Reader {
+type row struct {
+	cells []string
+	line  int
+}
+
+// cell returns the text in a column, which may be -1 for none.
+func (r row) cell(column int) string {
+	if column < 0 || column >= len(r.cells) {
+		return ""
+	}
+	return r.cells[column]
+}
+
+func (r row) filled() []string {
+	return slices.DeleteFunc(slices.Clone(r.cells), func(cell string) bool { return cell == "" })
+}
+
+// NewCSVReader returns a lenient reader.
+func NewCSVReader(text string, separator rune) *csv.Reader {
 	r := csv.NewReader(strings.NewReader(text))
-	r.Comma, r.FieldsPerRecord, r.LazyQuotes, r.TrimLeadingSpace = separator, -1, true, separator != '\t'
+	r.Comma = separator
+	r.FieldsPerRecord = -1
+	r.LazyQuotes = true
+	r.TrimLeadingSpace = separator != '\t'
 	return r
 }
 
-// findTable looks among the first lines for the header that names the most known
-// columns, a length among them. It returns nil if there is none.
-func findTable(text string) *table {
-	const maxHeader = 1 << 16
-	var best *table
-	most, offset, number := 0, 0, 0
+const separators = ";\t,| "
+
+// headers calls try for each of the first lines that has a letter, split by each separator.
+func headers(text string, try func(*Table)) {
+	const longestHeader = 1 << 16
+	offset, count := 0, 0
 	for line := range strings.Lines(text) {
-		if offset, number = offset+len(line), number+1; number > maxTitle {
-			break
+		offset += len(line)
+		count++
+		if count > source.MaxTitle {
+			return
 		}
-		if len(line) > maxHeader || strings.IndexFunc(line, unicode.IsLetter) < 0 {
+		if len(line) > longestHeader || strings.IndexFunc(line, unicode.IsLetter) < 0 {
 			continue
 		}
-		for _, separator := range ";\t,| " {
-			header, _ := newCSVReader(line, separator).Read()
-			known, lengths := 0, 0
-			for _, heading := range header {
-				kind, _ := columnOf(heading)
-				if kind != unknownColumn {
-					known++
-				}
-				if kind >= lengthColumn && kind <= heightColumn {
-					lengths++
-				}
+		for i, separator := range separators {
+			if i > 0 && !strings.ContainsRune(line, separator) {
+				continue
 			}
-			if lengths > 0 && known > most && (separator != ' ' || known == len(header)) {
-				best, most = &table{header: header, line: number, separator: separator, body: text[offset:]}, known
+			header, _ := NewCSVReader(line, separator).Read() // a faulty line is no header
+			for k := range header {
+				header[k] = trimCell(header[k])
 			}
+			try(&Table{header: header, line: count, separator: separator, body: text[offset:]})
 		}
 	}
+}
+
+// Find looks among the first lines for the header that names the most known columns, a side among
+// them. It returns nil if there is none.
+func Find(text string, hints *Hints) *Table {
+	var best *Table
+	most := 0
+	headers(text, func(t *Table) {
+		t.columns = hints.meanings(t.header)
+		if known := t.known(); known > most {
+			best, most = t, known
+		}
+	})
 	return best
 }
 
-// read finds the columns and splits the rows.
-func (t *table) read() error {
-	for kind := range t.at {
-		t.at[kind] = -1
-	}
-	lengthUnit := ""
-	for i, heading := range t.header {
-		kind, unit := columnOf(heading)
-		if t.at[kind] < 0 {
-			t.at[kind] = i
-		} else if kind != unknownColumn && kind != serialColumn && kind != nameColumn && kind != otherNameColumn {
-			return errorAt(t.line, "the columns %q and %q mean the same; rename one", t.header[t.at[kind]], heading)
+// known returns the number of columns that have a role, or 0 if this is no header.
+func (t *Table) known() int {
+	known, sure, sides := 0, 0, 0
+	for _, m := range t.columns {
+		if m.role != unknown {
+			known++
 		}
-		if kind >= lengthColumn && kind <= heightColumn && unit != "" {
-			if lengthUnit != "" && unit != lengthUnit {
-				return errorAt(t.line, "lengths in both %s and %s; use one unit", lengthUnit, unit)
-			}
-			lengthUnit = unit
+		if m.role != unknown && !m.doubtful {
+			sure++
+		}
+		if m.role >= length && m.role <= height {
+			sides++
 		}
 	}
-	if t.at[nameColumn] < 0 {
-		t.at[nameColumn] = t.at[otherNameColumn]
+	if sides == 0 || sure == 0 || (t.separator == ' ' && sure < len(t.header)) {
+		return 0
 	}
-	for r := newCSVReader(t.body, t.separator); ; {
-		fields, err := r.Read()
+	return known
+}
+
+// Unrecognized returns the error for a text that seems to be a list under unknown headings, or nil.
+func Unrecognized(text string) error {
+	var best *Table
+	headers(text, func(t *Table) {
+		first, _ := NewCSVReader(t.body, t.separator).Read()
+		plausible := t.separator != ' ' && len(first) == len(t.header) && slices.ContainsFunc(first, isLength) && !slices.ContainsFunc(t.header, isLength)
+		if plausible && (best == nil || len(t.header) > len(best.header)) {
+			best = t
+		}
+	})
+	if best == nil || (len(best.header) == 1 && strings.ContainsAny(best.body, separators)) {
+		return nil
+	}
+	return source.Errorf(best.line, "none of the headings %s is known as a length; say which is with -column length=HEADING", quoted(best.header))
+}
+
+func isLength(cell string) bool {
+	_, err := number.Numerals{Mark: '.'}.Length(strings.TrimSpace(cell), number.NoUnit)
+	return err == nil
+}
+
+// quoted lists headings for a message.
+func quoted(headings []string) string {
+	const most = 20
+	var texts []string
+	for _, heading := range headings {
+		texts = append(texts, fmt.Sprintf("%.40q", heading))
+	}
+	return source.Some(texts, most)
+}
+
+func trimCell(cell string) string {
+	return strings.TrimFunc(cell, func(c rune) bool { return unicode.IsSpace(c) || c == '\ufeff' || c == '\u200b' })
+}
+
+// Read splits the rows, and settles the roles that depend on them.
+func (t *Table) Read() error {
+	r := NewCSVReader(t.body, t.separator)
+	for {
+		cells, err := r.Read()
 		if errors.Is(err, io.EOF) {
-			return nil
-		} else if err != nil {
-			return errorAt(t.line, "below the header: %w", err)
+			break
+		}
+		if err != nil {
+			return source.Errorf(t.line, "below the header: %w", err)
 		}
 		line, _ := r.FieldPos(0)
-		if err := t.add(textRow{fields, t.line + line}); err != nil {
+		if err := t.add(row{cells, t.line + line}); err != nil {
 			return err
 		}
 	}
+	if len(t.rows) == 0 && t.columns[0].role == name { // every name starts like a comment
+		t.rows, t.comments = t.comments, nil
+	}
+	t.settleByContent()
+	return nil
 }
 
-func (t *table) add(row textRow) error {
-	for i, field := range row.fields {
-		row.fields[i] = strings.TrimFunc(field, func(c rune) bool { return unicode.IsSpace(c) || c == '\ufeff' || c == '\u200b' })
-		if strings.Count(field, "\n") > 0 && strings.Count(field, string(t.separator)) >= len(t.header)-1 && len(t.header) > 1 {
-			return errorAt(row.line, "a quotation mark opens a cell that runs on into the next rows")
+func (t *Table) add(r row) error {
+	blank := true
+	for i, cell := range r.cells {
+		r.cells[i] = trimCell(cell)
+		blank = blank && strings.Trim(r.cells[i], "-:=") == ""
+		if len(t.header) > 1 && strings.Contains(cell, "\n") && strings.Count(cell, string(t.separator)) >= len(t.header)-1 {
+			return source.Errorf(r.line, "a quotation mark opens a cell that runs on into the next rows")
 		}
 	}
-	repeated := slices.EqualFunc(row.fields, t.header, func(a, b string) bool { return strings.EqualFold(a, strings.Trim(b, " \ufeff")) })
 	switch {
-	case repeated || strings.Join(row.fields, "") == "":
-	case len(row.fields) > len(t.header) && strings.Join(row.fields[len(t.header):], "") != "":
-		return errorAt(row.line, "%d cells under %d headings; a number or name with %q in it needs quotes", len(row.fields), len(t.header), t.separator)
-	case len(t.rows) >= MaxItems:
-		return errorAt(row.line, "more entries than the limit of %d", MaxItems)
+	case blank:
+	case len(t.rows)+len(t.comments) >= source.MaxItems:
+		return source.TooMany(r.line)
+	case slices.EqualFunc(r.cells, t.header, strings.EqualFold):
+	case t.isComment(r):
+		t.comments = append(t.comments, r)
+	case len(r.cells) > len(t.header) && strings.Join(r.cells[len(t.header):], "") != "":
+		return source.Errorf(r.line, "%d cells under %d headings; a number or name with %q in it needs quotes", len(r.cells), len(t.header), t.separator)
 	default:
-		t.rows = append(t.rows, row)
+		t.rows = append(t.rows, r)
 	}
 	return nil
 }
 
-func (t *table) cell(row textRow, kind column) string {
-	if i := t.at[kind]; i >= 0 && i < len(row.fields) {
-		return row.fields[i]
-	}
-	return ""
+func (t *Table) note(format string, args ...any) {
+	t.Notes = append(t.Notes, fmt.Sprintf(format, args...))
 }

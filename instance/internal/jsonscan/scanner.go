@@ -1,171 +1,213 @@
-package instance
+// Package jsonscan reads JSON value by value against the caller's schema. Unlike encoding/json it
+// knows the line of each value, keeps decimals exact, and allocates nothing for a plain token.
+package jsonscan
 
 import (
-	"encoding/json"
-	"errors"
-	"io"
 	"slices"
 	"strings"
+
+	"github.com/packing/packing/instance/internal/number"
+	"github.com/packing/packing/instance/internal/source"
 )
 
-// scanner reads JSON value by value against a schema, and keeps the first error
-// with its line. After an error every method does nothing.
-type scanner struct {
-	text         string
-	start        int
-	decoder      *json.Decoder
-	err          error
-	offset, line int // a place whose line is known
+// Scanner keeps the first error with its line. After an error every method does nothing.
+type Scanner struct {
+	text     string
+	at, line int
+	err      error
 }
 
-func newScanner(text string, start int) *scanner {
-	s := &scanner{text: text, start: start, decoder: json.NewDecoder(strings.NewReader(text[start:])), line: 1}
-	s.decoder.UseNumber()
-	return s
+// Find returns a scanner for the JSON object that opens one of a text's first lines, or nil.
+// After a title, it must start with a key.
+func Find(text string) *Scanner {
+	offset, lines := 0, 0
+	for line := range strings.Lines(text) {
+		rest := strings.TrimLeft(text[offset:], " \t\n")
+		body, opens := strings.CutPrefix(rest, "{")
+		if opens && (lines == 0 || strings.HasPrefix(strings.TrimSpace(body), `"`)) {
+			return &Scanner{text: text, at: offset, line: lines + 1}
+		}
+		offset += len(line)
+		lines++
+		if lines > source.MaxTitle {
+			break
+		}
+	}
+	return nil
 }
 
-// here returns the line of the last token.
-func (s *scanner) here() int {
-	now := s.start + int(s.decoder.InputOffset())
-	s.line, s.offset = s.line+strings.Count(s.text[s.offset:now], "\n"), now
-	return s.line
-}
+// Line returns the line of the last token.
+func (s *Scanner) Line() int { return s.line }
 
-func (s *scanner) fail(format string, args ...any) {
+// Fail notes an error, unless there is one.
+func (s *Scanner) Fail(format string, args ...any) {
 	if s.err == nil {
-		s.err = errorAt(s.here(), format, args...)
+		s.err = source.Errorf(s.line, format, args...)
 	}
 }
 
-func (s *scanner) next() json.Token {
-	if s.err != nil {
-		return nil
+// Check notes an error that has its line, unless it is nil or there is one.
+func (s *Scanner) Check(err error) {
+	if s.err == nil {
+		s.err = err
 	}
-	token, err := s.decoder.Token()
-	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
-		s.fail("the file ends in the middle of the JSON; it may be truncated")
-	} else if err != nil {
-		s.fail("bad JSON: %w", err)
-	}
-	return token
 }
+
+// AtList reports whether the next value is a list.
+func (s *Scanner) AtList() bool { return s.peek() == '[' }
 
 // open reads an opening bracket, and reports false for a null or an error.
-func (s *scanner) open(what string, bracket json.Delim) bool {
-	token := s.next()
-	if token != nil && token != bracket {
-		s.fail("%s must start with %q, not %.40q", what, bracket, describe(token))
+func (s *Scanner) open(what string, bracket byte) bool {
+	if s.take(bracket) {
+		return true
 	}
-	return token == bracket
+	found := string(s.peek())
+	if found != "[" && found != "{" {
+		found = s.Label(what)
+	}
+	if found != "" {
+		s.Fail("%s must start with %q, not %.40q", what, string(bracket), found)
+	}
+	return false
 }
 
-// object calls field for each key, in lower case. Field reads the value, or
-// reports that the key is unknown.
-func (s *scanner) object(what string, field func(key string) bool) {
+// members calls read for each member up to the closing bracket.
+func (s *Scanner) members(closing byte, read func()) {
+	if s.take(closing) {
+		return
+	}
+	read()
+	for s.take(',') {
+		read()
+	}
+	if !s.take(closing) && s.err == nil {
+		s.unexpected("a comma or " + string(closing))
+	}
+}
+
+// mostKeys is more than any object of the formats has. Only so many are checked for repeats.
+const mostKeys = 64
+
+// Object calls field for each key, in lower case. Field reads the value, or reports that the key
+// is unknown.
+func (s *Scanner) Object(what string, field func(key string) bool) {
 	if !s.open(what, '{') {
 		return
 	}
 	var buffer [8]string
 	seen := buffer[:0]
-	for s.err == nil && s.decoder.More() {
-		name, _ := s.next().(string)
+	s.members('}', func() {
+		name := s.key()
 		key := strings.ToLower(strings.TrimSpace(name))
 		if slices.Contains(seen, key) {
-			s.fail("%s has the key %.40q twice", what, name)
-		} else if s.err == nil && !field(key) {
-			s.fail("%s has the unknown key %.40q", what, name)
+			s.Fail("%s has the key %.40q twice", what, name)
 		}
-		if len(seen) < 64 {
+		if s.err == nil && !field(key) {
+			s.Fail("%s has the unknown key %.40q", what, name)
+		}
+		if len(seen) < mostKeys {
 			seen = append(seen, key)
 		}
-	}
-	s.next()
+	})
 }
 
-func (s *scanner) array(what string, element func()) {
+func (s *Scanner) key() string {
+	if s.peek() != '"' {
+		s.unexpected("a key in quotes")
+		return ""
+	}
+	name := s.quoted()
+	if !s.take(':') {
+		s.unexpected("a colon")
+	}
+	return name
+}
+
+// Array calls element for each element, which it must read.
+func (s *Scanner) Array(what string, element func()) {
 	if s.open(what, '[') {
-		for s.err == nil && s.decoder.More() {
-			element()
-		}
-		s.next()
+		s.members(']', element)
 	}
 }
 
-func describe(token json.Token) string {
-	switch t := token.(type) {
-	case json.Delim:
-		return t.String()
-	case json.Number:
-		return t.String()
-	case string:
-		return t
-	case bool:
-		if t {
-			return "true"
-		}
-		return "false"
+// Label reads a string, a number or a boolean as text. Null is empty.
+func (s *Scanner) Label(what string) string {
+	switch c := s.peek(); c {
+	case 0:
+		return ""
+	case '"':
+		return s.quoted()
+	case '[', '{':
+		s.Fail("%s must be a single value, not %q", what, string(c))
+		return ""
+	}
+	if word := s.literal(); word != "null" {
+		return word
 	}
 	return ""
 }
 
-// label reads a string, a number or a boolean as text. Null is empty.
-func (s *scanner) label(what string) string {
-	token := s.next()
-	if _, nested := token.(json.Delim); nested {
-		s.fail("%s must be a single value, not %q", what, describe(token))
-	}
-	return describe(token)
-}
+var (
+	plain = number.Numerals{PointIsPlain: true}
+	areas = number.Numerals{PointIsPlain: true, Area: true}
+)
 
-// number reads a number, bare or in quotes. Null is absent.
-func (s *scanner) number(what string) decimal {
-	text := strings.TrimSpace(s.label(what))
+func (s *Scanner) parsed(what string, parse func(string) (number.Number, error)) number.Number {
+	text := strings.TrimSpace(s.Label(what))
 	if text == "" {
-		return decimal{}
+		return number.Number{}
 	}
-	area := what == "cost" || what == "value" || what == "objective" || what == "bound"
-	n, err := (&numerals{pointIsPlain: true, area: area}).parse(text)
+	n, err := parse(text)
 	if err != nil {
-		s.fail("%s %.40q %w", what, text, err)
+		s.Fail("%s %.40q %w", what, text, err)
 	}
 	return n
 }
 
-func (s *scanner) integer(what string) int64 {
-	n := s.number(what)
-	if !n.set || n.places > 0 {
-		s.fail("%s must be a whole number", what)
-	}
-	return n.digits
+// Number reads a number, bare or in quotes. Null is absent.
+func (s *Scanner) Number(what string) number.Number { return s.parsed(what, plain.Parse) }
+
+// Worth reads a cost or a value, which may have the decimals of an area.
+func (s *Scanner) Worth(what string) number.Number { return s.parsed(what, areas.Parse) }
+
+// Length reads a number, or a length with its unit in quotes.
+func (s *Scanner) Length(what string) number.Number {
+	return s.parsed(what, func(text string) (number.Number, error) { return plain.Length(text, number.NoUnit) })
 }
 
-func (s *scanner) flag(what string) (value, set bool) {
-	text := s.label(what)
-	value, ok := parseFlag(text)
+// Integer reads a whole number that must be there.
+func (s *Scanner) Integer(what string) int64 {
+	n := s.Number(what)
+	if !n.Set || n.Places > 0 {
+		s.Fail("%s must be a whole number", what)
+	}
+	return n.Digits
+}
+
+// Flag reads true or false. Null is not set.
+func (s *Scanner) Flag(what string) (value, set bool) {
+	text := s.Label(what)
+	value, ok := source.Flag(text)
 	if !ok {
-		s.fail("%s %.40q is neither true nor false", what, text)
+		s.Fail("%s %.40q is neither true nor false", what, text)
 	}
 	return value, text != ""
 }
 
-func parseFlag(text string) (value, ok bool) {
-	switch strings.ToLower(strings.TrimSpace(text)) {
-	case "true", "yes", "y", "1", "x":
-		return true, true
-	case "false", "no", "n", "0", "":
-		return false, true
-	}
-	return false, false
-}
-
-// skip passes over a value of any shape, without recursion.
-func (s *scanner) skip() {
+// Skip passes over a value of any shape, without recursion.
+func (s *Scanner) Skip() {
 	for depth := 0; s.err == nil; {
-		switch s.next() {
-		case json.Delim('{'), json.Delim('['):
+		switch c := s.peek(); {
+		case c == '{' || c == '[':
 			depth++
-		case json.Delim('}'), json.Delim(']'):
+			s.at++
+		case depth > 0 && (c == '}' || c == ']'):
 			depth--
+			s.at++
+		case depth > 0 && (c == ',' || c == ':'):
+			s.at++
+		default:
+			s.Label("a value")
 		}
 		if depth == 0 {
 			return
@@ -173,10 +215,11 @@ func (s *scanner) skip() {
 	}
 }
 
-// finish returns the first error, or one for text after the value.
-func (s *scanner) finish() error {
-	if rest := strings.TrimSpace(s.text[s.start+int(s.decoder.InputOffset()):]); s.err == nil && rest != "" {
-		return errorAt(lineAt(s.text, strings.LastIndex(s.text, rest)), "text after the end of the JSON")
+// Finish returns the first error, or one for text after the value.
+func (s *Scanner) Finish() error {
+	if s.err == nil && strings.TrimSpace(s.text[s.at:]) != "" {
+		s.peek()
+		s.Fail("text after the end of the JSON")
 	}
 	return s.err
 }

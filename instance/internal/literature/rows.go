@@ -1,146 +1,166 @@
-package instance
+package literature
 
 import (
 	"strings"
 	"unicode"
+
+	"github.com/packing/packing/instance/internal/job"
+	"github.com/packing/packing/instance/internal/number"
+	"github.com/packing/packing/instance/internal/source"
 )
 
-// textRow is a line of one of the literature's formats.
-type textRow struct {
+// row is a line with something on it.
+type row struct {
 	fields []string
 	line   int
 }
 
-// textFile is the rows of such a file, and the first error in reading them.
-type textFile struct {
-	rows []textRow
-	numerals
-	err error
+// startsWithNumber reports whether the row's first field is a whole number.
+func (r row) startsWithNumber() bool { return number.AllDigits(r.fields[0]) }
+
+func (r row) hasLetters() bool {
+	return strings.IndexFunc(strings.Join(r.fields, ""), unicode.IsLetter) >= 0
 }
 
-func splitFields(line string, commas bool) []string {
-	return strings.FieldsFunc(line, func(c rune) bool {
-		return unicode.IsSpace(c) || c == ';' || c == '|' || c == '"' || (commas && c == ',')
-	})
+// file is the rows that are still to be read, and the first error in reading the others.
+type file struct {
+	title, rows []row
+	last        int // the line of the last row
+	numerals    number.Numerals
+	objective   string // the caller's
+	err         error
 }
 
-// splitText drops the title, comments and blank lines, and splits the others.
-func splitText(text string, mark rune) (*textFile, error) {
-	f := &textFile{numerals: numerals{mark: mark, given: mark != 0, pointIsPlain: true}}
-	commas, number := false, 0
+// appendFields splits a line at spaces and separators.
+func appendFields(fields []string, line string, commas bool) []string {
+	start := -1
+	add := func(end int) {
+		if field := strings.TrimRight(line[start:end], ","); field != "" {
+			fields = append(fields, field)
+		}
+		start = -1
+	}
+	for i, c := range line {
+		separates := (c < '0' || c > '9') && (unicode.IsSpace(c) || c == ';' || c == '|' || c == '"' || (commas && c == ','))
+		switch {
+		case separates && start >= 0:
+			add(i)
+		case !separates && start < 0:
+			start = i
+		}
+	}
+	if start >= 0 {
+		add(len(line))
+	}
+	return fields
+}
+
+// split drops comments and blank lines, and splits the others. The title is all before the first
+// row of numbers, unless the format is one that has words among its numbers.
+func split(text string, mark rune, worded bool) (*file, error) {
+	f := &file{numerals: number.Numerals{Mark: mark, Given: mark != 0, PointIsPlain: true}}
+	lines := min(strings.Count(text, "\n")+1, source.MaxItems)
+	f.rows = make([]row, 0, lines)
+	all := make([]string, 0, lines)
+	commas, count := true, 0 // the first row is whole numbers, so its commas can only separate
 	for line := range strings.Lines(text) {
-		number++
-		if line, _, _ = strings.Cut(line, "#"); len(f.rows) == 0 {
-			// The first row is whole numbers, so its commas can only separate.
-			fields := splitFields(line, true)
-			if len(fields) == 0 || !allDigits(fields[0]) || strings.IndexFunc(line, unicode.IsLetter) >= 0 {
-				continue
-			}
-			commas = strings.Contains(line, ",")
-			commas = commas || (mark == '.' && strings.Contains(text, ","))
+		count++
+		line, _, _ = strings.Cut(line, "#")
+		start := len(all)
+		all = appendFields(all, line, commas)
+		r := row{all[start:len(all):len(all)], count}
+		switch {
+		case len(r.fields) == 0:
+			continue
+		case len(f.rows) > source.MaxItems+1:
+			return nil, source.TooMany(count)
+		case len(f.rows) > 0 || worded:
+		case !r.startsWithNumber() || r.hasLetters():
+			f.title = append(f.title[:0], r)
+			continue
+		default:
+			commas = strings.Contains(line, ",") || (mark == '.' && strings.Contains(text, ","))
 		}
-		if len(f.rows) > MaxItems+1 {
-			return nil, errorAt(number, "more entries than the limit of %d", MaxItems)
+		for _, field := range r.fields {
+			f.numerals.Learn(field)
 		}
-		fields := splitFields(line, commas)
-		for i := range fields {
-			fields[i] = strings.TrimRight(fields[i], ",")
-			f.learn(fields[i])
-		}
-		if strings.Join(fields, "") != "" {
-			f.rows = append(f.rows, textRow{fields, number})
-		}
+		f.rows = append(f.rows, r)
+		f.last = count
 	}
 	return f, nil
 }
 
-func (f *textFile) number(row textRow, i int, what string) decimal {
-	n, err := f.parse(row.fields[i])
-	if err != nil && f.err == nil {
-		f.err = errorAt(row.line, "%s %.40q %w", what, row.fields[i], err)
+func (f *file) fail(line int, format string, args ...any) {
+	if f.err == nil {
+		f.err = source.Errorf(line, format, args...)
+	}
+}
+
+// fieldsAt returns the number of fields in one of the next rows, or 0 if there is no such row.
+func (f *file) fieldsAt(i int) int {
+	if i >= len(f.rows) {
+		return 0
+	}
+	return len(f.rows[i].fields)
+}
+
+// next takes a row of so many fields, or of any number if that is 0.
+func (f *file) next(fields int, what string) row {
+	if len(f.rows) == 0 {
+		f.fail(f.last, "the file ends where %s should follow; it may be truncated", what)
+		return row{fields: []string{""}}
+	}
+	r := f.rows[0]
+	f.rows = f.rows[1:]
+	if fields > 0 && len(r.fields) != fields {
+		f.fail(r.line, "this line should have %s, and nothing else", what)
+	}
+	return r
+}
+
+func (f *file) number(r row, i int, what string) number.Number {
+	if i >= len(r.fields) {
+		f.fail(r.line, "the %s is missing", what)
+		return number.Number{}
+	}
+	n, err := f.numerals.Parse(r.fields[i])
+	if err != nil {
+		f.fail(r.line, "%s %.40q %w", what, r.fields[i], err)
 	}
 	return n
 }
 
-func (f *textFile) require(ok bool, row textRow, format string, args ...any) bool {
-	if !ok && f.err == nil {
-		f.err = errorAt(row.line, format, args...)
-	}
-	return f.err == nil
+// count is a number of lines that a row announces.
+type count struct {
+	n, line int
 }
 
-func (d *document) parseText(text string, mark rune) error {
-	f, err := splitText(text, mark)
-	if err != nil {
-		return err
+func (f *file) count(r row, i int, what string) count {
+	n := f.number(r, i, what)
+	if n.Places > 0 || n.Digits < 0 {
+		f.fail(r.line, "%s %v is not a whole number", what, n)
 	}
-	if len(f.rows) == 0 {
-		return errorAt(0, "no JSON, no header with a length, size or width column, and no rows of numbers")
-	}
-	head, body := f.rows[0], f.rows[1:]
-	count := f.number(head, 0, "item count")
-	var read func(row textRow, e *entry)
-	switch len(head.fields) {
-	case 1:
-		if !f.require(len(body) > 0 && len(body[0].fields) == 1, head, "the item count must be followed by a line with the capacity alone") {
-			return f.err
-		}
-		d.bin.size, body = f.number(body[0], 0, "capacity"), body[1:]
-		f.checkCommas(body, d.bin.size, mark)
-		read = func(row textRow, e *entry) {
-			f.require(len(row.fields) == len(body[0].fields) && len(row.fields) <= 2, row, "every line needs a size, or every line a size and a demand")
-			if e.size = f.number(row, 0, "size"); len(row.fields) == 2 {
-				e.count = f.number(row, 1, "demand")
-			}
-		}
-	case 2:
-		d.bin.size = f.number(head, 1, "capacity")
-		read = func(row textRow, e *entry) { d.readConflicts(f, row, e, len(body)) }
-	case 4:
-		d.bin.size, d.maxClasses = f.number(head, 2, "capacity"), f.number(head, 3, "class limit")
-		read = func(row textRow, e *entry) {
-			if f.require(len(row.fields) == 2, row, "a line needs a size and a class") {
-				e.size, e.class = f.number(row, 0, "size"), row.fields[1]
-			}
-		}
-	default:
-		return errorAt(head.line, "a first line of %d numbers fits no known format; a cut list needs a header such as length,quantity", len(head.fields))
-	}
-	f.require(count == whole(int64(len(body))), f.rows[len(f.rows)-1], "%d lines of items where line %d announces %v; the file may be truncated, or be a cut list without a header", len(body), head.line, count)
-	for _, row := range body {
-		e := entry{line: int32(row.line)}
-		if read(row, &e); f.err == nil {
-			d.items, f.err = appendEntry(d.items, e)
-		}
-	}
-	return f.err
+	return count{int(min(max(n.Digits, 0), source.MaxBytes)), r.line}
 }
 
-// checkCommas refuses a file in which every line is like 45,3: a size with a
-// decimal comma, or a size and a demand.
-func (f *textFile) checkCommas(body []textRow, capacity decimal, mark rune) {
-	for _, row := range body {
-		if len(row.fields) > 1 || !strings.Contains(row.fields[0], ",") || strings.Contains(row.fields[0], ",0") || strings.HasPrefix(row.fields[0], "0") {
-			return
+// items reads as many rows as were announced. If they are the last, no others may follow.
+func (f *file) items(c count, last bool, read func(r row, e *job.Entry)) (items []job.Entry) {
+	if c.n > len(f.rows) || (last && c.n < len(f.rows)) {
+		f.fail(f.last, "%d lines of items where line %d announces %d; the file may be truncated, or be a cut list without a header", len(f.rows), c.line, c.n)
+	}
+	if f.err != nil {
+		return nil
+	}
+	items = make([]job.Entry, 0, c.n)
+	e := new(job.Entry)
+	for _, r := range f.rows[:c.n] {
+		*e = job.Entry{Line: int32(r.line)}
+		read(r, e)
+		if f.err != nil {
+			return nil
 		}
+		items, f.err = job.Append(items, *e)
 	}
-	if len(body) > 0 && capacity.places == 0 && mark == 0 {
-		f.require(false, body[0], "%.40q is ambiguous: it may be a size with a decimal comma, or a size and a demand; state the decimal mark", body[0].fields[0])
-	}
-}
-
-func (d *document) readConflicts(f *textFile, row textRow, e *entry, n int) {
-	id := len(d.items) + 1
-	if !f.require(len(row.fields) >= 2 && f.number(row, 0, "id") == whole(int64(id)), row, "the line must start with the id %d and a size", id) {
-		return
-	}
-	e.size = f.number(row, 1, "size")
-	for i := 2; i < len(row.fields); i++ {
-		other := f.number(row, i, "neighbor")
-		if other.places > 0 || other.digits < 1 || other.digits > int64(n) {
-			f.require(false, row, "neighbor %v is not an id from 1 to %d", other, n)
-			return
-		}
-		d.conflicts = append(d.conflicts, [2]int{id - 1, int(other.digits) - 1})
-	}
+	f.rows = f.rows[c.n:]
+	return items
 }

@@ -1,122 +1,20 @@
-package instance
+package number
 
 import (
-	"errors"
 	"fmt"
-	"strconv"
 	"strings"
+	"unicode"
 
 	"golang.org/x/text/width"
-
-	"github.com/packing/packing/internal/arith"
 )
 
-// Scale is a number of decimal places: an integer n stands for n / 10^Scale.
-type Scale int
-
-// Format returns what n stands for, exactly and without trailing zeros.
-func (s Scale) Format(n int64) string {
-	digits := strconv.FormatInt(n, 10)
-	if s <= 0 {
-		return digits
-	}
-	digits, negative := strings.CutPrefix(digits, "-")
-	digits = strings.Repeat("0", max(0, int(s)+1-len(digits))) + digits
-	point := len(digits) - int(s)
-	digits = strings.TrimRight(digits[:point]+"."+digits[point:], "0")
-	if negative {
-		digits = "-" + digits
-	}
-	return strings.TrimSuffix(digits, ".")
-}
-
-// decimal is an exact number, or the absence of one.
-type decimal struct {
-	digits int64
-	places int8
-	set    bool
-}
-
-func whole(n int64) decimal { return decimal{digits: n, set: true} }
-
-var errNotNumber = errors.New("is not a number")
-
-// parseDecimal reads digits with an optional sign, point and exponent, and at most so
-// many decimals.
-func parseDecimal(s string, most int64) (decimal, error) {
-	if n, err := strconv.ParseInt(s, 10, 64); err == nil {
-		return whole(n), nil
-	}
-	mantissa, power, scaled := strings.Cut(strings.ToLower(s), "e")
-	mantissa, negative := strings.CutPrefix(mantissa, "-")
-	if !negative {
-		mantissa = strings.TrimPrefix(mantissa, "+")
-	}
-	before, after, _ := strings.Cut(mantissa, ".")
-	digits, places := before+after, int64(len(after))
-	if !allDigits(digits) {
-		return decimal{}, errNotNumber
-	}
-	if scaled {
-		exponent, err := strconv.ParseInt(power, 10, 16)
-		if err != nil {
-			return decimal{}, errNotNumber
-		}
-		places -= exponent
-	}
-	trimmed := strings.TrimRight(digits, "0")
-	if places -= int64(len(digits) - len(trimmed)); trimmed == "" {
-		return whole(0), nil
-	}
-	if places > most {
-		return decimal{}, fmt.Errorf("has more than %d decimals; round it", most)
-	}
-	n, err := strconv.ParseInt(trimmed+strings.Repeat("0", int(min(20, max(0, -places)))), 10, 64)
-	if err != nil {
-		return decimal{}, errors.New("is too large")
-	}
-	if negative {
-		n = -n
-	}
-	return decimal{n, int8(max(0, places)), true}, nil
-}
-
-func allDigits(s string) bool {
-	for _, c := range []byte(s) {
-		if c < '0' || c > '9' {
-			return false
-		}
-	}
-	return s != ""
-}
-
-// at returns the number as an integer of a scale that is at least its own. A
-// result that overflows is the largest integer of its sign.
-func (d decimal) at(s Scale) int64 {
-	n := max(d.digits, -d.digits, -(d.digits + 1))
-	for range int(s) - int(d.places) {
-		n = arith.Mul(n, 10)
-	}
-	if d.digits < 0 {
-		return -n
-	}
-	return n
-}
-
-func (d decimal) String() string { return Scale(d.places).Format(d.digits) }
-
-func (d decimal) times(e decimal) decimal {
-	return decimal{arith.Mul(max(0, d.digits), max(0, e.digits)), d.places + e.places, true}
-}
-
-// numerals reads numbers as people write them: with a decimal point or comma, and
-// perhaps with their thousands set apart. It learns the decimal mark from the
-// numbers that can be read in one way only.
-type numerals struct {
-	mark         rune // 0 while it is unknown
-	given        bool // the mark is the caller's
-	area         bool // the numbers may have the decimals of two lengths
-	pointIsPlain bool // with no other evidence, 1.200 has decimals
+// Numerals reads numbers with a decimal point or comma, and perhaps with their thousands set
+// apart. It learns the decimal mark from the numbers that can be read in one way only.
+type Numerals struct {
+	Mark         rune // 0 while it is unknown
+	Given        bool // the mark is the caller's
+	Area         bool // the numbers may have the decimals of two lengths
+	PointIsPlain bool // with no other evidence, 1.200 has decimals
 }
 
 var groupers = strings.NewReplacer(" ", "_", "\u00a0", "_", "\u202f", "_", "\u2009", "_", "'", "_", "’", "_", "−", "-")
@@ -124,6 +22,8 @@ var groupers = strings.NewReplacer(" ", "_", "\u00a0", "_", "\u202f", "_", "\u20
 // plainDigits narrows full-width characters, and writes each mark of thousands but a point
 // or a comma as an underscore.
 func plainDigits(s string) string { return groupers.Replace(width.Narrow.String(s)) }
+
+func otherMark(mark rune) rune { return '.' + ',' - mark }
 
 // markOf returns the decimal mark that a number shows, or 0 if it shows none.
 func markOf(s string) rune {
@@ -134,47 +34,66 @@ func markOf(s string) rune {
 	mark, before := rune(s[at]), strings.TrimLeft(s[:at], "+-")
 	switch {
 	case strings.ContainsRune(before, mark):
-		return '.' + ',' - mark
-	case len(s)-at == 4 && allDigits(s[at+1:]) && len(before) <= 3 && allDigits(before) && before[0] != '0':
+		return otherMark(mark)
+	case len(s)-at == len(",000") && AllDigits(s[at+1:]) && len(before) <= 3 && AllDigits(before) && before[0] != '0':
 		return 0
 	}
 	return mark
 }
 
-func (n *numerals) learn(s string) {
-	if n.mark == 0 && !allDigits(s) {
-		n.mark = markOf(plainDigits(s))
+// Ambiguous reports whether a text is a number like 1,200, with or without a unit.
+func Ambiguous(s string) bool {
+	s = plainDigits(bare(s))
+	return strings.ContainsAny(s, ".,") && markOf(s) == 0
+}
+
+// bare returns a number without the unit or the currency around it.
+func bare(s string) string {
+	s = strings.TrimRightFunc(s, func(c rune) bool { return !unicode.IsDigit(c) })
+	return strings.TrimLeftFunc(s, func(c rune) bool { return !unicode.IsDigit(c) && c != '.' && c != ',' })
+}
+
+// Learn takes the decimal mark from a number, if none is known and it shows one.
+func (n *Numerals) Learn(s string) {
+	if n.Mark != 0 || AllDigits(s) {
+		return
+	}
+	s = plainDigits(bare(s))
+	if strings.Trim(s, "0123456789.,_eE+-") == "" {
+		n.Mark = markOf(s)
 	}
 }
 
-func (n *numerals) parse(s string) (decimal, error) {
+// Parse reads a number without a unit.
+func (n Numerals) Parse(s string) (Number, error) {
 	most := int64(MaxDecimals)
-	if n.area {
+	if n.Area {
 		most *= 2
 	}
-	if allDigits(s) {
+	if AllDigits(s) {
 		return parseDecimal(s, most)
 	}
 	s = plainDigits(s)
 	mark := markOf(s)
-	if mark == 0 || n.given {
-		mark = n.mark
+	if mark == 0 || n.Given {
+		mark = n.Mark
 	}
-	if mark == 0 && (strings.Contains(s, ",") || (strings.Contains(s, ".") && !n.pointIsPlain)) {
+	if mark == 0 && (strings.Contains(s, ",") || (strings.Contains(s, ".") && !n.PointIsPlain)) {
 		plain := strings.NewReplacer(",", "", ".", "").Replace(s)
-		return decimal{}, fmt.Errorf("is ambiguous: it may be %s or have three decimals; write it without the separator, or state the decimal mark", plain)
+		return Number{}, fmt.Errorf("is ambiguous: it may be %s or have three decimals; write it without the separator, or state the decimal mark", plain)
 	}
 	if mark == 0 {
 		mark = '.'
 	}
 	before, after, hasMark := strings.Cut(s, string(mark))
-	groups := strings.Split(strings.ReplaceAll(before, string('.'+','-mark), "_"), "_")
+	groups := strings.Split(strings.ReplaceAll(before, string(otherMark(mark)), "_"), "_")
 	for i, g := range groups {
 		if len(groups) > 1 && (len(strings.TrimLeft(g, "+-")) > 3 || g == "" || (i > 0 && len(g) != 3)) {
-			return decimal{}, errNotNumber
+			return Number{}, ErrNotNumber
 		}
 	}
-	if s = strings.Join(groups, ""); hasMark {
+	s = strings.Join(groups, "")
+	if hasMark {
 		s += "." + after
 	}
 	return parseDecimal(s, most)

@@ -1,4 +1,4 @@
-package instance
+package source
 
 import (
 	"bytes"
@@ -13,27 +13,24 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-func errTooLarge() error {
-	return errorAt(0, "the file is larger than the limit of %d MB", MaxBytes>>20)
-}
-
-// readText is the one place where bytes become text: UTF-8 with \n line ends.
-func readText(r io.Reader, name string, notes *[]string) (string, error) {
+// Text is the one place where bytes become text: UTF-8 with \n line ends. The name is that of
+// the encoding to assume if the bytes are not Unicode.
+func Text(r io.Reader, name string, notes *[]string) (string, error) {
 	data, err := io.ReadAll(io.LimitReader(r, MaxBytes+1))
 	switch {
 	case err != nil:
 		return "", err
 	case len(data) > MaxBytes:
-		return "", errTooLarge()
+		return "", TooLarge()
 	case bytes.HasPrefix(data, []byte("PK\x03\x04")), bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
-		return "", errorAt(0, "this is a workbook or an archive; save the sheet as CSV")
+		return "", Errorf(0, "this is a workbook or an archive; package xlsx reads .xlsx, or save the sheet as CSV")
 	case bytes.HasPrefix(data, []byte("\x1f\x8b")):
-		return "", errorAt(0, "this file is compressed; unpack it first")
+		return "", Errorf(0, "this file is compressed; unpack it first")
 	}
 	code := wideEncoding(data)
 	if code == nil && !utf8.Valid(data) {
 		if code, err = htmlindex.Get(cmp.Or(name, "windows-1252")); err != nil {
-			return "", errorAt(0, "unknown encoding %q", name)
+			return "", Errorf(0, "unknown encoding %q", name)
 		}
 		if name == "" {
 			*notes = append(*notes, "the file is not Unicode, and was read as Windows-1252; name its encoding if letters look wrong")
@@ -41,7 +38,7 @@ func readText(r io.Reader, name string, notes *[]string) (string, error) {
 	}
 	if code != nil {
 		if data, err = code.NewDecoder().Bytes(data); err != nil {
-			return "", errorAt(0, "cannot decode the text: %w", err)
+			return "", Errorf(0, "cannot decode the text: %w", err)
 		}
 	}
 	text := strings.TrimRight(strings.TrimLeft(string(data), "\ufeff"), "\x00\x1a") // padding, and DOS's end mark
@@ -49,10 +46,10 @@ func readText(r io.Reader, name string, notes *[]string) (string, error) {
 		text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(text)
 	}
 	if at := strings.IndexByte(text, 0); at >= 0 {
-		return "", errorAt(lineAt(text, at), "a zero byte: this is not a text file")
+		return "", Errorf(LineAt(text, at), "a zero byte: this is not a text file")
 	}
 	if strings.TrimSpace(text) == "" {
-		return "", errorAt(0, "the file is empty")
+		return "", Errorf(0, "the file is empty")
 	}
 	return unfence(text), nil
 }
@@ -96,6 +93,7 @@ func unfence(text string) string {
 	return b.String()
 }
 
-func lineAt(text string, offset int) int {
+// LineAt returns the line of a place in a text.
+func LineAt(text string, offset int) int {
 	return 1 + strings.Count(text[:min(offset, len(text))], "\n")
 }

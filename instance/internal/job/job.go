@@ -1,0 +1,132 @@
+// Package job holds what a file of any format says, before it is scaled to integers.
+package job
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/packing/packing/instance/internal/number"
+	"github.com/packing/packing/instance/internal/source"
+)
+
+// Job is one instance of a file.
+type Job struct {
+	Name         string
+	Bin          Entry // the one kind of bin
+	Stock, Items []Entry
+
+	Kerf, Shelf, Divider         number.Number
+	Trim                         []number.Number // for all edges, or one for each
+	MaxItems, MaxClasses, Stages number.Number
+	Guillotine                   bool
+	Conflicts                    [][2]int
+	Objective                    string
+
+	// Unit is that of the lengths that name none, and Notation how the items' are written.
+	Unit     number.Unit
+	Notation number.Notation
+	Notes    []string
+}
+
+// Entry is an item or a kind of bin.
+type Entry struct {
+	Size, Width, Height number.Number
+	Count               number.Number
+	Worth               number.Number // a cost or a value
+	Name                string
+	Line                int32
+	Rotate, SaysRotate  bool
+	Grain               Grain
+	rare                *Rare
+}
+
+// Rare is what few entries have, kept apart so that a long list stays small.
+type Rare struct {
+	Color, Class, Material string
+	// Facets are what a cut list says of the material. [Job.SettleMaterials] names it.
+	Facets Facets
+	Trim   []number.Number
+	OnlyIn []int // nil allows any stock
+}
+
+var nothingRare Rare
+
+// Rare returns the entry's rare fields, for reading only.
+func (e *Entry) Rare() *Rare {
+	if e.rare == nil {
+		return &nothingRare
+	}
+	return e.rare
+}
+
+// Edit returns them for writing.
+func (e *Entry) Edit() *Rare {
+	if e.rare == nil {
+		e.rare = &Rare{}
+	}
+	return e.rare
+}
+
+// Clone returns a copy that can be changed.
+func (e *Entry) Clone() Entry {
+	clone := *e
+	if e.rare != nil {
+		clone.rare = new(*e.rare)
+		clone.rare.Trim = slices.Clone(e.rare.Trim)
+	}
+	return clone
+}
+
+// Append adds an entry to a list, within the limit.
+func Append(list []Entry, e Entry) ([]Entry, error) {
+	if len(list) >= source.MaxItems {
+		return nil, source.TooMany(int(e.Line))
+	}
+	if e.Count.Places > 0 {
+		return nil, source.Errorf(int(e.Line), "count %v is not a whole number", e.Count)
+	}
+	return append(list, e), nil
+}
+
+// Note adds a note for the person who reads the result.
+func (j *Job) Note(format string, args ...any) {
+	j.Notes = append(j.Notes, fmt.Sprintf(format, args...))
+}
+
+// visit is called with a length that is set.
+type visit func(*number.Number)
+
+func (v visit) each(lengths ...*number.Number) {
+	for _, n := range lengths {
+		if n.Set {
+			v(n)
+		}
+	}
+}
+
+func (v visit) list(lengths []number.Number) {
+	for i := range lengths {
+		v.each(&lengths[i])
+	}
+}
+
+func (v visit) entries(list []Entry) {
+	for i := range list {
+		e := &list[i]
+		v.each(&e.Size, &e.Width, &e.Height)
+		v.list(e.Rare().Trim)
+	}
+}
+
+// settings visits the lengths that are in no list.
+func (v visit) settings(j *Job) {
+	v.each(&j.Bin.Size, &j.Bin.Width, &j.Bin.Height, &j.Kerf, &j.Shelf, &j.Divider)
+	v.list(j.Trim)
+}
+
+// EachLength calls f with every length of the job that is set.
+func (j *Job) EachLength(f func(*number.Number)) {
+	visit(f).entries(j.Items)
+	visit(f).entries(j.Stock)
+	visit(f).settings(j)
+}

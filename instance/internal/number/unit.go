@@ -1,0 +1,91 @@
+package number
+
+import (
+	"math/big"
+	"strings"
+)
+
+// Unit is a unit of length. The units are in rising order.
+type Unit uint8
+
+// The units.
+const (
+	NoUnit Unit = iota
+	Millimeter
+	Centimeter
+	Inch
+	Foot
+	Meter
+)
+
+var units = [...]struct {
+	symbol string
+	tenths int64 // of a millimeter
+	words  string
+}{
+	Millimeter: {"mm", 10, "millimeter millimeters millimetre millimetres milimetros millimetri"},
+	Centimeter: {"cm", 100, "centimeter centimeters centimetre centimetres centimetros centimetri zentimeter"},
+	Inch:       {"in", 254, `" inch inches ins pol polegadas pulg pulgadas po pouces zoll pollici`},
+	Foot:       {"ft", 3048, "' foot feet pes pies pieds fuss piedi"},
+	Meter:      {"m", 10000, "meter meters metre metres metros metri"},
+}
+
+// String returns the unit's symbol.
+func (u Unit) String() string { return units[u].symbol }
+
+// Imperial reports whether the unit is the inch or the foot.
+func (u Unit) Imperial() bool { return u == Inch || u == Foot }
+
+// UnitOf returns the unit that a symbol or a word without accents names, or NoUnit.
+func UnitOf(word string) Unit {
+	word = strings.TrimSuffix(strings.ToLower(word), ".")
+	for u := Millimeter; u <= Meter; u++ {
+		if word == units[u].symbol {
+			return u
+		}
+		for known := range strings.FieldsSeq(units[u].words) {
+			if word == known {
+				return u
+			}
+		}
+	}
+	return NoUnit
+}
+
+// In returns a length in another unit, and reports whether that is exact within [MaxDecimals].
+// A length without a unit only takes the new one.
+func (n Number) In(unit Unit) (converted Number, exact bool) {
+	if n.Unit == unit || n.Unit == NoUnit || unit == NoUnit {
+		n.Unit = unit
+		return n, true
+	}
+	converted, exact = fromRatio(n.ratioIn(unit))
+	converted.Unit, converted.Notation = unit, n.Notation
+	return converted, exact
+}
+
+// Less reports whether a length is shorter than another.
+func (n Number) Less(m Number) bool {
+	if n.Unit == m.Unit && n.Places == m.Places {
+		return n.Digits < m.Digits
+	}
+	return n.ratioIn(m.Unit).Cmp(m.ratioIn(m.Unit)) < 0
+}
+
+func (n Number) ratioIn(unit Unit) *big.Rat {
+	power := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(n.Places)), nil)
+	r := new(big.Rat).SetFrac(big.NewInt(n.Digits), power)
+	if n.Unit != NoUnit && unit != NoUnit {
+		r.Mul(r, big.NewRat(units[n.Unit].tenths, units[unit].tenths))
+	}
+	return r
+}
+
+func fromRatio(r *big.Rat) (n Number, exact bool) {
+	places, exact := r.FloatPrec()
+	if !exact || places > MaxDecimals {
+		return Number{}, false
+	}
+	n, err := parseDecimal(r.FloatString(places), MaxDecimals)
+	return n, err == nil
+}

@@ -1,0 +1,92 @@
+package instance
+
+import (
+	"slices"
+
+	"github.com/packing/packing/binpack"
+	"github.com/packing/packing/instance/internal/number"
+)
+
+func (b builder) oneD() error {
+	const what = "one-dimensional packing"
+	objective, err := objectiveOf(b.Objective, what, binpack.LeastCost, binpack.MinSum, binpack.MostValue, binpack.Fill)
+	if err != nil {
+		return err
+	}
+	if b.Guillotine || b.Stages.Digits != 0 {
+		return unsupported(0, what, "guillotine cuts")
+	}
+	if err := b.shaped(false); err != nil {
+		return err
+	}
+	if slices.ContainsFunc([]number.Number{b.MaxItems, b.MaxClasses, b.Shelf}, func(n number.Number) bool { return n.Set && n.Digits == 0 }) {
+		return errorAt(0, "a limit of 0 lets nothing into a bin; leave it out for no limit")
+	}
+	valued := isValued(b.Objective)
+	b.scale(valued)
+	trim := func(t []number.Number) binpack.Trim { return binpack.Trim{Start: b.margin(t, 0), End: b.margin(t, 1)} }
+	p := &binpack.Problem{
+		Capacity:   b.length(b.Bin.Size),
+		Items:      make([]binpack.Item, len(b.Items)),
+		Kerf:       b.length(b.Kerf),
+		Trim:       trim(b.Trim),
+		OnlyIn:     b.onlyIn(),
+		Conflicts:  b.Conflicts,
+		MaxItems:   b.MaxItems.Digits,
+		MaxClasses: int(b.MaxClasses.Digits),
+		Shelf:      binpack.Shelf{Capacity: b.length(b.Shelf), Divider: b.length(b.Divider)},
+		Objective:  objective,
+	}
+	for _, e := range b.Stock {
+		s := binpack.Stock{Capacity: b.length(e.Size), Cost: b.worth(&e), Count: e.Count.Or(binpack.Unlimited), Material: e.Rare().Material}
+		if e.Rare().Trim != nil {
+			s.Trim = new(trim(e.Rare().Trim))
+		}
+		p.Stock = append(p.Stock, s)
+	}
+	absent := absentCount(b.Objective)
+	for i := range b.Items {
+		e, rare := &b.Items[i], b.Items[i].Rare()
+		p.Items[i] = binpack.Item{Size: b.length(e.Size), Count: e.Count.Or(absent), Name: e.Name, Color: rare.Color, Class: rare.Class, Material: rare.Material}
+		if valued {
+			p.Items[i].Value = b.worth(e)
+		}
+	}
+	b.in.OneD = p
+	return b.locate(p.Validate())
+}
+
+func (in *Instance) oneDObject() object {
+	p, length := in.OneD, in.LengthScale.Format
+	trim := func(t binpack.Trim) string { return list([]int64{t.Start, t.End}, ", ", length) }
+	stock := func(k int) string {
+		s := p.Stock[k]
+		o := object{}.with("capacity", length(s.Capacity))
+		return in.withStock(o, k, s.Cost, s.Count, s.Material).withIf(s.Trim != nil, "trim", trim(p.TrimOf(k))).String()
+	}
+	objective := p.Objective.String()
+	item := func(i int) string {
+		item := p.Items[i]
+		return object{}.
+			with("size", length(item.Size)).
+			withCount(item.Count, absentCount(objective)).
+			withText("name", item.Name).
+			withIf(item.Color != "", "color", quoteLabel(item.Color)).
+			withIf(item.Class != "", "class", quoteLabel(item.Class)).
+			withPairing(item.Material, p.OnlyIn, i).
+			withIf(isValued(objective), "value", in.CostScale.Format(item.Value)).
+			String()
+	}
+	shelf := object{}.with("capacity", length(p.Shelf.Capacity)).with("divider", length(p.Shelf.Divider))
+	return object{}.
+		withIf(p.Objective != binpack.LeastCost, "objective", quote(objective)).
+		withIf(len(p.Stock) == 0, "capacity", length(p.Capacity)).
+		withIf(len(p.Stock) > 0, "stock", entries(len(p.Stock), stock)).
+		withIf(p.Kerf > 0, "kerf", length(p.Kerf)).
+		withIf(p.Trim != binpack.Trim{}, "trim", trim(p.Trim)).
+		withIf(p.MaxItems > 0, "max_items", itoa(p.MaxItems)).
+		withIf(p.MaxClasses > 0, "max_classes", itoa(p.MaxClasses)).
+		withIf(p.Shelf.Capacity > 0, "shelf", shelf.String()).
+		with("items", entries(len(p.Items), item)).
+		withConflicts(p.Conflicts)
+}

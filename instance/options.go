@@ -1,0 +1,127 @@
+package instance
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/packing/packing/instance/internal/job"
+	"github.com/packing/packing/instance/internal/number"
+)
+
+// Options supply what a file lacks, and override what it has. Nil and the zero
+// value change nothing. Lengths are written as in a file, such as "2.5", "6 m" or
+// `1/8"`, and without a unit they are in that of the items. The empty string is absent.
+//
+// Errors and notes name an option by the example programs' flag, such as -column.
+type Options struct {
+	// Capacity, or Width and Height, are the one kind of bin.
+	Capacity, Width, Height string
+	// Stock is the content of a CSV file of bins instead: their length, or width
+	// and height, and optionally their cost, quantity, material and trims.
+	Stock []byte
+	// StockName is what notes and errors call that file. Empty means "the stock file".
+	StockName string
+
+	Kerf string
+	// Trim is the margin at every edge, or those at the start and end, or at the left, right,
+	// bottom and top.
+	Trim                        []string
+	ShelfCapacity, ShelfDivider string
+	MaxItems                    int64
+	MaxClasses                  int
+	// Guillotine, or a positive number of Stages, asks for guillotine cuts.
+	Guillotine bool
+	Stages     int
+	// Rotate lets the items be turned of which the file does not say.
+	Rotate bool
+	// Objective is "bins", "min-sum", "value", "fill" or "strip".
+	Objective string
+
+	// DecimalMark, '.' or ',', settles numbers like 1,200. Zero infers it from the
+	// file's other numbers.
+	DecimalMark rune
+	// Encoding names that of a file which is not Unicode, such as "windows-1250".
+	// Empty means Windows-1252.
+	Encoding string
+	// Unit is that of the items' lengths where the file names none: "mm", "cm", "m", "in" or "ft".
+	Unit string
+
+	// Columns gives a column's heading by its role, such as "length": "cut size". The heading
+	// "#3" is the third column. docs/formats.md lists the roles.
+	Columns map[string]string
+	// Ignore has the headings of columns to leave out.
+	Ignore []string
+	// Dimensions, if it is 1, makes a stock file with lengths and widths one of boards, which are
+	// only cut to length. Otherwise they are sheets.
+	Dimensions int
+
+	// Format is one of [Formats]. Empty tells it by the content.
+	Format string
+	// Instance picks one of a file's instances, by its name or by its number from 1.
+	Instance string
+}
+
+func (o *Options) check() error {
+	if mark := o.DecimalMark; mark != 0 && mark != '.' && mark != ',' {
+		return errorAt(0, "the decimal mark %q is neither a point nor a comma", mark)
+	}
+	if o.Unit != "" && number.UnitOf(o.Unit) == number.NoUnit {
+		return errorAt(0, "the unit %q is none of mm, cm, m, in and ft", o.Unit)
+	}
+	return nil
+}
+
+func (o *Options) stockName() string { return cmp.Or(o.StockName, "the stock file") }
+
+// setLength reads an option into a length of the job, unless it is absent.
+func (o *Options) setLength(to *number.Number, name, text string) (err error) {
+	if text == "" {
+		return nil
+	}
+	numerals := number.Numerals{Mark: o.DecimalMark, PointIsPlain: true}
+	*to, err = numerals.Length(strings.TrimSpace(text), number.NoUnit)
+	if err != nil {
+		return errorAt(0, "%s %q %w", name, text, err)
+	}
+	return nil
+}
+
+// apply lets the options override a file.
+func (o *Options) apply(j *job.Job) error {
+	if o.Capacity+o.Width+o.Height != "" || o.Stock != nil {
+		j.Bin, j.Stock = job.Entry{}, nil
+	}
+	err := cmp.Or(
+		o.setLength(&j.Bin.Size, "capacity", o.Capacity),
+		o.setLength(&j.Bin.Width, "width", o.Width),
+		o.setLength(&j.Bin.Height, "height", o.Height),
+		o.setLength(&j.Kerf, "kerf", o.Kerf),
+		o.setLength(&j.Shelf, "shelf capacity", o.ShelfCapacity),
+		o.setLength(&j.Divider, "shelf divider", o.ShelfDivider),
+	)
+	if len(o.Trim) > 0 {
+		j.Trim = make([]number.Number, len(o.Trim))
+	}
+	for i, text := range o.Trim {
+		err = cmp.Or(err, o.setLength(&j.Trim[i], "trim", text))
+	}
+	override := func(to *number.Number, n int64) {
+		if n != 0 {
+			*to = number.Whole(n)
+		}
+	}
+	override(&j.MaxItems, o.MaxItems)
+	override(&j.MaxClasses, int64(o.MaxClasses))
+	override(&j.Stages, int64(o.Stages))
+	j.Guillotine = j.Guillotine || o.Guillotine || o.Stages > 0
+	j.Objective = cmp.Or(objectiveWord(o.Objective), objectiveWord(j.Objective))
+	j.Unit = cmp.Or(j.Unit, number.UnitOf(o.Unit))
+	for i := range j.Items {
+		if e := &j.Items[i]; !e.SaysRotate {
+			e.Rotate = o.Rotate
+		}
+	}
+	return err
+}
+
+func objectiveWord(text string) string { return strings.ToLower(strings.TrimSpace(text)) }
