@@ -33,17 +33,18 @@ type Cut struct {
 	Horizontal bool
 	// At is the y or x where the kerf begins: the cut leaves what is below or left of At,
 	// and what is from At plus the kerf on. At a narrow rim one of those is nothing.
-	At    int64
+	At int64
+	// Stage is 0 for the cuts that take off the sheet's trim.
 	Stage int
-	// Trim reports that the cut only trims an item, and so may be past the last stage.
+	// Trim reports that the cut only trims the sheet or an item, and so may be past the last stage.
 	Trim bool
 }
 
 // Tree returns the cut tree of a bin of a valid packing of p, with as few stages as it can
-// have. If no edge-to-edge cuts make the layout within p's stages, the error matches
+// have. Its root is what the trim leaves of the sheet. If no edge-to-edge cuts make the layout within p's stages, the error matches
 // [twod.ErrViolation].
 func Tree(p twod.Problem, b twod.Bin) (*Node, error) {
-	rects, sheet, err := rectsOf(p, b)
+	rects, _, err := rectsOf(p, b)
 	if err != nil {
 		return nil, err
 	}
@@ -51,7 +52,7 @@ func Tree(p twod.Problem, b twod.Bin) (*Node, error) {
 	for i := range indices {
 		indices[i] = i
 	}
-	root := &Node{Rect: sheet, Stage: 1}
+	root := &Node{Rect: within(p, b), Stage: 1}
 	if !root.divide(rects, indices, p.Kerf) {
 		return nil, fmt.Errorf("guillotine: %w: cuts from edge to edge cannot make this layout", twod.ErrViolation)
 	}
@@ -69,18 +70,26 @@ func (n *Node) stages() (last int) {
 	return last
 }
 
+// within returns what the trim leaves of a bin.
+func within(p twod.Problem, b twod.Bin) Rect {
+	width, height := p.BinSize(b)
+	trim := p.TrimOf(b.Stock)
+	return Rect{trim.Left, trim.Bottom, width - trim.Left - trim.Right, height - trim.Bottom - trim.Top}
+}
+
 func rectsOf(p twod.Problem, b twod.Bin) (rects []Rect, sheet Rect, err error) {
 	fault := fmt.Errorf("guillotine: %w: the bin is empty, or is not one of this problem", twod.ErrViolation)
 	if b.Stock < 0 || b.Stock >= len(p.Stocks()) || len(b.Items) == 0 || p.Kerf < 0 {
 		return nil, sheet, fault
 	}
 	sheet.Width, sheet.Height = p.BinSize(b)
+	inside := within(p, b)
 	for _, at := range b.Items {
 		if at.Item < 0 || at.Item >= len(p.Items) {
 			return nil, sheet, fault
 		}
 		w, h := p.Size(at)
-		if min(at.X, at.Y, w-1, h-1) < 0 || at.X > sheet.Width-w || at.Y > sheet.Height-h {
+		if min(at.X, at.Y, w-1, h-1) < 0 || at.X > sheet.Width-w || at.Y > sheet.Height-h || !inside.contains(Rect{at.X, at.Y, w, h}) {
 			return nil, sheet, fault
 		}
 		rects = append(rects, Rect{at.X, at.Y, w, h})
@@ -130,15 +139,15 @@ func (n *Node) divide(rects []Rect, indices []int, kerf int64) bool {
 	return true
 }
 
-// Cuts returns the cuts that make a bin's layout: all those of a piece, and then those of
-// each part in turn. Each goes through a piece that earlier ones have freed, and in the end
+// Cuts returns the cuts that make a bin's layout: the trim's, then all those of a piece, and
+// then those of each part in turn. Each goes through a piece that earlier ones have freed, and in the end
 // every item is a piece of exactly its size. The errors are those of [Tree].
 func Cuts(p twod.Problem, b twod.Bin) ([]Cut, error) {
 	root, err := Tree(p, b)
 	if err != nil {
 		return nil, err
 	}
-	rects, _, _ := rectsOf(p, b) // Tree has checked it
+	rects, sheet, _ := rectsOf(p, b) // Tree has checked it
 	var cuts []Cut
 	// free cuts part out of piece, and returns what is left beyond it.
 	free := func(piece, part Rect, stage int, trim bool) Rect {
@@ -168,6 +177,11 @@ func Cuts(p twod.Problem, b twod.Bin) ([]Cut, error) {
 		for _, child := range n.Children {
 			visit(child)
 		}
+	}
+	free(sheet, root.Rect, 1, true)
+	free(sheet.withSpan(true, root.Y, root.Y+root.Height), root.Rect, 2, true)
+	for i := range cuts {
+		cuts[i].Stage = 0
 	}
 	visit(root)
 	return cuts, nil
