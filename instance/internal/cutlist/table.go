@@ -109,7 +109,7 @@ func (t *Table) known() int {
 		if m.role != unknown && !m.doubtful {
 			sure++
 		}
-		if m.role >= length && m.role <= height {
+		if m.role == length || ((m.role == width || m.role == height) && !m.weak) {
 			sides++
 		}
 	}
