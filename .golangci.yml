@@ -1,6 +1,6 @@
 version: "2"
 run:
-  build-tags: [lpsolve]
+  build-tags: [lpsolve, browser]
 linters:
   default: standard
   enable: [bidichk, copyloopvar, errname, errorlint, gocritic, misspell, nilerr, nolintlint, predeclared, revive, unconvert, unparam, usetesting]

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/packing/packing/binpack"
 )
@@ -29,63 +28,100 @@ func mergeAlike(p *binpack.Problem, bins binpack.Packing) (merged binpack.Packin
 	return merged
 }
 
-// bars draws bins as bars to one scale, in columns when they are many.
-func (c *canvas) bars(bins binpack.Packing) {
-	p := c.in.OneD
-	longest, counts := int64(1), 0.0
-	for _, b := range bins {
-		longest, counts = max(longest, p.Stocks()[b.Stock].Capacity), max(counts, float64(len(fmt.Sprint(b.Repeat))+3)*letter*fontSize)
+func (d *drawing) longestBar() int64 {
+	if d.longest == 0 {
+		for _, b := range d.bars {
+			d.longest = max(d.longest, d.in.OneD.Stocks()[b.Stock].Capacity)
+		}
+	}
+	return d.longest
+}
+
+// allBars draws the bins as bars to one scale, in columns when they are many.
+func (c *canvas) allBars() {
+	const few, perColumn, mostColumns, gap = 40, 100, 4, 6
+	captions, captionWidth := make([]string, len(c.bars)), 0.0
+	for k, b := range c.bars {
+		captions[k] = joinFilled(" ", c.in.OneD.Items[b.Items[0].Item].Material, fmt.Sprintf("%d ×", b.Repeat))
+		captionWidth = max(captionWidth, textWidth(captions[k], fontSize)+gap)
 	}
 	length, thickness, columns := 760.0, 26.0, 1
-	if len(bins) > 40 {
-		length, thickness, columns = 420, 14, min(4, 1+len(bins)/100)
+	if len(c.bars) > few {
+		length, thickness, columns = 420, 14, min(mostColumns, 1+len(c.bars)/perColumn)
 	}
-	rows := (len(bins) + columns - 1) / columns
-	for k, b := range bins {
-		x := margin + counts + float64(k/rows)*(counts+length+margin)
+	rows := (len(c.bars) + columns - 1) / columns
+	for k, b := range c.bars {
+		x := margin + captionWidth + float64(k/rows)*(captionWidth+length+margin)
 		y := headline + float64(k%rows)*thickness*1.25
-		c.text(x-6, y+thickness/2, "end", fontSize, fmt.Sprintf("%d ×", b.Repeat))
-		c.bar(b, rect{x, y, length / float64(longest), thickness})
+		c.text(x-gap, y+thickness/2, "end", fontSize, captions[k])
+		c.bar(b, rect{x, y, length / float64(c.longestBar()), thickness})
 	}
 }
 
-// bar draws a bin. The area is that of its first unit of length.
-func (c *canvas) bar(b binpack.Bin, unit rect) {
-	p, format := c.in.OneD, c.in.LengthScale.Format
-	span := func(from, length int64) rect {
-		return rect{unit.x + float64(from)*unit.w, unit.y, float64(length) * unit.w, unit.h}
-	}
-	capacity, load := p.Stocks()[b.Stock].Capacity, p.Load(b)
-	c.box(span(0, capacity), "url(#waste)", fmt.Sprintf("length %s, left %s", format(capacity), format(capacity-load)))
-	c.label(span(load, capacity-load), format(capacity-load))
+// stretch is a run of items, or a divider, and where it lies in its bar.
+type stretch struct {
+	binpack.Run
+	start, end int64
+}
 
+// divider stands for an item's index in a stretch that is a shelf's divider.
+const divider = -1
+
+func stretchesOf(p *binpack.Problem, b binpack.Bin) (stretches []stretch) {
 	// With colors the order matters more than the shelves, which need not be
 	// unbroken in it, so all the dividers come first.
 	shelves := b.Shelves
 	if len(shelves) == 0 || slices.ContainsFunc(b.Items, func(r binpack.Run) bool { return p.Items[r.Item].Color != "" }) {
 		shelves = append(make([][]binpack.Run, max(0, len(shelves)-1)), b.Items)
 	}
-	at := int64(0)
+	at := p.TrimOf(b.Stock).Start
 	for _, shelf := range shelves {
 		if len(b.Shelves) > 0 {
-			divider := span(at, p.Shelf.Divider)
-			divider.y, divider.w, divider.h = divider.y-2, max(divider.w, 1.5), divider.h+4
-			c.box(divider, "#333", "divider")
+			stretches = append(stretches, stretch{binpack.Run{Item: divider, Count: 1}, at, at + p.Shelf.Divider})
 			at += p.Shelf.Divider
 		}
 		for _, r := range shelf {
-			item := p.Items[r.Item]
-			size, fill := format(item.Size), c.fill(cmp.Or(item.Color, item.Class, format(item.Size)))
-			pieces, each := r.Count, item.Size+p.Kerf
-			if r.Count > 1 && float64(item.Size)*unit.w < 8 { // too thin to tell apart
-				pieces, each, size = 1, r.Count*each, fmt.Sprintf("%d × %s", r.Count, size)
-			}
-			full := strings.TrimSpace(item.Name + " " + size)
-			for range pieces {
-				c.box(span(at, each-p.Kerf), fill, strings.Join(strings.Fields(full+" "+item.Color+" "+item.Class), " "))
-				c.label(span(at, each-p.Kerf), full, size)
-				at += each
-			}
+			next := at + r.Count*(p.Items[r.Item].Size+p.Kerf)
+			stretches = append(stretches, stretch{r, at, next - p.Kerf})
+			at = next
+		}
+	}
+	return stretches
+}
+
+// bar draws a bin. The area is that of its first unit of length.
+func (c *canvas) bar(b binpack.Bin, unit rect) {
+	const thinnest = 8 // of the items that are told apart
+	p, format := c.in.OneD, c.in.FormatLength
+	span := func(from, length int64) rect {
+		return rect{unit.x + float64(from)*unit.w, unit.y, float64(length) * unit.w, unit.h}
+	}
+	capacity, trim := p.Stocks()[b.Stock].Capacity, p.TrimOf(b.Stock)
+	left := capacity - p.Load(b)
+	c.box(span(0, capacity), wasteFill, fmt.Sprintf("length %s, left %s", format(capacity), format(left)))
+	if left > p.Kerf {
+		c.label(span(capacity-trim.End-left, left), "", format(left-p.Kerf))
+	}
+	if trim != (binpack.Trim{}) {
+		c.box(span(0, trim.Start), trimFill, "trim")
+		c.box(span(capacity-trim.End, trim.End), trimFill, "trim")
+	}
+	for _, s := range stretchesOf(p, b) {
+		if s.Item == divider {
+			r := span(s.start, s.end-s.start)
+			c.box(rect{r.x, r.y - 2, max(r.w, 1.5), r.h + 4}, "#333", "divider")
+			continue
+		}
+		item := p.Items[s.Item]
+		size, fill := format(item.Size), c.fill(cmp.Or(item.Color, item.Class, format(item.Size)))
+		pieces, each := s.Count, item.Size
+		if s.Count > 1 && float64(item.Size)*unit.w < thinnest {
+			pieces, each, size = 1, s.end-s.start, fmt.Sprintf("%d × %s", s.Count, size)
+		}
+		for i := range pieces {
+			r := span(s.start+i*(each+p.Kerf), each)
+			c.box(r, fill, joinFilled(" ", item.Name, size, item.Color, item.Class))
+			c.label(r, item.Name, size)
 		}
 	}
 }

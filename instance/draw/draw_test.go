@@ -75,6 +75,6 @@ func ExampleSVG() {
 	packing, _ := binpack.FirstFitDecreasing(p)
 	var picture strings.Builder
 	err := draw.SVG(&picture, &instance.Instance{OneD: &p}, instance.Result{OneD: packing}, nil)
-	fmt.Println(strings.Contains(picture.String(), "Objective 2, bins 2"), err)
+	fmt.Println(strings.Contains(picture.String(), "2 bins, 15% waste"), err)
 	// Output: true <nil>
 }

@@ -1,73 +1,120 @@
 package draw
 
 import (
+	"cmp"
 	"fmt"
 	"math"
-	"strings"
 
 	"github.com/packing/packing/twod"
 	"github.com/packing/packing/twod/guillotine"
 )
 
-// sheets draws bins to one scale, in rows, with the origin at their lower left.
-func (c *canvas) sheets(bins twod.Packing) error {
-	const caption = 20.0
-	p, format := c.in.TwoD, c.in.LengthScale.Format
+// sheetView maps a sheet to the picture, whose y grows downward.
+type sheetView struct {
+	x, y, scale float64
+	height      int64
+}
+
+func (v sheetView) area(r guillotine.Rect) rect {
+	return rect{v.x + float64(r.X)*v.scale, v.y + float64(v.height-r.Y-r.Height)*v.scale, float64(r.Width) * v.scale, float64(r.Height) * v.scale}
+}
+
+// allSheets draws the bins to one scale, in rows, with the origin at their lower left.
+func (c *canvas) allSheets() error {
+	const caption, few = 20.0, 12
+	p := c.in.TwoD
 	widest, tallest := int64(1), int64(1)
-	for _, b := range bins {
+	for _, b := range c.sheets {
 		width, height := p.BinSize(b)
 		widest, tallest = max(widest, width), max(tallest, height)
 	}
 	side := 400.0
-	if len(bins) > 12 {
+	if len(c.sheets) > few {
 		side = 220
 	}
 	scale := min(side/math.Sqrt(float64(widest)*float64(tallest)), 2.2*side/float64(max(widest, tallest)))
-	page := max(960, 1.4*side*math.Sqrt(float64(len(bins))))
+	page := max(960, 1.4*side*math.Sqrt(float64(len(c.sheets))))
 	x, y := margin, headline
-	for _, b := range bins {
+	for _, b := range c.sheets {
 		width, height := p.BinSize(b)
-		title := fmt.Sprintf("%d × (%s × %s)", b.Repeat, format(width), format(height))
-		slot := max(float64(width)*scale, letter*fontSize*float64(len(title)))
+		material := cmp.Or(p.Items[b.Items[0].Item].Material, p.Stocks()[b.Stock].Material)
+		title := joinFilled(" ", fmt.Sprintf("%d × (%s)", b.Repeat, c.in.FormatSize(width, height)), material)
+		slot := max(float64(width)*scale, textWidth(title, fontSize))
 		if x > margin && x+slot > page {
 			x, y = margin, c.height+margin
 		}
 		c.text(x, y+caption/2, "start", fontSize, title)
-		// area maps a part of the sheet to the picture, whose y grows downward.
-		area := func(r guillotine.Rect) rect {
-			return rect{x + float64(r.X)*scale, y + caption + float64(height-r.Y-r.Height)*scale, float64(r.Width) * scale, float64(r.Height) * scale}
+		plan, err := c.planOf(b)
+		if err != nil {
+			return err
 		}
-		c.box(area(guillotine.Rect{Width: width, Height: height}), "url(#waste)", title)
-		for _, at := range b.Items {
-			item := p.Items[at.Item]
-			w, h := p.Size(at)
-			r, size := area(guillotine.Rect{X: at.X, Y: at.Y, Width: w, Height: h}), format(item.Width)+"×"+format(item.Height)
-			full := strings.TrimSpace(item.Name + " " + size)
-			c.box(r, c.fill(size), full)
-			c.label(r, full, item.Name, size)
-		}
-		if p.Guillotine {
-			if err := c.cuts(b, area); err != nil {
-				return err
-			}
-		}
-		x, c.width = x+slot+margin, max(c.width, x+slot)
+		c.sheet(b, sheetView{x, y + caption, scale, height}, plan)
+		c.width = max(c.width, x+slot)
+		x += slot + margin
 	}
 	return nil
 }
 
-// cuts draws a bin's cuts in red, those of the earlier stages the thicker.
-func (c *canvas) cuts(b twod.Bin, area func(guillotine.Rect) rect) error {
-	cuts, err := guillotine.Cuts(*c.in.TwoD, b)
-	for _, cut := range cuts {
-		line := cut.Piece
-		if middle := cut.At + c.in.TwoD.Kerf/2; cut.Horizontal {
-			line.Y, line.Height = middle, 0
-		} else {
-			line.X, line.Width = middle, 0
-		}
-		r := area(line)
-		fmt.Fprintf(&c.body, `<path d="M%.1f %.1fl%.1f %.1f" stroke="#c0272d" stroke-width="%.1f"/>`+"\n", r.x, r.y, r.w, r.h, max(0.7, 2.2/float64(cut.Stage)))
+// planOf returns no cuts for a problem that asks for none.
+func (d *drawing) planOf(b twod.Bin) (guillotine.Plan, error) {
+	if !d.in.TwoD.Guillotine {
+		return guillotine.Plan{}, nil
 	}
-	return err
+	return guillotine.NewPlan(*d.in.TwoD, b, &guillotine.PlanOptions{MinSide: d.minOffcut})
+}
+
+// sheet draws a bin. Its cuts are red, those of the earlier stages the thicker.
+func (c *canvas) sheet(b twod.Bin, view sheetView, plan guillotine.Plan) {
+	p := c.in.TwoD
+	width, height := p.BinSize(b)
+	size := func(w, h int64) string { return c.in.FormatLength(w) + "×" + c.in.FormatLength(h) }
+	usable := guillotine.Rect{Width: width, Height: height}
+	if trim := p.TrimOf(b.Stock); trim != (twod.Trim{}) {
+		c.box(view.area(usable), trimFill, "trim")
+		usable = guillotine.Rect{X: trim.Left, Y: trim.Bottom, Width: width - trim.Left - trim.Right, Height: height - trim.Bottom - trim.Top}
+		c.box(view.area(usable), offcutFill, "")
+	}
+	c.box(view.area(usable), wasteFill, "waste")
+	for _, r := range plan.Offcuts {
+		c.box(view.area(r), offcutFill, "offcut "+size(r.Width, r.Height))
+		c.label(view.area(r), "offcut", size(r.Width, r.Height))
+	}
+	for _, at := range b.Items {
+		item := p.Items[at.Item]
+		w, h := p.Size(at)
+		r, text := view.area(guillotine.Rect{X: at.X, Y: at.Y, Width: w, Height: h}), size(item.Width, item.Height)
+		c.box(r, c.fill(text), joinFilled(" ", item.Name, text))
+		c.label(r, item.Name, text)
+	}
+	for _, step := range plan.Steps {
+		r := c.cutLine(view, step.Cut)
+		fmt.Fprintf(&c.body, `<path d="M%.1f %.1fl%.1f %.1f" stroke="%s" stroke-width="%.1f"/>`+"\n", r.x, r.y, r.w, r.h, cutColor, max(0.7, 2.2/float64(cmp.Or(step.Stage, 3))))
+	}
+}
+
+// cutLine returns the middle of a cut's kerf.
+func (c *canvas) cutLine(view sheetView, cut guillotine.Cut) rect {
+	line, middle := cut.Piece, cut.At+c.in.TwoD.Kerf/2
+	if cut.Horizontal {
+		line.Y, line.Height = middle, 0
+	} else {
+		line.X, line.Width = middle, 0
+	}
+	return view.area(line)
+}
+
+// numberCuts writes its number on each cut that is long enough, and leaves out the sheet's trims.
+func (c *canvas) numberCuts(view sheetView, plan guillotine.Plan) {
+	const radius, shortest = 6.5, 26
+	for i, step := range plan.Steps {
+		r := c.cutLine(view, step.Cut)
+		length := max(r.w, r.h)
+		if length < shortest || step.Stage == 0 {
+			continue
+		}
+		along := shortest / 2 / length // near its start, clear of the labels
+		x, y := r.x+along*r.w, r.y+(1-along)*r.h
+		fmt.Fprintf(&c.body, `<circle cx="%.1f" cy="%.1f" r="%.1f" fill="#fff" stroke="%s" stroke-width="0.7"/>`, x, y, radius, cutColor)
+		c.text(x, y, "middle", smallFont-1, fmt.Sprint(i+1))
+	}
 }

@@ -1,0 +1,138 @@
+package draw
+
+import (
+	"cmp"
+	_ "embed"
+	"fmt"
+	"html/template"
+	"io"
+	"strings"
+	"sync"
+
+	"github.com/packing/packing/instance"
+)
+
+//go:embed page.html
+var pageSource string
+
+var pageTemplate = sync.OnceValue(func() *template.Template {
+	functions := template.FuncMap{"share": instance.FormatShare, "number": func(i int) int { return i + 1 }}
+	return template.Must(template.New("page").Funcs(functions).Parse(pageSource))
+})
+
+// page is what the template shows.
+type page struct {
+	instance.Summary
+	Title, Settings   string
+	Cost              string
+	Purchases         []purchase
+	LeftOver, Offcuts []piece
+	Patterns          []pattern
+	Omitted           int // patterns past Options.MaxBins
+	Notes             []string
+}
+
+type purchase struct {
+	instance.Purchase
+	Name, Cost string
+}
+
+// piece is a row of a list of parts or offcuts.
+type piece struct {
+	Name, Size, Material string
+	Count                int64
+}
+
+type pattern struct {
+	Title   string
+	Repeat  int64
+	Waste   float64
+	Picture template.HTML
+	Parts   []piece
+	// Steps is a table of the cuts in order, or else of where the parts lie.
+	Steps table
+}
+
+type table struct {
+	Caption  string
+	Headings []string
+	Rows     [][]string
+}
+
+// HTML writes a valid packing as a page for the workshop: what to buy, what is left over, each
+// pattern with its picture and its cuts in order, and the offcuts. The page needs no other file and
+// runs no script, and it prints on A4 and on Letter.
+//
+// It says "optimal" only if the result has its objective and an equal bound.
+func HTML(w io.Writer, in *instance.Instance, res instance.Result, opts *Options) error {
+	d, err := newDrawing(in, res, opts)
+	if err != nil {
+		return err
+	}
+	p := &page{Summary: d.summary, Title: cmp.Or(d.Title, "Cutting plan"), Settings: settings(in), Omitted: d.omitted, Notes: in.Notes}
+	total := int64(0)
+	for _, bought := range d.summary.Purchases {
+		p.Purchases = append(p.Purchases, purchase{bought, in.StockName(bought.Stock), in.CostScale.Format(bought.Cost)})
+		total += bought.Cost
+	}
+	p.Cost, p.LeftOver = in.CostScale.Format(total), d.leftOver()
+	var offcuts tally
+	for _, b := range d.bars {
+		p.Patterns = append(p.Patterns, d.barPattern(b, &offcuts))
+	}
+	for _, b := range d.sheets {
+		pattern, err := d.sheetPattern(b, &offcuts)
+		if err != nil {
+			return err
+		}
+		p.Patterns = append(p.Patterns, pattern)
+	}
+	p.Offcuts = offcuts.pieces
+	return pageTemplate().Execute(w, p)
+}
+
+// settings returns a sentence about the unit and the kerf.
+func settings(in *instance.Instance) string {
+	var parts []string
+	if in.Unit != "" && in.Notation == instance.Decimals {
+		parts = append(parts, "Lengths are in "+in.Unit+".")
+	}
+	var kerf int64
+	if in.OneD != nil {
+		kerf = in.OneD.Kerf
+	} else {
+		kerf = in.TwoD.Kerf
+	}
+	if kerf > 0 {
+		parts = append(parts, fmt.Sprintf("Each cut takes %s.", in.FormatLength(kerf)))
+	}
+	return strings.Join(parts, " ")
+}
+
+// tally counts equal pieces, in the order in which they first come.
+type tally struct {
+	pieces  []piece
+	indices map[piece]int
+}
+
+func (t *tally) add(p piece, count int64) {
+	if t.indices == nil {
+		t.indices = map[piece]int{}
+	}
+	if _, seen := t.indices[p]; !seen {
+		t.indices[p] = len(t.pieces)
+		t.pieces = append(t.pieces, p)
+	}
+	t.pieces[t.indices[p]].Count += count
+}
+
+// newPattern returns a pattern's head and picture. The result has that one bin.
+func (d *drawing) newPattern(bin instance.Result, c *canvas) (p pattern, material string) {
+	s := d.in.Summarize(bin)
+	bought := s.Purchases[0]
+	var picture strings.Builder
+	fmt.Fprintf(&picture, `<svg viewBox="-2 -4 %.0f %.0f" role="img" aria-label="The layout">%s</svg>`, pageWidth+4, c.height+8, c.body.String())
+	title := joinFilled(", ", bought.Size, bought.Material, d.in.StockName(bought.Stock))
+	// The canvas has escaped every text.
+	return pattern{Title: title, Repeat: s.Bins, Waste: s.Waste, Picture: template.HTML(picture.String())}, bought.Material
+}

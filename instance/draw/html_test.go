@@ -1,0 +1,79 @@
+package draw_test
+
+import (
+	"html"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/packing/packing/binpack"
+	"github.com/packing/packing/instance"
+	"github.com/packing/packing/instance/draw"
+	"github.com/packing/packing/internal/seeds"
+	"github.com/packing/packing/twod"
+)
+
+// markup is a name that would change the page if it were not escaped.
+const markup = `</title><script>document.title=1</script><img src=x>`
+
+// A plan is a job, and what its page must say.
+type plan struct {
+	parts string
+	opts  instance.Options
+	wants []string
+}
+
+var plans = map[string]plan{
+	"sheets": {
+		"name,length,width,qty,material\n" + markup + ",2000,600,3,oak\nback,1000,1000,1,ply\nslat,400,90,70,oak\n",
+		instance.Options{Stock: []byte("length (mm),width,material,price,trim\n2440,1220,oak,120,10\n2440,1220,ply,25.5,\n"), Kerf: "4", Guillotine: true},
+		[]string{markup, "What to buy", "25.5", "Cuts in order", "6 from the bottom", "Offcuts to keep", "1436 × 1000", "Each cut takes 4."},
+	},
+	"bars": {
+		"name,length,qty\n" + markup + ",\"31 1/2\"\"\",7\n",
+		instance.Options{Stock: []byte("length,qty\n8',2\n"), Kerf: "1/8", Trim: []string{"1/2"}, Objective: "fill"},
+		[]string{markup, "2 bars", "Left over", `95 1/4"`, "1 part left over, optimal"},
+	},
+}
+
+func (p plan) page(t *testing.T) string {
+	t.Helper()
+	in := seeds.Must(instance.Read(strings.NewReader(p.parts), &p.opts))
+	var res instance.Result
+	if in.OneD != nil {
+		solved := seeds.Must(binpack.Solve(t.Context(), *in.OneD, nil))
+		res = instance.Result{OneD: solved.Packing, Objective: solved.Objective, Bound: solved.Bound}
+	} else {
+		res.TwoD = seeds.Must(twod.MaxRects(t.Context(), *in.TwoD))
+	}
+	var page strings.Builder
+	if err := draw.HTML(&page, in, res, nil); err != nil {
+		t.Fatal(err)
+	}
+	return page.String()
+}
+
+func TestPages(t *testing.T) {
+	outside := regexp.MustCompile(`<script|<img|<link|href=|https?:`)
+	for name, p := range plans {
+		page := p.page(t)
+		if found := outside.FindString(page); found != "" {
+			t.Errorf("%s: the page has %q", name, found)
+		}
+		for _, want := range p.wants {
+			if !strings.Contains(html.UnescapeString(page), want) {
+				t.Errorf("%s: no %q", name, want)
+			}
+		}
+	}
+}
+
+func TestAPageGivesPlacesWhereNoSawCanCut(t *testing.T) {
+	p := twod.Problem{Width: 3, Height: 3, Items: []twod.Item{{Width: 2, Height: 1, Count: 4, Rotate: true}}}
+	pinwheel := twod.Packing{{Repeat: 1, Items: []twod.Placement{{}, {X: 2, Rotated: true}, {X: 1, Y: 2}, {Y: 1, Rotated: true}}}}
+	var page strings.Builder
+	err := draw.HTML(&page, &instance.Instance{TwoD: &p}, instance.Result{TwoD: pinwheel}, nil)
+	if err != nil || !strings.Contains(page.String(), "lower left corners") || strings.Contains(page.String(), "optimal") {
+		t.Errorf("got %v and\n%s", err, &page)
+	}
+}
