@@ -33,8 +33,9 @@ func main() { cli.Main(program()) }
 func program() cli.Program {
 	var epsilon float64
 	return cli.Program{
-		About:  "Bin packing and cutting stock in one dimension, with any of the rules.",
-		Sample: sample,
+		About:    "Bin packing and cutting stock in one dimension, with any of the rules.",
+		Sample:   sample,
+		Defaults: instance.Options{Dimensions: 1},
 		Flags: func(f *flag.FlagSet) {
 			f.Float64Var(&epsilon, "epsilon", 0.05, "accuracy of the methods scheme and dual")
 		},

@@ -16,6 +16,8 @@ func TestCommandLine(t *testing.T) {
 	for name, text := range map[string]string{
 		"list.csv":   "name;length;qty\n=cmd\x1b[2J;0,6;3\n",
 		"stock.csv":  "length,cost\n1.3,2.5\n",
+		"short.csv":  "length,qty\n# sold\n1.3,1\n",
+		"many.txt":   "2\na\n10 1 1\n6\nb\n10 1 1\n5\n",
 		"set/a.txt":  "2\n10\n6\n6\n",
 		"set/b.txt":  "1\n10\n6\n",
 		"set/r.csv":  "name,best\n",
@@ -33,13 +35,20 @@ func TestCommandLine(t *testing.T) {
 		args, want string
 		status     int
 	}{
-		{"", "objective 10, bound 10 (optimal)", 0},
-		{"list.csv -stock stock.csv -kerf 0.1 -svg out.svg", "objective 5, bound 5", 0},
+		{"", "10 bars, 1.3% waste, optimal", 0},
+		{"list.csv -stock stock.csv -kerf 0.1 -svg out.svg", "2 bars, cost 5, 31% waste, optimal", 0},
 		{"-capacity 2 -csv list.csv", ",'=cmd [2J,0.6,3,", 0},
 		{"set/a.txt", "2 ×   10      4     6\n", 0},
 		{"set", "2 of 2 solved, 2 proved", 0},
-		{"-method window films.json", "objective 2,", 0},
+		{"-method window films.json", "2 bins,", 0},
 		{"-method dual -epsilon 0.5 -capacity 11 set/a.txt", "bins", 0},
+		{"many.txt", "2 of 2 solved", 0},
+		{"-json many.txt", "-instance picks", 1},
+		{"-instance b many.txt", "1 bin, 50% waste", 0},
+		{"-stock short.csv list.csv", "-objective fill", 1},
+		{"-stock short.csv list.csv", "short.csv: note: left out", 1},
+		{"-stock short.csv -objective fill -html out.html list.csv", "left over: 1 × =cmd", 0},
+		{"-capacity 2m -trim 50cm:0 -unit m -column quantity=#3 -ignore name list.csv", "2 bars", 0},
 		{"-h", "-max-classes", 0},
 		{"list.csv", "give a capacity", 1},
 		{"missing.txt", "missing.txt", 1},

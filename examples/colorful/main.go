@@ -16,6 +16,7 @@ import (
 
 	"github.com/packing/packing/binpack"
 	"github.com/packing/packing/examples/internal/cli"
+	"github.com/packing/packing/instance"
 )
 
 const sample = `{"capacity": 100, "items": [
@@ -46,9 +47,10 @@ func program() cli.Program {
 		methods[name] = cli.Heuristic(construct)
 	}
 	return cli.Program{
-		About:   "Colorful bin packing: no two items of one color side by side.",
-		Sample:  sample,
-		Methods: methods,
+		About:    "Colorful bin packing: no two items of one color side by side.",
+		Sample:   sample,
+		Defaults: instance.Options{Dimensions: 1},
+		Methods:  methods,
 		Flags: func(f *flag.FlagSet) {
 			f.Func("start", "`constructor` that vns starts from: mbs, bfd, hardbfd or twobytwo (default twobytwo)", func(name string) error {
 				start = constructors[name]

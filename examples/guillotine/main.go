@@ -63,7 +63,7 @@ func program() cli.Program {
 }
 
 func printCuts(out io.Writer, in *instance.Instance, packing twod.Packing) error {
-	w, length := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0), in.LengthScale.Format
+	w, length := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0), in.FormatLength
 	fmt.Fprintln(w, "\nlayout\tcut\tstage\tpiece\tat\tdirection\tfrom its edge")
 	for k, b := range packing {
 		cuts, err := guillotine.Cuts(*in.TwoD, b)

@@ -27,7 +27,7 @@ func program() cli.Program {
 	return cli.Program{
 		About:    "Min-sum bin packing: the least sum of the items' bin positions.",
 		Sample:   sample,
-		Defaults: instance.Options{Objective: "min-sum"},
+		Defaults: instance.Options{Objective: "min-sum", Dimensions: 1},
 		Methods: map[string]cli.Method{
 			"auto":  cli.OneD(binpack.Solve),
 			"ffds":  cli.Greedy(binpack.FirstFitDecreasingSorted),

@@ -3,17 +3,13 @@
 package cli
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"flag"
 	"fmt"
 	"io"
-	"maps"
 	"os"
 	"os/signal"
-	"path/filepath"
-	"slices"
 	"strings"
 	"time"
 
@@ -55,13 +51,14 @@ var solvers = map[string]func() colgen.Solver{"simplex": func() colgen.Solver { 
 // command is one run of a program.
 type command struct {
 	Program
-	stdout, stderr      io.Writer
-	limit               time.Duration
-	method, lp          string
-	json, csv           bool
-	svg, stock, decimal string
-	read                instance.Options
-	search              binpack.Options
+	stdout, stderr io.Writer
+	limit          time.Duration
+	method, lp     string
+	json, csv      bool
+	svg, html      string
+	stock, sheet   string
+	read           instance.Options
+	search         binpack.Options
 }
 
 // Main runs a program on the process's arguments, and exits.
@@ -91,9 +88,20 @@ func Run(ctx context.Context, p Program, args []string, stdout, stderr io.Writer
 		}
 	}
 	if len(files) > 1 {
-		return c.solveMany(ctx, files)
+		return c.solveFiles(ctx, files)
 	}
-	if err := c.solveOne(ctx, files[0]); err != nil {
+	began := time.Now()
+	all, err := c.load(files[0])
+	switch {
+	case err != nil:
+	case len(all) == 1:
+		err = c.solveOne(ctx, all[0], began)
+	case c.wantsOneResult():
+		err = fmt.Errorf("the file has %d instances, and this output holds one; -instance picks it by name or number", len(all))
+	default:
+		return c.solveInstances(ctx, all)
+	}
+	if err != nil {
 		c.complain(files[0], err)
 		return 1
 	}
@@ -107,147 +115,17 @@ func (c *command) complain(file string, err error) {
 	fmt.Fprintln(c.stderr, printable(err.Error()))
 }
 
-func names[V any](m map[string]V) string { return strings.Join(slices.Sorted(maps.Keys(m)), ", ") }
-
-func (c *command) flags() *flag.FlagSet {
-	f := flag.NewFlagSet("", flag.ContinueOnError)
-	f.SetOutput(io.Discard)
-	f.DurationVar(&c.limit, "time", 10*time.Second, "time limit for each file")
-	f.StringVar(&c.method, "method", "auto", "one of "+names(c.Methods))
-	f.Uint64Var(&c.search.Seed, "seed", 0, "seed of the random choices")
-	f.IntVar(&c.search.Workers, "workers", 0, "most goroutines that search at once (default: the machine's cores)")
-	f.StringVar(&c.lp, "lp", "simplex", "LP solver: "+names(solvers))
-	f.BoolVar(&c.json, "json", false, "print the result as JSON")
-	f.BoolVar(&c.csv, "csv", false, "print the result as CSV")
-	f.StringVar(&c.svg, "svg", "", "draw the packing into this `file`")
-
-	r := &c.read
-	f.StringVar(&r.Capacity, "capacity", "", "`length` of a bin; this flag and the other rules override the file's")
-	f.StringVar(&r.Width, "width", "", "`width` of a sheet or strip")
-	f.StringVar(&r.Height, "height", "", "`height` of a sheet")
-	f.StringVar(&c.stock, "stock", "", "CSV `file` of bins: length, or width and height, and optionally cost and quantity")
-	f.StringVar(&r.Kerf, "kerf", "", "`length` lost to each cut")
-	f.Int64Var(&r.MaxItems, "max-items", 0, "most items in a bin (one dimension)")
-	f.IntVar(&r.MaxClasses, "max-classes", 0, "most classes in a bin (one dimension)")
-	f.StringVar(&r.ShelfCapacity, "shelf", "", "`capacity` of a shelf (one dimension)")
-	f.StringVar(&r.ShelfDivider, "divider", "", "`length` of a shelf's divider")
-	f.BoolVar(&r.Guillotine, "guillotine", r.Guillotine, "cut from edge to edge only (two dimensions)")
-	f.IntVar(&r.Stages, "stages", 0, "most stages of guillotine cuts (default: any)")
-	f.BoolVar(&r.Rotate, "rotate", false, "let items turn unless the file forbids it (two dimensions)")
-	f.StringVar(&r.Objective, "objective", r.Objective, "bins, min-sum, value or strip")
-	f.StringVar(&c.decimal, "decimal", "", "the file's decimal `mark`, . or , (default: inferred)")
-	f.StringVar(&r.Encoding, "encoding", "", "`name` of the code page of a file that is not Unicode (default: windows-1252)")
-	if c.Flags != nil {
-		c.Flags(f)
-	}
-	return f
-}
-
-// parse reads the flags, before or after the files, and returns the files. The
-// empty name stands for the sample.
-func (c *command) parse(args []string) (files []string, err error) {
-	f := c.flags()
-	for {
-		if err := f.Parse(args); errors.Is(err, flag.ErrHelp) {
-			fmt.Fprintf(c.stdout, "%s\n\nUsage: [flags] [FILE or FOLDER…]\nWith no file it solves a sample; - is standard input.\n\n", c.About)
-			f.SetOutput(c.stdout)
-			f.PrintDefaults()
-			return nil, err
-		} else if err != nil {
-			return nil, fmt.Errorf("%w; -h lists the flags", err)
-		}
-		if f.NArg() == 0 {
-			break
-		}
-		if files, err = appendFiles(files, f.Arg(0)); err != nil {
-			return nil, err
-		}
-		args = f.Args()[1:]
-	}
-	switch c.search.NewSolver = solvers[c.lp]; {
-	case c.Methods[c.method] == nil:
-		return nil, fmt.Errorf("unknown method %q; there are %s", c.method, names(c.Methods))
-	case c.search.NewSolver == nil:
-		return nil, fmt.Errorf("unknown LP solver %q; this build has %s, and the build tag lpsolve adds lpsolve", c.lp, names(solvers))
-	case c.limit <= 0:
-		return nil, fmt.Errorf("the time limit %v is not positive", c.limit)
-	case len(c.decimal) > 1:
-		return nil, fmt.Errorf("the decimal mark %q is neither . nor ,", c.decimal)
-	case c.json && c.csv:
-		return nil, errors.New("choose one of -json and -csv")
-	case len(files) > 1 && (c.json || c.csv || c.svg != ""):
-		return nil, errors.New("-json, -csv and -svg take one file at a time")
-	case c.decimal != "":
-		c.read.DecimalMark = rune(c.decimal[0])
-	}
-	if c.stock != "" {
-		c.read.Stock, err = readLimited(c.stock)
-	}
-	if len(files) == 0 {
-		files = []string{""}
-	}
-	return files, err
-}
-
-// readLimited reads no more of a file than it takes to see that it is too large.
-func readLimited(name string) ([]byte, error) {
-	f, err := os.Open(name)
-	if err != nil {
-		return nil, err
-	}
-	data, err := io.ReadAll(io.LimitReader(f, instance.MaxBytes+1))
-	return data, errors.Join(err, f.Close())
-}
-
-// appendFiles appends a file, or those of a folder. In a folder that has JSON or
-// text files, tables are taken to be about them, and are left out.
-func appendFiles(files []string, name string) ([]string, error) {
-	if info, err := os.Stat(name); err != nil || !info.IsDir() {
-		return append(files, name), nil //nolint:nilerr // reading the file reports it
-	}
-	entries, err := os.ReadDir(name)
-	var instances, tables []string
-	for _, e := range entries {
-		switch path, ext := filepath.Join(name, e.Name()), strings.ToLower(filepath.Ext(e.Name())); {
-		case e.IsDir() || strings.HasPrefix(e.Name(), ".") || ext == ".md" || ext == ".svg":
-		case ext == ".csv" || ext == ".tsv":
-			tables = append(tables, path)
-		default:
-			instances = append(instances, path)
-		}
-	}
-	if len(instances) == 0 {
-		instances = tables
-	}
-	if err == nil && len(instances) == 0 {
-		err = fmt.Errorf("%s: the folder has no instances", name)
-	}
-	return append(files, instances...), err
-}
-
-// solve reads and solves one file within the time limit.
-func (c *command) solve(ctx context.Context, file string) (in *instance.Instance, answer Answer, elapsed time.Duration, err error) {
-	began := time.Now()
-	ctx, cancel := context.WithTimeout(ctx, c.limit)
+// solve solves an instance within the time limit, which began before it was read.
+func (c *command) solve(ctx context.Context, in *instance.Instance, began time.Time) (Answer, error) {
+	ctx, cancel := context.WithDeadline(ctx, began.Add(c.limit))
 	defer cancel()
-	switch file {
-	case "":
-		in, err = instance.Read(strings.NewReader(c.Sample), &c.read)
-	case "-":
-		in, err = instance.Read(os.Stdin, &c.read)
-	default:
-		in, err = instance.ReadFile(file, &c.read)
-	}
-	if err != nil {
-		return nil, Answer{}, 0, err
-	}
-	for _, note := range in.Notes {
-		fmt.Fprintf(c.stderr, "%s: note: %s\n", printable(cmp.Or(file, "sample")), printable(note))
-	}
 	opts, done := c.withProgress(in)
-	answer, err = c.Methods[c.method](ctx, in, opts)
-	done()
-	return in, answer, time.Since(began), err
+	defer done()
+	answer, err := c.Methods[c.method](ctx, in, opts)
+	if errors.Is(err, binpack.ErrInfeasible) || errors.Is(err, binpack.ErrNotFound) {
+		err = fmt.Errorf("%w (-objective fill)", err)
+	}
+	return answer, err
 }
 
 // withProgress returns the search options, with a progress line if standard error

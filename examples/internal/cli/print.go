@@ -3,13 +3,12 @@ package cli
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"text/tabwriter"
@@ -19,6 +18,7 @@ import (
 	"github.com/packing/packing/binpack"
 	"github.com/packing/packing/instance"
 	"github.com/packing/packing/instance/draw"
+	"github.com/packing/packing/twod"
 )
 
 // printable keeps text from a file from steering the terminal.
@@ -31,57 +31,36 @@ func printable(s string) string {
 	}, s)
 }
 
-func (c *command) solveOne(ctx context.Context, file string) error {
-	in, answer, elapsed, err := c.solve(ctx, file)
+func (c *command) solveOne(ctx context.Context, in *instance.Instance, began time.Time) error {
+	answer, err := c.solve(ctx, in, began)
 	switch {
 	case err != nil:
-		return err
 	case c.json:
 		err = in.WriteResultJSON(c.stdout, answer.Result)
 	case c.csv:
 		err = in.WriteResultCSV(c.stdout, answer.Result)
 	default:
-		err = c.print(in, answer, elapsed)
+		err = c.print(in, answer, time.Since(began))
 	}
-	if err != nil || c.svg == "" {
+	if err != nil {
 		return err
 	}
-	var picture bytes.Buffer
-	if err := draw.SVG(&picture, in, answer.Result, nil); err != nil {
+	return errors.Join(
+		save(c.svg, func(w io.Writer) error { return draw.SVG(w, in, answer.Result, nil) }),
+		save(c.html, func(w io.Writer) error { return draw.HTML(w, in, answer.Result, nil) }),
+	)
+}
+
+// save writes a file, if it has a name and its content can be made.
+func save(name string, write func(io.Writer) error) error {
+	if name == "" {
+		return nil
+	}
+	var content bytes.Buffer
+	if err := write(&content); err != nil {
 		return err
 	}
-	return os.WriteFile(c.svg, picture.Bytes(), 0o666)
-}
-
-// usage returns the number of bins and the share of them that items do not cover.
-func usage(in *instance.Instance, res instance.Result) (bins int64, waste float64) {
-	var covered, all float64
-	for _, b := range res.OneD {
-		all += float64(b.Repeat) * float64(in.OneD.Stocks()[b.Stock].Capacity)
-		for _, r := range b.Items {
-			covered += float64(b.Repeat) * float64(r.Count*in.OneD.Items[r.Item].Size)
-		}
-	}
-	for _, b := range res.TwoD {
-		width, height := in.TwoD.BinSize(b)
-		all += float64(b.Repeat) * float64(width) * float64(height)
-		for _, at := range b.Items {
-			w, h := in.TwoD.Size(at)
-			covered += float64(b.Repeat) * float64(w*h)
-		}
-	}
-	return res.OneD.Count() + res.TwoD.Count(), 100 * (all - covered) / max(1, all)
-}
-
-func gap(res instance.Result) float64 {
-	return 100 * math.Abs(float64(res.Objective-res.Bound)) / float64(max(1, res.Objective))
-}
-
-func verdict(a Answer) string {
-	if a.Objective == a.Bound {
-		return "optimal"
-	}
-	return fmt.Sprintf("gap %.3g%%, %v", gap(a.Result), a.Stop)
+	return os.WriteFile(name, content.Bytes(), 0o666)
 }
 
 // Label returns an item's name, fit for a terminal, and its size in brackets; or
@@ -95,36 +74,14 @@ func Label(name, size string) string {
 
 func (c *command) print(in *instance.Instance, a Answer, elapsed time.Duration) error {
 	out := bufio.NewWriter(c.stdout) // the table comes in many small writes
-	w, length := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0), in.LengthScale.Format
+	w, summary := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0), in.Summarize(a.Result)
 	if in.OneD != nil {
-		fmt.Fprintln(w, "bins\tlength\tleft\titems")
+		printBars(w, in, a.OneD, summary)
 	} else {
-		fmt.Fprintln(w, "bins\tsize\titem\tx\ty")
+		printSheets(w, in, a.TwoD)
 	}
-	describe := func(b binpack.Bin) string {
-		capacity := in.OneD.Stocks()[b.Stock].Capacity
-		return length(capacity) + "\t" + length(capacity-in.OneD.Load(b)) + "\t" + contents(in, b)
-	}
-	for bins := a.OneD; len(bins) > 0; { // bins of different entries may read the same
-		text, n := describe(bins[0]), 1
-		for n < len(bins) && describe(bins[n]) == text {
-			n++
-		}
-		fmt.Fprintf(w, "%d ×\t%s\n", bins[:n].Count(), text)
-		bins = bins[n:]
-	}
-	for _, b := range a.TwoD {
-		width, height := in.TwoD.BinSize(b)
-		head := fmt.Sprintf("%d ×\t%s × %s", b.Repeat, length(width), length(height))
-		for _, at := range b.Items {
-			item := in.TwoD.Items[at.Item]
-			label := Label(item.Name, length(item.Width)+" × "+length(item.Height))
-			if at.Rotated {
-				label += " turned"
-			}
-			fmt.Fprintf(w, "%s\t%s\t%s\t%s\n", head, label, length(at.X), length(at.Y))
-			head = "\t"
-		}
+	if len(summary.Purchases) > 1 {
+		printPurchases(w, in, summary)
 	}
 	if err := errors.Join(w.Flush(), out.Flush()); err != nil {
 		return err
@@ -134,10 +91,82 @@ func (c *command) print(in *instance.Instance, a Answer, elapsed time.Duration) 
 			return err
 		}
 	}
-	bins, waste := usage(in, a.Result)
-	s := in.ObjectiveScale()
-	_, err := fmt.Fprintf(c.stdout, "\nobjective %s, bound %s (%s)\nbins %d, waste %.2f%%, %.3f s\n", s.Format(a.Objective), s.Format(a.Bound), verdict(a), bins, waste, elapsed.Seconds())
-	return err
+	fmt.Fprintln(out)
+	for _, run := range in.LeftOver(a.Result) {
+		fmt.Fprintf(out, "left over: %d × %s\n", run.Count, labelOf(in, run.Item))
+	}
+	ending := ""
+	if a.Objective != a.Bound {
+		ending = ", " + a.Stop.String()
+	}
+	fmt.Fprintf(out, "%s (%.3f s%s)\n", summary.Headline, elapsed.Seconds(), ending)
+	return out.Flush()
+}
+
+func labelOf(in *instance.Instance, i int) string {
+	if in.OneD != nil {
+		return Label(in.OneD.Items[i].Name, in.FormatLength(in.OneD.Items[i].Size))
+	}
+	item := in.TwoD.Items[i]
+	return Label(item.Name, in.FormatSize(item.Width, item.Height))
+}
+
+// withUnit adds the unit to a heading, unless each length shows it.
+func withUnit(heading string, in *instance.Instance) string {
+	if in.Unit == "" || in.Notation != instance.Decimals {
+		return heading
+	}
+	return heading + " (" + in.Unit + ")"
+}
+
+func withMaterial(size, material string) string {
+	return strings.TrimSpace(size + " " + printable(material))
+}
+
+func printBars(w io.Writer, in *instance.Instance, bins binpack.Packing, s instance.Summary) {
+	p := in.OneD
+	fmt.Fprintf(w, "%ss\t%s\tleft\t%ss\n", s.Bin, withUnit("length", in), s.Item)
+	describe := func(b binpack.Bin) string {
+		stock := p.Stocks()[b.Stock]
+		size := withMaterial(in.FormatLength(stock.Capacity), cmp.Or(p.Items[b.Items[0].Item].Material, stock.Material))
+		return size + "\t" + in.FormatLength(stock.Capacity-p.Load(b)) + "\t" + contents(in, b)
+	}
+	for len(bins) > 0 { // bins of different entries may read the same
+		text, n := describe(bins[0]), 1
+		for n < len(bins) && describe(bins[n]) == text {
+			n++
+		}
+		fmt.Fprintf(w, "%d ×\t%s\n", bins[:n].Count(), text)
+		bins = bins[n:]
+	}
+}
+
+func printSheets(w io.Writer, in *instance.Instance, bins twod.Packing) {
+	p := in.TwoD
+	fmt.Fprintf(w, "sheets\t%s\tpart\tx\ty\n", withUnit("size", in))
+	for _, b := range bins {
+		material := cmp.Or(p.Items[b.Items[0].Item].Material, p.Stocks()[b.Stock].Material)
+		head := fmt.Sprintf("%d ×\t%s", b.Repeat, withMaterial(in.FormatSize(p.BinSize(b)), material))
+		for _, at := range b.Items {
+			label := labelOf(in, at.Item)
+			if at.Rotated {
+				label += " turned"
+			}
+			fmt.Fprintf(w, "%s\t%s\t%s\t%s\n", head, label, in.FormatLength(at.X), in.FormatLength(at.Y))
+			head = "\t"
+		}
+	}
+}
+
+func printPurchases(w io.Writer, in *instance.Instance, s instance.Summary) {
+	fmt.Fprintln(w, "\nin all")
+	for _, bought := range s.Purchases {
+		cost := ""
+		if s.Priced {
+			cost = "cost " + in.CostScale.Format(bought.Cost) + ", "
+		}
+		fmt.Fprintf(w, "%d ×\t%s\t%s%s waste\n", bought.Count, withMaterial(bought.Size, bought.Material), cost, instance.FormatShare(bought.Waste))
+	}
 }
 
 // contents lists a bin's items in order, and its shelves in square brackets.
@@ -146,7 +175,7 @@ func contents(in *instance.Instance, b binpack.Bin) string {
 		var parts []string
 		for _, r := range runs {
 			item := in.OneD.Items[r.Item]
-			text := Label(item.Name, in.LengthScale.Format(item.Size))
+			text := labelOf(in, r.Item)
 			if item.Color != "" {
 				text += " color " + printable(item.Color)
 			}
@@ -168,38 +197,4 @@ func contents(in *instance.Instance, b binpack.Bin) string {
 		parts = append(parts, "["+list(shelf)+"]")
 	}
 	return strings.Join(parts, " ")
-}
-
-// solveMany prints a line for each file, and a summary.
-func (c *command) solveMany(ctx context.Context, files []string) (status int) {
-	width := 0
-	for _, file := range files {
-		width = max(width, len(filepath.Base(file)))
-	}
-	line := func(w io.Writer, cells ...string) {
-		fmt.Fprintf(w, "%-*s %12s %12s %8s %9s  %s\n", width, cells[0], cells[1], cells[2], cells[3], cells[4], cells[5])
-	}
-	line(c.stdout, "file", "objective", "bound", "waste", "seconds", "")
-	var solved, proved int
-	var gaps, seconds float64
-	for _, file := range files {
-		if ctx.Err() != nil {
-			break
-		}
-		in, a, elapsed, err := c.solve(ctx, file)
-		if err != nil {
-			c.complain(file, err)
-			status = 1
-			continue
-		}
-		_, waste := usage(in, a.Result)
-		s := in.ObjectiveScale()
-		line(c.stdout, printable(filepath.Base(file)), s.Format(a.Objective), s.Format(a.Bound), fmt.Sprintf("%.2f%%", waste), fmt.Sprintf("%.3f", elapsed.Seconds()), verdict(a))
-		if solved, gaps, seconds = solved+1, gaps+gap(a.Result), seconds+elapsed.Seconds(); a.Objective == a.Bound {
-			proved++
-		}
-	}
-	n := float64(max(1, solved))
-	fmt.Fprintf(c.stdout, "\n%d of %d solved, %d proved optimal, mean gap %.3g%%, mean time %.3f s\n", solved, len(files), proved, gaps/n, seconds/n)
-	return status
 }

@@ -1,0 +1,147 @@
+package cli
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/packing/packing/instance"
+)
+
+func names[V any](m map[string]V) string { return strings.Join(slices.Sorted(maps.Keys(m)), ", ") }
+
+func (c *command) flags() *flag.FlagSet {
+	f := flag.NewFlagSet("", flag.ContinueOnError)
+	f.SetOutput(io.Discard)
+	f.DurationVar(&c.limit, "time", 10*time.Second, "time limit for each instance")
+	f.StringVar(&c.method, "method", "auto", "one of "+names(c.Methods))
+	f.Uint64Var(&c.search.Seed, "seed", 0, "seed of the random choices")
+	f.IntVar(&c.search.Workers, "workers", 0, "most goroutines that search at once (default: the machine's cores)")
+	f.StringVar(&c.lp, "lp", "simplex", "LP solver: "+names(solvers))
+	f.BoolVar(&c.json, "json", false, "print the result as JSON")
+	f.BoolVar(&c.csv, "csv", false, "print the result as CSV")
+	f.StringVar(&c.svg, "svg", "", "draw the packing into this `file`")
+	f.StringVar(&c.html, "html", "", "write a printable plan into this `file`")
+	c.ruleFlags(f)
+	c.fileFlags(f)
+	if c.Flags != nil {
+		c.Flags(f)
+	}
+	return f
+}
+
+func (c *command) ruleFlags(f *flag.FlagSet) {
+	r := &c.read
+	f.StringVar(&r.Capacity, "capacity", "", "`length` of a bin, such as 6000 or 6m; this flag and the other rules override the file's")
+	f.StringVar(&r.Width, "width", "", "`width` of a sheet or strip")
+	f.StringVar(&r.Height, "height", "", "`height` of a sheet")
+	f.StringVar(&c.stock, "stock", "", "CSV `file` or workbook of bins: their size, and optionally cost, quantity, material and trims")
+	f.StringVar(&r.Kerf, "kerf", "", "`length` lost to each cut")
+	f.Func("trim", "`length` lost at each edge; or START:END, or LEFT:RIGHT:BOTTOM:TOP", func(text string) error {
+		r.Trim = strings.Split(text, ":")
+		return nil
+	})
+	f.Int64Var(&r.MaxItems, "max-items", 0, "most items in a bin (one dimension)")
+	f.IntVar(&r.MaxClasses, "max-classes", 0, "most classes in a bin (one dimension)")
+	f.StringVar(&r.ShelfCapacity, "shelf", "", "`capacity` of a shelf (one dimension)")
+	f.StringVar(&r.ShelfDivider, "divider", "", "`length` of a shelf's divider")
+	f.BoolVar(&r.Guillotine, "guillotine", r.Guillotine, "cut from edge to edge only (two dimensions)")
+	f.IntVar(&r.Stages, "stages", 0, "most stages of guillotine cuts (default: any)")
+	f.BoolVar(&r.Rotate, "rotate", false, "let items turn unless the file forbids it (two dimensions)")
+	f.StringVar(&r.Objective, "objective", r.Objective, "bins, min-sum, value, fill or strip")
+}
+
+func (c *command) fileFlags(f *flag.FlagSet) {
+	r := &c.read
+	f.Func("decimal", "the file's decimal `mark`, . or , (default: inferred)", func(text string) error {
+		switch text {
+		case ".", ",":
+			r.DecimalMark = rune(text[0])
+		case "":
+		default:
+			return errors.New("the decimal mark is neither . nor ,") //nolint:revive,staticcheck // the comma is the mark
+		}
+		return nil
+	})
+	f.StringVar(&r.Encoding, "encoding", "", "`name` of the code page of a file that is not Unicode (default: windows-1252)")
+	f.StringVar(&r.Unit, "unit", "", "`unit` of the parts if the file names none: mm, cm, m, in or ft")
+	f.Func("column", "`ROLE=HEADING` says what a column is, such as length=cut size; may be repeated", func(text string) error {
+		role, heading, found := strings.Cut(text, "=")
+		if !found {
+			return errors.New("it takes ROLE=HEADING")
+		}
+		if r.Columns == nil {
+			r.Columns = map[string]string{}
+		}
+		r.Columns[role] = heading
+		return nil
+	})
+	f.Func("ignore", "leave out the column with this `heading`; may be repeated", func(heading string) error {
+		r.Ignore = append(r.Ignore, heading)
+		return nil
+	})
+	f.StringVar(&r.Format, "format", "", "one of "+strings.Join(instance.Formats(), ", ")+" (default: told by the content)")
+	f.StringVar(&r.Instance, "instance", "", "`name` or number of the one instance to solve, in a file of several")
+	f.StringVar(&c.sheet, "sheet", "", "`name` of the workbook's sheet with the list (default: found)")
+}
+
+// parse reads the flags, before or after the files, and returns the files. The
+// empty name stands for the sample.
+func (c *command) parse(args []string) (files []string, err error) {
+	f := c.flags()
+	for {
+		err := f.Parse(args)
+		if errors.Is(err, flag.ErrHelp) {
+			fmt.Fprintf(c.stdout, "%s\n\nUsage: [flags] [FILE or FOLDER…]\nWith no file it solves a sample; - is standard input.\n\n", c.About)
+			f.SetOutput(c.stdout)
+			f.PrintDefaults()
+			return nil, err
+		}
+		if err != nil {
+			return nil, fmt.Errorf("%w; -h lists the flags", err)
+		}
+		if f.NArg() == 0 {
+			break
+		}
+		files, err = appendFiles(files, f.Arg(0))
+		if err != nil {
+			return nil, err
+		}
+		args = f.Args()[1:]
+	}
+	c.search.NewSolver = solvers[c.lp]
+	if err := c.checkFlags(len(files)); err != nil {
+		return nil, err
+	}
+	if c.stock != "" {
+		err = c.readStock()
+	}
+	if len(files) == 0 {
+		files = []string{""}
+	}
+	return files, err
+}
+
+// wantsOneResult reports whether an output is asked for that holds only one.
+func (c *command) wantsOneResult() bool { return c.json || c.csv || c.svg != "" || c.html != "" }
+
+func (c *command) checkFlags(files int) error {
+	switch {
+	case c.Methods[c.method] == nil:
+		return fmt.Errorf("unknown method %q; there are %s", c.method, names(c.Methods))
+	case c.search.NewSolver == nil:
+		return fmt.Errorf("unknown LP solver %q; this build has %s, and the build tag lpsolve adds lpsolve", c.lp, names(solvers))
+	case c.limit <= 0:
+		return fmt.Errorf("the time limit %v is not positive", c.limit)
+	case c.json && c.csv:
+		return errors.New("choose one of -json and -csv")
+	case files > 1 && c.wantsOneResult():
+		return errors.New("-json, -csv, -svg and -html take one file at a time")
+	}
+	return nil
+}
