@@ -9,8 +9,9 @@
 //	fewest bins, or cheapest bars for a cut list     binpack.Solve
 //	  with colors, conflicts, classes or shelves     binpack.Solve, with those fields set
 //	  with the least mean completion time            binpack.Solve, with Objective: MinSum
+//	as much as the stock on hand holds               binpack.Solve or twod.Solve, with Objective: Fill
 //	rectangles on the fewest or cheapest sheets      twod.Solve
-//	  cut by a panel saw                             twod.Solve with Guillotine, then guillotine.Cuts
+//	  cut by a panel saw                             twod.Solve with Guillotine, then guillotine.NewPlan
 //	  on the shortest length of a roll               twod.Solve, with Objective: Strip
 //	the most valuable layout of one sheet            guillotine.Knapsack, or twod.Solve with MostValue
 //	whether some rectangles fit one bin              twod.Fit
@@ -26,7 +27,8 @@
 //   - [github.com/packing/packing/twod/guillotine]: cut lists and the guillotine knapsack.
 //   - [github.com/packing/packing/knapsack]: knapsack solvers and a pricing oracle.
 //   - [github.com/packing/packing/instance]: files in and out, and generators.
-//   - [github.com/packing/packing/instance/draw]: pictures.
+//   - [github.com/packing/packing/instance/xlsx]: cut lists in workbooks.
+//   - [github.com/packing/packing/instance/draw]: pictures, and plans to print.
 //
 // The engines under those know nothing of bins, and serve other problems too:
 //

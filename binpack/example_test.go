@@ -287,3 +287,20 @@ func ExamplePatternModel() {
 	// Output:
 	// 2 true <nil>
 }
+
+// The stock holds four of the five rails, and oak is not cut from pine.
+func ExampleProblem_LeftOver() {
+	p := binpack.Problem{
+		Objective: binpack.Fill,
+		Stock:     []binpack.Stock{{Capacity: 3000, Count: 2, Material: "oak"}, {Capacity: 3000, Count: 9, Material: "pine"}},
+		Items:     []binpack.Item{{Name: "rail", Size: 1400, Count: 5, Value: 1, Material: "oak"}},
+	}
+	res, err := binpack.Solve(context.Background(), p, nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, left := range p.LeftOver(res.Packing) {
+		fmt.Println("left over:", left.Count, p.Items[left.Item].Name)
+	}
+	// Output: left over: 1 rail
+}

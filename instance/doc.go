@@ -21,10 +21,13 @@
 // # CSV and TSV
 //
 // A cut list with a header, separated by commas, semicolons, tabs or bars. The bin
-// and the rules come from [Options].
+// and the rules come from [Options]. Headings may be in six languages, and lengths may
+// have units, or be fractions of an inch. Materials, grain and the other columns that
+// change the job are honored, and Instance.Notes says what was left out.
+// docs/cutlists.md has the rules, and package xlsx reads workbooks by them.
 //
-//	Name;Length;Qty
-//	rail;1450,5;12
+//	Name;Length (mm);Qty;Material
+//	rail;1450,5;12;oak
 //
 // # The literature's text formats
 //
@@ -38,7 +41,8 @@
 //
 // With classes, the first line is "items classes capacity limit", and each other
 // is "size class". With conflicts, the first is "items capacity", and each other
-// is "id size neighbors…", counting from 1.
+// is "id size neighbors…", counting from 1. The files of OR-Library, Pisinger and
+// 2DPackLib, .vbp and .2bp are read too; [ReadAll] returns each instance in one.
 //
 // # Limits
 //

@@ -163,6 +163,9 @@ func (r *reading) parseCutList(t *cutlist.Table) (*job.Job, error) {
 		flat, colored = r.stockIsFlat(), r.stockTable.HasColors()
 	}
 	parts, err := t.Entries(cutlist.Purpose{Flat: flat, ColorIsMaterial: flat || colored, DecimalMark: r.DecimalMark})
+	if len(parts.Entries) == 0 {
+		t.Notes = append(t.Notes, "the list has no parts")
+	}
 	return &job.Job{Items: parts.Entries, Kerf: parts.Kerf, Unit: parts.Unit, Notes: t.Notes}, err
 }
 

@@ -73,6 +73,9 @@ func (d *drawing) cutTable(b twod.Bin, plan guillotine.Plan) table {
 	t.Caption = fmt.Sprintf("Cuts in order: %d, with a length of %s in all", len(plan.Steps), d.in.FormatLength(plan.Length))
 	for i, step := range plan.Steps {
 		var frees []string
+		if step.Stage == 0 {
+			frees = append(frees, "trim")
+		}
 		for _, k := range step.Parts {
 			part := d.piece(b.Items[k].Item)
 			frees = append(frees, joinFilled(" ", part.Name, part.Size))

@@ -9,6 +9,8 @@
 //
 //	cuts, err := guillotine.Cuts(problem, res.Packing[0])
 //
+// [NewPlan] adds the parts and offcuts that each cut frees.
+//
 // [Knapsack] finds the most valuable layout of one sheet, and an [Oracle] does so again and
 // again for changing values, as the pricing step of column generation needs.
 package guillotine

@@ -148,7 +148,7 @@ func (j *Job) SettleMaterials() error {
 		s := &j.Stock[k]
 		m := offered[ofStock[k]]
 		s.Edit().Material = stockName(m, wanted)
-		if s.Rare().Material != m.name {
+		if keyOf(s.Rare().Material) != keyOf(m.name) {
 			s.Name = strings.Trim(s.Name+", "+m.name, ", ")
 		}
 	}
