@@ -128,7 +128,7 @@ func TestHeadings(t *testing.T) {
 		{"cut size;repeats\n900;3\n", named, `size:900,count:3`},
 		{"length;qty\n900;3\n", named, `^error .*no column is called "Cut  Size"`},
 		{"length,colour\n5,red\n", with(bars, func(o *instance.Options) { o.Ignore = []string{"Colour"} }), `{size:5}\]} \[\]`},
-		{"length\n5\n", with(bars, func(o *instance.Options) { o.Columns = map[string]string{"lenght": "x"} }), `^error .*no role`},
+		{"length\n5\n", with(bars, func(o *instance.Options) { o.Columns = map[string]string{"weirdness": "x"} }), `^error .*no role`},
 	})
 }
 

@@ -117,8 +117,8 @@ func entries(n int, format func(int) string) string {
 
 // WriteText writes a valid one-dimensional instance in the text format that fits
 // it: with classes, with conflicts, BPPLIB's with demands, or BPPLIB's with sizes
-// alone. If none holds all of it, names included, the error is a
-// *binpack.RuleError.
+// alone. It leaves out the unit, and a material that all items have. If no format
+// holds all the rest, names included, the error is a *binpack.RuleError.
 func (in *Instance) WriteText(w io.Writer) error {
 	if err := in.validate(); err != nil {
 		return err

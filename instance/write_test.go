@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"os"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -30,6 +31,9 @@ func samples() []*instance.Instance {
 	}
 }
 
+// labelled matches what a text file leaves out, as it changes no packing.
+var labelled = regexp.MustCompile(`"unit"|"material"`)
+
 // checkRoundTrip writes an instance in each format that holds it, and reads it back. The scales
 // may shrink, so it is the two files that must be equal.
 func checkRoundTrip(t *testing.T, in *instance.Instance) {
@@ -40,7 +44,7 @@ func checkRoundTrip(t *testing.T, in *instance.Instance) {
 	}
 	files := []string{want.String()}
 	var text bytes.Buffer
-	if err := in.WriteText(&text); err == nil && len(in.OneD.Conflicts) < 2 { // that format sorts them
+	if err := in.WriteText(&text); err == nil && len(in.OneD.Conflicts) < 2 && !labelled.Match(want.Bytes()) { // that format sorts them
 		files = append(files, text.String())
 	} else if err != nil && !errors.Is(err, errors.ErrUnsupported) {
 		t.Fatal(err)

@@ -64,7 +64,7 @@ func (c *command) fileFlags(f *flag.FlagSet) {
 			r.DecimalMark = rune(text[0])
 		case "":
 		default:
-			return errors.New("the decimal mark is neither . nor ,") //nolint:revive,staticcheck // the comma is the mark
+			return errors.New("it is neither a point nor a comma")
 		}
 		return nil
 	})
