@@ -35,7 +35,7 @@
 //   - [github.com/packing/packing/colgen]: column generation, diving, and branch and price.
 //   - [github.com/packing/packing/colgen/simplex]: its default LP solver.
 //   - [github.com/packing/packing/colgen/matrix]: linear and integer programs as gonum matrices.
-//   - [github.com/packing/packing/meta]: simulated annealing and variable neighborhood search.
+//   - [github.com/packing/packing/meta]: simulated annealing, variable neighborhood search and beam search.
 //
 // # What every search promises
 //
