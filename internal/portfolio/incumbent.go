@@ -12,13 +12,16 @@ type incumbent[B any] struct {
 
 	mu          sync.Mutex
 	best        []B
+	tie         float64
 	cost, bound atomic.Int64
+	tied        atomic.Bool // ties are worth a search
 }
 
 func newIncumbent[B any](p Problem[B], bound int64, changed func(best []B, cost, bound int64)) *incumbent[B] {
 	in := &incumbent[B]{problem: p, changed: changed}
 	in.cost.Store(None)
 	in.bound.Store(bound)
+	in.tied.Store(p.Tie != nil)
 	return in
 }
 
@@ -29,11 +32,14 @@ func (in *incumbent[B]) get() (best []B, cost int64) {
 }
 
 func (in *incumbent[B]) offer(solution []B) {
-	cost := in.problem.Cost(solution)
+	cost, tie := in.problem.Cost(solution), 0.0
+	if in.problem.Tie != nil && cost <= in.cost.Load() {
+		tie = in.problem.Tie(solution)
+	}
 	in.mu.Lock()
 	defer in.mu.Unlock()
-	if cost < in.cost.Load() {
-		in.best = solution
+	if cost < in.cost.Load() || (cost == in.cost.Load() && tie < in.tie) {
+		in.best, in.tie = solution, tie
 		in.cost.Store(cost)
 		in.changed(solution, cost, in.bound.Load())
 	}
@@ -46,4 +52,11 @@ func (in *incumbent[B]) raise(bound int64) {
 		in.bound.Store(bound)
 		in.changed(in.best, in.cost.Load(), bound)
 	}
+}
+
+func (in *incumbent[B]) settleTies() {
+	in.mu.Lock()
+	defer in.mu.Unlock()
+	in.tied.Store(false)
+	in.changed(in.best, in.cost.Load(), in.bound.Load())
 }

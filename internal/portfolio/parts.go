@@ -70,10 +70,13 @@ func SolveParts[B any](ctx context.Context, settings Settings[B], parts []Part[B
 				return Join(parts, r.outcomes), err
 			}
 		}
-		open = slices.DeleteFunc(open, func(i int) bool { return r.outcomes[i].Stop == work.Proved || r.outcomes[i].Stop == work.Finished })
+		open = slices.DeleteFunc(open, func(i int) bool {
+			out := &r.outcomes[i]
+			return (out.Stop == work.Proved && !out.Tied) || out.Stop == work.Finished
+		})
 	}
 	whole := Join(parts, r.outcomes)
-	if len(open) > 0 {
+	if len(open) > 0 && whole.Stop != work.Proved {
 		whole.Stop = work.Reason(ctx)
 	}
 	return whole, nil
@@ -108,7 +111,7 @@ func (r *rota[B]) turn(ctx context.Context, i, sharing int) error {
 		budget = glanceUnits
 	}
 	start := r.parts[i].Start
-	if r.pass > 1 { // a glance's solution is not worth keeping the reductions from their work
+	if r.pass > 1 || r.outcomes[i].Tied { // a glance's solution is not worth keeping the reductions from their work
 		start = r.outcomes[i].Solution
 	}
 	return r.solve(ctx, i, budget, start)

@@ -56,6 +56,9 @@ type Problem[B any] struct {
 	Bound func(context.Context) int64
 	// First returns a quick solution, even if the context has ended, or false.
 	First func(context.Context) ([]B, bool)
+	// Tie, if not nil, tells the better of two solutions of one cost: the lower. The session then
+	// goes on after the cost is proved, until [Task.SettleTies].
+	Tie func([]B) float64
 	// Enough, if not nil, is a cost at which the session ends as if it were proved.
 	Enough *int64
 }
@@ -65,6 +68,8 @@ type Outcome[B any] struct {
 	Solution    []B
 	Cost, Bound int64
 	Stop        work.Stop
+	// Tied says that more time might find a better solution of the same cost.
+	Tied bool
 }
 
 // Judged returns the outcome with the stop Proved if its bound meets its cost, as it may after a
@@ -96,11 +101,15 @@ func Solve[B any](ctx context.Context, settings Settings[B], p Problem[B], searc
 	defer end()
 	settled := func(cost, bound int64) bool { return cost <= bound || (p.Enough != nil && cost <= *p.Enough) }
 	task := &Task[B]{settings: settings, proves: true, Rand: work.Rand(settings.Seed, 0)}
+	reported := [2]int64{None, None}
+	done := func(cost, bound int64) bool { return settled(cost, bound) && (bound == None || !task.best.tied.Load()) }
 	task.best = newIncumbent(p, p.Bound(ctx), func(_ []B, cost, bound int64) {
-		if settings.Progress != nil && cost != None {
-			settings.Progress(cost, min(bound, cost))
+		now := [2]int64{cost, min(bound, cost)}
+		if settings.Progress != nil && cost != None && now != reported {
+			reported = now
+			settings.Progress(now[0], now[1])
 		}
-		if settled(cost, bound) {
+		if done(cost, bound) {
 			end()
 		}
 	})
@@ -111,11 +120,12 @@ func Solve[B any](ctx context.Context, settings Settings[B], p Problem[B], searc
 		task.OfferIf(p.First(ctx))
 	}
 	var err error
-	if !settled(task.Cost(), task.Bound()) && ctx.Err() == nil {
+	if !done(task.Cost(), task.Bound()) && ctx.Err() == nil {
 		err = search(ctx, task)
 	}
 	out := Outcome[B]{Bound: task.Bound(), Stop: work.Reason(ctx)}
 	out.Solution, out.Cost = task.Best()
+	out.Tied = task.best.tied.Load() && out.Stop != work.Finished
 	if settled(out.Cost, out.Bound) {
 		out.Stop = work.Proved
 	}

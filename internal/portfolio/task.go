@@ -42,6 +42,14 @@ func (t *Task[B]) Raise(bound int64) {
 	}
 }
 
+// SettleTies says that no solution of the best one's cost has a lower [Problem.Tie], if the strategy
+// is one that can prove.
+func (t *Task[B]) SettleTies() {
+	if t.proves {
+		t.best.settleTies()
+	}
+}
+
 // Cutoff returns the cost that a solution must stay below: the best one's or, while there is
 // none, one above the ceiling.
 func (t *Task[B]) Cutoff() float64 { return float64(min(t.Cost(), t.best.problem.Ceiling+1)) }
