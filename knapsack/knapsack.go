@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/exp/constraints"
 
+	"github.com/packing/packing/internal/maxplus"
 	"github.com/packing/packing/internal/work"
 )
 
@@ -187,7 +188,7 @@ func byTable[V wide](bundles []bundle[V], capacity int64) (taken []bool, best V)
 	row := func(k int) []float64 { return table[k*width : (k+1)*width] }
 	// row(k)[c] is the highest value within weight c among the first k bundles.
 	for k, b := range bundles {
-		addItem(row(k+1), row(k), row(k), b.weight, float64(b.value))
+		maxplus.AddItem(row(k+1), row(k), row(k), b.weight, float64(b.value))
 	}
 	taken = make([]bool, len(bundles))
 	for k, c := len(bundles)-1, capacity; k >= 0; k-- {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/packing/packing/internal/arith"
+	"github.com/packing/packing/internal/maxplus"
 	"github.com/packing/packing/internal/memory"
 )
 
@@ -157,7 +158,7 @@ func (o *Oracle) fillRow(row []float64, j, t int) (passes int) {
 	switch {
 	case o.layering == byCount:
 		for k := int64(1); k <= item.Count && t+int(k*item.Pieces) < o.layers && k*(item.Weight/o.scale) < int64(len(row)); k++ {
-			addItem(row, keep, next[t+int(k*item.Pieces)], k*(item.Weight/o.scale), float64(k)*item.Value)
+			maxplus.AddItem(row, keep, next[t+int(k*item.Pieces)], k*(item.Weight/o.scale), float64(k)*item.Value)
 			keep, passes = row, passes+1
 		}
 	case o.layering == byLean && item.Lean != 0 && t > 0 && t < 2*maxLean:
@@ -168,13 +169,13 @@ func (o *Oracle) fillRow(row []float64, j, t int) (passes int) {
 				from = o.rows[j*o.layers+to]
 			}
 			if shift := k * item.Weight / o.scale; shift < int64(len(row)) {
-				addItem(row, keep, from, shift, float64(k)*item.Value)
+				maxplus.AddItem(row, keep, from, shift, float64(k)*item.Value)
 				keep, passes = row, passes+1
 			}
 		}
 	case o.layering == byGroup && t%2 == 0:
 		if t+3 < o.layers { // open the row's group, or pass the item over
-			addItem(row, keep, o.rows[j*o.layers+t+3], 0, 0)
+			maxplus.AddItem(row, keep, o.rows[j*o.layers+t+3], 0, 0)
 			passes++
 		}
 	default:
@@ -183,7 +184,7 @@ func (o *Oracle) fillRow(row []float64, j, t int) (passes int) {
 		}
 		for k, left := int64(1), item.Count; left > 0; k *= 2 {
 			n := min(k, left)
-			addItem(row, keep, keep, n*item.Weight/o.scale, float64(n)*item.Value)
+			maxplus.AddItem(row, keep, keep, n*item.Weight/o.scale, float64(n)*item.Value)
 			keep, left, passes = row, left-n, passes+1
 		}
 	}

@@ -1,6 +1,6 @@
 //go:build amd64 && !purego
 
-package knapsack
+package maxplus
 
 import "golang.org/x/sys/cpu"
 

@@ -1,5 +1,5 @@
 //go:build !amd64 || purego
 
-package knapsack
+package maxplus
 
 func relax(dst, keep, take []float64, value float64) { relaxPortable(dst, keep, take, value) }
