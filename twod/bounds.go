@@ -54,7 +54,7 @@ func LPBound(ctx context.Context, p Problem, opts *Options) (int64, error) {
 }
 
 func bins(name string, p Problem, of func(context.Context, *normalized) int64) (int64, error) {
-	if p.Objective != LeastCost {
+	if p.Objective != LeastCost && p.Objective != Offcut {
 		return 0, refusal(name, "an objective other than the least cost")
 	}
 	m, err := normalizeFor(name, bound.Ignores.With(model.LeastCost.Name), p)

@@ -28,7 +28,8 @@ func (m *normalized) export(sol model.Solution) (packing Packing) {
 		b := Bin{Items: make([]Placement, len(from.Pieces)), Repeat: from.Repeat, Stock: m.stockOf[from.Stock]}
 		trim := p.TrimOf(b.Stock)
 		for i, at := range from.Pieces {
-			b.Items[i] = Placement{int(at.Type), trim.Left + at.X*m.unit, trim.Bottom + at.Y*m.unit, at.Rotated}
+			x, y := m.axes(at.X*m.unit, at.Y*m.unit)
+			b.Items[i] = Placement{int(at.Type), trim.Left + x, trim.Bottom + y, at.Rotated}
 			if m.Objective.OpenTop {
 				_, height := p.Size(b.Items[i])
 				b.Height = max(b.Height, at.Y*m.unit+height+p.Kerf)
@@ -78,12 +79,10 @@ func withoutTopKerf(packing Packing, kerf int64) Packing {
 func (m *normalized) solution(packing Packing) (sol model.Solution) {
 	for _, b := range packing {
 		bin := model.Bin{Repeat: b.Repeat, Stock: slices.Index(m.stockOf, b.Stock)}
-		trim := m.problem.TrimOf(b.Stock)
 		for _, at := range b.Items {
-			at.X -= trim.Left
-			at.Y -= trim.Bottom
 			if kind := m.typeOf[at.Item]; kind >= 0 {
-				bin.Pieces = append(bin.Pieces, model.Place{X: at.X / m.unit, Y: at.Y / m.unit, Type: kind, Rotated: at.Rotated && m.Types[kind].Rotate})
+				at.Rotated = at.Rotated && m.Types[kind].Rotate
+				bin.Pieces = append(bin.Pieces, m.place(at, b.Stock).With(kind, 1))
 			}
 		}
 		if len(bin.Pieces) > 0 {

@@ -38,7 +38,7 @@ func (v Verdict) String() string {
 // It tries greedy layouts and dual feasible functions, and then searches in the two steps of
 // Clautiaux, Carlier and Moukrim: first an x for each item such that no vertical line is
 // overfull, then the y's. That is exponential at worst, and usually quick up to some 15
-// items. It refuses guillotine cuts, several kinds of stock, and objectives but [LeastCost].
+// items. It refuses guillotine cuts, defects, several kinds of stock, and objectives but [LeastCost].
 func Fit(ctx context.Context, p Problem) (Verdict, []Placement, error) {
 	if p.Objective != LeastCost {
 		return Unknown, nil, refusal("Fit", "an objective other than the least cost")

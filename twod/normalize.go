@@ -27,12 +27,15 @@ func normalize(p Problem) (*normalized, error) {
 		return nil, err
 	}
 	m := &normalized{Model: &model.Model{Guillotine: p.Guillotine, Stages: p.Stages, Objective: objectives[p.Objective]}, problem: p}
+	m.Offcut = p.Objective == Offcut
 	for _, item := range p.Items {
 		if item.Count > 0 {
 			m.unit = arith.GCD(arith.GCD(m.unit, item.Width+p.Kerf), item.Height+p.Kerf)
 		}
 	}
-	m.unit = max(1, m.unit)
+	if m.unit == 0 || len(p.Defects) > 0 {
+		m.unit = 1
+	}
 	m.scaleStocks()
 	reading := rules.Read(&p)
 	if err := m.mergeItems(reading); err != nil {
@@ -52,7 +55,24 @@ func normalize(p Problem) (*normalized, error) {
 	if len(m.Types) > 0 {
 		reading.Attach(m)
 	}
+	if m.Defects != nil && !m.Objective.Optional && !m.eachClearsSome() {
+		return nil, wrap(ErrInfeasible)
+	}
 	return m, nil
+}
+
+// eachClearsSome reports whether each type fits between the defects of some stock.
+func (m *normalized) eachClearsSome() bool {
+	for kind := range m.Types {
+		clears := false
+		for k := 0; k < len(m.Stocks) && !clears; k++ {
+			clears = m.Clears(k, int32(kind))
+		}
+		if !clears {
+			return false
+		}
+	}
+	return true
 }
 
 // scaled returns a length of the problem in the model's terms.
@@ -63,7 +83,8 @@ func (m *normalized) scaleStocks() {
 		if m.Objective.Optional {
 			s.Cost = 1
 		}
-		stock := model.Stock{W: m.scaled(s.Width), H: m.scaled(s.Height), Cost: s.Cost, Count: m.problem.binsOf(s)}
+		stock := model.Stock{Cost: s.Cost, Count: m.problem.binsOf(s)}
+		stock.W, stock.H = m.axes(m.scaled(s.Width), m.scaled(s.Height))
 		if s.Count > 0 && stock.Area() > 0 {
 			m.Stocks = append(m.Stocks, stock)
 			m.stockOf = append(m.stockOf, k)
@@ -99,7 +120,8 @@ func (m *normalized) scaleItems() ([]model.Type, error) {
 	}
 	types := make([]model.Type, len(p.Items))
 	for i, item := range p.Items {
-		t := model.Type{W: m.scaled(item.Width), H: m.scaled(item.Height), Count: item.Count, Rotate: item.Rotate && item.Width != item.Height}
+		t := model.Type{Count: item.Count, Rotate: item.Rotate && item.Width != item.Height}
+		t.W, t.H = m.axes(m.scaled(item.Width), m.scaled(item.Height))
 		fits := item.Count > 0 && p.fitsSome(i, onHand, pairing)
 		switch optional := m.Objective.Optional; {
 		case item.Count == 0 || (optional && (!fits || item.Value == 0)):
@@ -150,15 +172,11 @@ func (m *normalized) mergeItems(reading *rule.Reading[Problem, *normalized]) err
 
 // mostIn limits the number of items in a bin, or on a level of a strip.
 func (m *normalized) mostIn(s model.Stock) (most int64) {
-	room := s.Area()
-	for _, t := range slices.Backward(m.Types) {
-		if m.Objective.OpenTop {
-			most = max(most, min(t.Count, s.W/min(t.W, t.H)))
-			continue
-		}
-		n := min(t.Count, room/t.Area())
-		most += n
-		room -= n * t.Area()
+	if !m.Objective.OpenTop {
+		return m.MostIn(s.Area())
+	}
+	for _, t := range m.Types {
+		most = max(most, min(t.Count, s.W/min(t.W, t.H)))
 	}
 	return most
 }

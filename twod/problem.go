@@ -29,10 +29,14 @@ type Problem struct {
 	Conflicts [][2]int
 	// Guillotine allows only layouts that cuts from edge to edge can make.
 	Guillotine bool
-	// Stages is the most stages of such cuts, or 0 for any number. The first
-	// stage cuts horizontally, each later one across the one before, and
-	// trimming a single item to size is free.
+	// Stages is the most stages of such cuts, or 0 for any number. Each stage cuts
+	// across the one before, and trimming a single item to size is free.
 	Stages int
+	// FirstCut is the direction of the first stage. A strip with a limit on its
+	// stages is first cut across, which is horizontal.
+	FirstCut FirstCut
+	// Defects are flaws in the sheets.
+	Defects []Defect
 
 	Objective Objective
 }
@@ -92,6 +96,10 @@ const (
 	// Fill maximizes the value of the items in the stock on hand, whatever that
 	// costs. [Problem.LeftOver] lists the others.
 	Fill
+	// Offcut is LeastCost and, among the cheapest packings, the one with the largest
+	// offcut; see [Problem.LargestOffcut]. The objective and the bound are still costs,
+	// and the search goes on after the cost is proved.
+	Offcut
 )
 
 // String returns the word for the objective in an instance file, such as "bins" or "value".
@@ -105,6 +113,8 @@ func (o Objective) String() string {
 		return "strip"
 	case Fill:
 		return "fill"
+	case Offcut:
+		return "offcut"
 	}
 	return fmt.Sprintf("Objective(%d)", int(o))
 }

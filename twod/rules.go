@@ -11,7 +11,7 @@ var rules rule.Registry[Problem, *normalized]
 type ruleSpec = rule.Spec[Problem, *normalized]
 
 // objectives is the model's objective for each of the problem's.
-var objectives = [...]*model.Objective{LeastCost: model.LeastCost, MostValue: model.MostValue, Strip: model.Strip, Fill: model.Fill}
+var objectives = [...]*model.Objective{LeastCost: model.LeastCost, MostValue: model.MostValue, Strip: model.Strip, Fill: model.Fill, Offcut: model.LeastCost}
 
 // Rules names what the problem asks beyond sizes, one kind of bin, turning, a kerf and staged
 // guillotine cuts, in the words of a [RuleError]: "a stock list", "conflicts" and so on. The

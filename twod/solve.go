@@ -13,6 +13,7 @@ import (
 	"github.com/packing/packing/internal/portfolio"
 	"github.com/packing/packing/internal/work"
 	"github.com/packing/packing/twod/internal/model"
+	"github.com/packing/packing/twod/internal/saw"
 	"github.com/packing/packing/twod/internal/solve"
 )
 
@@ -121,7 +122,11 @@ func Solve(ctx context.Context, p Problem, opts *Options) (Result, error) {
 	}
 	r := Result{Bound: whole.Bound, Stop: whole.Stop}
 	for i, m := range models {
-		sol := order.Compact(whole.Solutions[i], m.BinCost)
+		sol := whole.Solutions[i]
+		if m.Objective == model.LeastCost && len(sol) > 0 {
+			sol = saw.Gather(m.Model, sol)
+		}
+		sol = order.Compact(sol, m.BinCost)
 		m.SortByFill(sol)
 		r.Packing = append(r.Packing, m.export(sol)...)
 	}

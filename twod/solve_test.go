@@ -17,9 +17,9 @@ import (
 	"github.com/packing/packing/twod/internal/sheettest"
 )
 
-// exact reports whether Solve promises a proof, given time.
+// exact reports whether Solve proves a problem of a few items within a small budget.
 func exact(p twod.Problem) bool {
-	return !p.Guillotine || (p.Stages == 2 && (p.Objective == twod.MostValue || p.Objective == twod.Strip) && len(p.Rules()) == 0)
+	return len(p.Defects) == 0
 }
 
 func TestSolveAgainstBruteForce(t *testing.T) {
@@ -248,5 +248,27 @@ func TestALateConstructorTriesOneStock(t *testing.T) {
 	cancel()
 	if res, err := twod.Solve(ctx, p, nil); err != nil || res.Packing.Count() > 2000 {
 		t.Errorf("got %d bins, %v", res.Packing.Count(), err)
+	}
+}
+
+// TestOffcutEqualsBruteForce lowers the last sheet until the cost rises.
+func TestOffcutEqualsBruteForce(t *testing.T) {
+	for seed := range seeds.Rounds(100) {
+		p := sheettest.Random(work.Rand(seed, 0), 5, 0)
+		p.Guillotine, p.Stages, p.Kerf = true, 2+int(seed%2), int64(seed%3/2)
+		sheets, height := sheettest.Optimum(p), int64(1)
+		for lowered := p; ; height++ {
+			lowered.Width, lowered.Height = 0, 0
+			lowered.Stock = []twod.Stock{{Width: p.Width, Height: p.Height, Count: sheets - 1}, {Width: p.Width, Height: height, Count: 1}}
+			if sheettest.Optimum(lowered) != sheettest.None {
+				break
+			}
+		}
+		p.Objective = twod.Offcut
+		res := seeds.Must(twod.Solve(t.Context(), p, &twod.Options{Workers: 1, Budget: 1e6}))
+		want := max(0, 1-float64(height+p.Kerf)/float64(p.Height))
+		if _, share := p.LargestOffcut(res.Packing); !res.Optimal || res.Objective != sheets || share != want {
+			t.Fatalf("seed %d: %+v\ngot %+v with an offcut of %v, want %d and %v", seed, p, res, share, sheets, want)
+		}
 	}
 }

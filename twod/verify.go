@@ -18,7 +18,10 @@ func Verify(p Problem, packing Packing) (objective int64, err error) {
 		v.enemies[pair[0]] = append(v.enemies[pair[0]], pair[1])
 	}
 	stocks := p.Stocks()
-	v.stocks = stocks
+	v.stocks, v.defects = stocks, make([][]Defect, len(stocks))
+	for _, d := range p.Defects {
+		v.defects[d.Stock] = append(v.defects[d.Stock], d)
+	}
 	used := make([]int64, len(stocks))
 	for k, b := range packing {
 		fault := ""
@@ -37,7 +40,7 @@ func Verify(p Problem, packing Packing) (objective int64, err error) {
 		}
 		used[b.Stock] += b.Repeat
 		switch p.Objective {
-		case LeastCost:
+		case LeastCost, Offcut:
 			objective += b.Repeat * stocks[b.Stock].Cost
 		case Strip:
 			objective += b.Repeat * b.Height
@@ -58,6 +61,7 @@ func Verify(p Problem, packing Packing) (objective int64, err error) {
 type verifier struct {
 	Problem
 	stocks  []Stock
+	defects [][]Defect // by stock
 	packed  []int64
 	held    []int // by item, in the bin at hand
 	enemies map[int][]int
@@ -68,6 +72,17 @@ type verifier struct {
 type box struct {
 	low, high [2]int64
 	item      int
+}
+
+func (p *Problem) boxOf(at Placement) box {
+	w, h := p.Size(at)
+	return box{[2]int64{at.X, at.Y}, [2]int64{at.X + w + p.Kerf, at.Y + h + p.Kerf}, at.Item}
+}
+
+// startsAcross reports whether the first stage may cut across an axis, and the stages then part the boxes.
+func (p *Problem) startsAcross(boxes []box, axis int) bool {
+	allowed := p.FirstCut == AnyDirection || (p.FirstCut == Vertical) == (axis == 0)
+	return allowed && cuttable(boxes, axis, cmp.Or(p.Stages, -1), true)
 }
 
 // check returns what is wrong with a bin, if anything.
@@ -91,12 +106,17 @@ func (v *verifier) check(b Bin, last bool) string {
 		case b.Repeat > item.Count-v.packed[at.Item]:
 			return fmt.Sprintf("has too many copies of item %d", at.Item)
 		}
+		for _, d := range v.defects[b.Stock] {
+			if at.X < d.X+d.Width && d.X < at.X+w && at.Y < d.Y+d.Height && d.Y < at.Y+h {
+				return fmt.Sprintf("has item %d on the defect at %d, %d", at.Item, d.X, d.Y)
+			}
+		}
 		if fault := v.checkStock(at.Item, b); fault != "" {
 			return fault
 		}
 		v.packed[at.Item] += b.Repeat
 		v.held[at.Item]++
-		boxes[k] = box{[2]int64{at.X, at.Y}, [2]int64{at.X + w + v.Kerf, at.Y + h + v.Kerf}, at.Item}
+		boxes[k] = v.boxOf(at)
 	}
 	for _, at := range b.Items {
 		for _, other := range v.enemies[at.Item] {
@@ -108,7 +128,7 @@ func (v *verifier) check(b Bin, last bool) string {
 	for _, at := range b.Items {
 		v.held[at.Item] = 0
 	}
-	if v.Guillotine && cuttable(boxes, 1, cmp.Or(v.Stages, -1), true) {
+	if v.Guillotine && (v.startsAcross(boxes, 1) || v.startsAcross(boxes, 0)) {
 		return "" // the cuts part every two items
 	}
 	if i, j, found := overlap(boxes); found {

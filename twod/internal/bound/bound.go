@@ -20,7 +20,7 @@ import (
 
 // Ignores is what the bounds hold under: rules that only take packings away, and a choice of
 // stock, for which they take a bin that contains every stock.
-var Ignores = rule.Set{rule.AnyHereditary, model.GuillotineName, rule.SeveralStocks}
+var Ignores = model.Layouts.With(rule.SeveralStocks)
 
 const (
 	// widthFunctions is about how many functions the bound on a strip's height tries.

@@ -21,7 +21,7 @@ func check(t *testing.T, c sheettest.Case, sol model.Solution, found bool) {
 	t.Helper()
 	if found {
 		c.Verify(t, sol)
-	} else if len(c.Problem.Stock) == 0 {
+	} else if len(c.Problem.Stock)+len(c.Problem.Defects) == 0 {
 		t.Fatalf("seed %d: %+v\nfound nothing in unlimited stock", c.Seed, c.Problem)
 	}
 }

@@ -27,8 +27,8 @@ import (
 // What the methods honor. Guillotine cuts are only ignored, for a bound.
 var (
 	AllHonors     = rule.Set{rule.AnyHereditary, model.LeastCost.Name}
-	CoverHonors   = AllHonors.With(rule.SeveralStocks, model.GuillotineName, model.Fill.Name)
-	BestSetHonors = rule.Set{rule.AnyHereditary, model.MostValue.Name, model.GuillotineName}
+	CoverHonors   = model.Layouts.With(rule.SeveralStocks, model.LeastCost.Name, model.Fill.Name)
+	BestSetHonors = model.Layouts.With(model.MostValue.Name)
 )
 
 const (
@@ -64,7 +64,7 @@ type tester struct {
 }
 
 func newTester(meter *work.Meter, m *model.Model) *tester {
-	free := &model.Model{Types: m.Types, Stocks: m.Stocks, Objective: m.Objective}
+	free := &model.Model{Types: m.Types, Stocks: m.Stocks, Defects: m.Defects, Objective: m.Objective}
 	return &tester{model: free, packer: free.NewPacker(model.MaxRects), meter: meter, rng: work.Rand(0, 0)}
 }
 
@@ -93,7 +93,13 @@ func (t *tester) test(runs []order.Run, stock, steps int) (rule.Verdict, []model
 	}
 	for turn := firstTurn; turn <= steps && !t.meter.Stopped(); turn *= turnGrowth {
 		for axis := 0; axis < 2 && len(kinds) <= maxExact; axis++ {
-			if verdict, places := decide(t.meter, t.model, kinds, bin, axis == 1, turn); verdict != rule.Unknown {
+			verdict, places := decide(t.meter, t.model, kinds, bin, axis == 1, turn)
+			if verdict != rule.Unknown && !t.onDefect(places, stock) {
+				return verdict, places
+			}
+		}
+		if len(t.model.DefectsOf(stock)) > 0 && len(kinds) <= maxExact {
+			if verdict, places := t.dodge(kinds, stock, turn); verdict != rule.Unknown {
 				return verdict, places
 			}
 		}
@@ -102,6 +108,14 @@ func (t *tester) test(runs []order.Run, stock, steps int) (rule.Verdict, []model
 		}
 	}
 	return rule.Unknown, nil
+}
+
+// onDefect reports whether a layout of the search, which knows no defects, meets one.
+func (t *tester) onDefect(places []model.Place, stock int) bool {
+	return slices.ContainsFunc(places, func(at model.Place) bool {
+		w, h := t.model.Size(at)
+		return t.model.DefectsOf(stock).Meet(at.X, at.Y, w, h)
+	})
 }
 
 // guess packs the items greedily in sequence. After each failure it moves the item that did not

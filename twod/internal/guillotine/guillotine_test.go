@@ -41,7 +41,7 @@ func TestBestSheetBoundsGuillotineLayouts(t *testing.T) {
 func TestSheetsBoundGuillotineLayouts(t *testing.T) {
 	for c := range sheettest.Cases(200, 5, guillotine.SheetsHonors) {
 		if c.Model.Guillotine {
-			c.Prove(t, budget, func(ctx context.Context, task task) error { return guillotine.Sheets(ctx, c.Model, true, task) })
+			c.Prove(t, budget, func(ctx context.Context, task task) error { return guillotine.Sheets(ctx, c.Model, nil, true, task) })
 		}
 	}
 }

@@ -35,26 +35,49 @@ type Knapsack struct {
 	// In a unit of length above 1, up has the items rounded up, so that its layouts are valid,
 	// and down has them rounded down, so that its values are bounds.
 	up, down *grid
+	// A knapsack is mirrored if its tables have a vertical first cut. Where that is a choice, the
+	// one that is not has the other as its mirror.
+	mirrored bool
+	mirror   *Knapsack
+	// stacks, if it is not nil, takes the place of down.
+	stacks *stackTable
 }
 
 // NewKnapsack returns a knapsack whose tables are made by its first Solve.
 func NewKnapsack(m *model.Model, stock int) *Knapsack {
-	return &Knapsack{model: m, packer: m.NewPacker(model.CutTree), stock: stock, cells: pricingCells}
+	return newKnapsack(m, stock, pricingCells)
+}
+
+func newKnapsack(m *model.Model, stock, cells int) *Knapsack {
+	k := &Knapsack{model: m, packer: m.NewPacker(model.CutTree), stock: stock, cells: cells}
+	if m.AnyFirst {
+		mirror := *k
+		mirror.mirrored = true
+		k.mirror = &mirror
+	}
+	return k
 }
 
 // makeGrids leaves up nil if the meter stops. The stocks that have yet to make theirs get an even
 // share of the memory that is left.
 func (k *Knapsack) makeGrids(meter *work.Meter) {
-	account, stock := memory.From(meter.Context()), k.model.Stocks[k.stock]
+	m := k.model
+	if k.mirrored {
+		m = m.Mirrored()
+	}
+	account, stock := memory.From(meter.Context()), m.Stocks[k.stock]
 	share := account.Available() / int64(len(k.model.Stocks)-k.stock) / memoryPerCell
 	cells := int(max(leastCells, min(int64(k.cells), share)))
-	k.up = newGrid(meter, k.model, stock, cells, roundUp)
+	k.up = newGrid(meter, m, stock, cells, roundUp)
 	if k.up != nil && k.up.unit > 1 && k.cells == pricingCells && cells > coarseCells {
 		cells = coarseCells
-		k.up = newGrid(meter, k.model, stock, cells, roundUp)
+		k.up = newGrid(meter, m, stock, cells, roundUp)
 	}
 	if k.up != nil && k.up.unit > 1 && !k.model.Objective.OpenTop {
-		k.down = newGrid(meter, k.model, stock, cells/2, roundDown)
+		k.stacks = newStackTable(meter.Context(), m, stock)
+		if k.stacks == nil {
+			k.down = newGrid(meter, m, stock, cells/2, roundDown)
+		}
 	}
 	account.ReserveUpTo(k.up.bytes() + k.down.bytes())
 }
@@ -62,6 +85,15 @@ func (k *Knapsack) makeGrids(meter *work.Meter) {
 // Solve passes up to limit good layouts to visit, none with more of a type than is left. If
 // bounded, no layout is worth more than bound.
 func (k *Knapsack) Solve(meter *work.Meter, values []float64, left []int64, limit int, visit func([]model.Place)) (bound float64, bounded bool) {
+	bound, bounded = k.solve(meter, values, left, limit, visit)
+	if k.mirror == nil {
+		return bound, bounded
+	}
+	other, both := k.mirror.solve(meter, values, left, limit, visit)
+	return max(bound, other), bounded && both
+}
+
+func (k *Knapsack) solve(meter *work.Meter, values []float64, left []int64, limit int, visit func([]model.Place)) (bound float64, bounded bool) {
 	if k.up == nil {
 		k.makeGrids(meter)
 	}
@@ -85,6 +117,9 @@ func (k *Knapsack) Solve(meter *work.Meter, values []float64, left []int64, limi
 	switch {
 	case k.model.Objective.OpenTop:
 		return 0, false
+	case k.stacks != nil:
+		_, bounded = k.stacks.fill(meter, value, left)
+		return k.stacks.Best(meter), bounded
 	case k.up.unit > 1 && k.down == nil:
 		return k.boundByArea(kinds, values, left), true
 	case k.up.unit > 1:
@@ -120,7 +155,10 @@ func (k *Knapsack) boundByArea(kinds []int32, values []float64, left []int64) (b
 // holes filled by the given types.
 func (k *Knapsack) repaired(meter *work.Meter, c raster.Choice, kinds []int32, left []int64) []model.Place {
 	stock, places := k.model.Stocks[k.stock], k.up.layout(c)
-	s := model.Sheet{W: stock.W, H: stock.H, Stock: k.stock, Places: k.packer.Wanted(places, k.stock, left)}
+	if k.mirrored {
+		model.Mirror(places)
+	}
+	s := model.Sheet{W: stock.W, H: stock.H, Stock: k.stock, Vertical: k.mirrored, Places: k.packer.Wanted(places, k.stock, left)}
 	if k.model.Objective.OpenTop {
 		s.H = c.Height * k.up.unit
 	}
@@ -143,3 +181,6 @@ func byDensity(m *model.Model, value func(int32) float64) (kinds []int32) {
 	slices.SortStableFunc(kinds, func(a, b int32) int { return cmp.Compare(density(b), density(a)) })
 	return kinds
 }
+
+// isCoarse reports whether the table has been made, in a unit above 1.
+func (k *Knapsack) isCoarse() bool { return k.up != nil && k.up.unit > 1 }

@@ -13,6 +13,7 @@ import (
 	"github.com/packing/packing/knapsack"
 	"github.com/packing/packing/twod/internal/construct"
 	"github.com/packing/packing/twod/internal/model"
+	"github.com/packing/packing/twod/internal/raster"
 )
 
 const (
@@ -26,6 +27,7 @@ const (
 // strip's height, or maximizes the value within a sheet's.
 func Levels(ctx context.Context, m *model.Model, branch bool, task *portfolio.Task[model.Bin]) error {
 	l := newLevelPricer(m)
+	l.table = newLevelTable(ctx, m, l.shapes)
 	p := program{model: cover.Model[model.Bin](l.rows, l), round: func(lp *colgen.Solution[model.Bin]) (model.Solution, bool) {
 		return stack(ctx, m, lp)
 	}}
@@ -71,6 +73,7 @@ type levelPricer struct {
 	marks     []int64 // the heights that are counted, falling
 	firstMark int     // the row of the first
 
+	table    *stackTable // or nil
 	oracle   knapsack.Oracle
 	items    []knapsack.Item
 	path     []knapsack.Pick
@@ -134,28 +137,72 @@ func (l *levelPricer) pickedColumn(picks []knapsack.Pick) column {
 	return l.levelColumn(places)
 }
 
-// Price implements colgen.Pricer, with a knapsack for each shape as the highest.
+// newLevelTable returns the table of the best level of each height, or nil if it is too large.
+func newLevelTable(ctx context.Context, m *model.Model, shapes []model.Shape) *stackTable {
+	twoStages := *m
+	twoStages.Stages = 2
+	return newStackTable(ctx, &twoStages, model.Stock{W: m.Stocks[0].W, H: shapes[len(shapes)-1].H})
+}
+
+// Price implements colgen.Pricer. The table settles most heights. Where its level is not allowed, there
+// is a knapsack for each shape as the highest.
 func (l *levelPricer) Price(ctx context.Context, req *colgen.Request) (colgen.Pricing[model.Bin], error) {
 	answer := colgen.Pricing[model.Bin]{Bounded: true}
 	l.items, l.excluded = l.items[:0], req.Excluded
+	value := func(kind int32) float64 { return req.Duals[kind] + float64(l.model.Types[kind].Value) }
+	var strips []raster.Strip
+	best := raster.Strip{Value: math.Inf(1)} // up to the height at hand
+	if l.table != nil {
+		meter := work.NewMeter(ctx)
+		strips, _ = l.table.fill(&meter, value, l.left) // it stops only if ctx ends
+		best.Value = 0
+	}
+	charge, settled := 0.0, false
 	for i, s := range l.shapes {
 		if ctx.Err() != nil {
 			return colgen.Pricing[model.Bin]{}, nil //nolint:nilerr // being stopped is no error
 		}
-		value := req.Duals[s.Type] + float64(l.model.Types[s.Type].Value)
-		l.items = append(l.items, knapsack.Item{Weight: s.W, Value: value, Count: l.left[s.Type]})
-		empty := column{Entries: l.appendHeight(nil, s.H)}
-		if l.model.Objective.OpenTop {
-			empty.Cost = float64(s.H)
+		l.items = append(l.items, knapsack.Item{Weight: s.W, Value: value(s.Type), Count: l.left[s.Type]})
+		if i == 0 || s.H > l.shapes[i-1].H {
+			if len(strips) > 0 && strips[0].Height == s.H {
+				best, strips = strips[0], strips[1:]
+			}
+			charge = l.charge(s.H, req.Duals)
+			settled = best.Value <= charge+req.Tolerance
+			if !settled && best.Height == s.H {
+				settled = l.offer(best, &answer)
+			}
 		}
-		charge := reducedCost(empty, req.Duals)
-		bound, err := l.priceUnder(ctx, i, charge+req.Tolerance, &answer)
-		if err != nil {
-			return answer, err
+		bound := best.Value
+		if !settled {
+			var err error
+			bound, err = l.priceUnder(ctx, i, charge+req.Tolerance, &answer)
+			if err != nil {
+				return answer, err
+			}
 		}
 		answer.Bound = min(answer.Bound, charge-bound)
 	}
 	return answer, nil
+}
+
+// charge returns what the items of a level of some height must be worth.
+func (l *levelPricer) charge(height int64, duals []float64) float64 {
+	empty := column{Entries: l.appendHeight(nil, height)}
+	if l.model.Objective.OpenTop {
+		empty.Cost = float64(height)
+	}
+	return reducedCost(empty, duals)
+}
+
+// offer adds a level of the table to an answer, and reports whether it is allowed.
+func (l *levelPricer) offer(strip raster.Strip, answer *colgen.Pricing[model.Bin]) bool {
+	c := l.levelColumn(l.table.places(strip))
+	if !l.left.Wants(c.Entries) || (l.excluded != nil && l.excluded(c.Cost, c.Entries)) {
+		return false
+	}
+	answer.Columns = append(answer.Columns, c)
+	return true
 }
 
 // priceUnder prices the levels whose last shape is the given one, and bounds their value.

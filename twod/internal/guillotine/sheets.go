@@ -21,9 +21,14 @@ const (
 	lowSheetItems = 2
 )
 
-// Sheets solves the pattern model of whole sheets: by branch and price, or only its LP.
-func Sheets(ctx context.Context, m *model.Model, branch bool, task *portfolio.Task[model.Bin]) error {
-	return solveSheets(ctx, m, *m, branch, task)
+// Heuristic passes to visit some valid layouts of a stock whose prices sum to more than a floor. They
+// have no more of a type than is left.
+type Heuristic func(stock int, left []int64, prices []float64, floor float64, visit func([]model.Place))
+
+// Sheets solves the pattern model of whole sheets: by branch and price, or only its LP. It prices by
+// a heuristic, if that is not nil, wherever the table's layouts fail.
+func Sheets(ctx context.Context, m *model.Model, heuristic Heuristic, branch bool, task *portfolio.Task[model.Bin]) error {
+	return solveSheets(ctx, m, *m, heuristic, branch, task)
 }
 
 // LowSheets packs a strip by the same model, with patterns of any height up to a low limit.
@@ -35,13 +40,13 @@ func LowSheets(ctx context.Context, m *model.Model, task *portfolio.Task[model.B
 	}
 	patterns := *m
 	patterns.Stocks = []model.Stock{low}
-	return solveSheets(ctx, m, patterns, true, task)
+	return solveSheets(ctx, m, patterns, nil, true, task)
 }
 
 // solveSheets solves m with the guillotine layouts of patterns, which has the same items.
-func solveSheets(ctx context.Context, m *model.Model, patterns model.Model, branch bool, task *portfolio.Task[model.Bin]) error {
+func solveSheets(ctx context.Context, m *model.Model, patterns model.Model, heuristic Heuristic, branch bool, task *portfolio.Task[model.Bin]) error {
 	patterns.Guillotine = true
-	s := &sheetPricer{layouts: newLayouts(&patterns, colgen.AtLeast)}
+	s := &sheetPricer{layouts: newLayouts(&patterns, colgen.AtLeast), heuristic: heuristic}
 	s.rows.CountBins()
 	if !m.Objective.OpenTop {
 		s.objective = m.Objective.LP(m, s.areas)
@@ -69,6 +74,8 @@ type sheetPricer struct {
 	layouts
 	objective cover.Objective // nil for a strip, whose bins cost their height
 	knapsacks []*Knapsack
+	heuristic Heuristic
+	calls     int      // of the pricer
 	free      []column // those of the master that the tables do not know
 }
 
@@ -81,31 +88,68 @@ func (s *sheetPricer) sheetColumn(places []model.Place, stock int) column {
 }
 
 // Price implements colgen.Pricer.
+//
+// Where a table is coarse it is slow and its layouts are poor, so the heuristic goes first. The table is
+// then filled only when that finds nothing, and now and then for the bound.
 func (s *sheetPricer) Price(ctx context.Context, req *colgen.Request) (colgen.Pricing[model.Bin], error) {
+	const callsPerBound = 8
+	s.calls++
+	meter, answer := work.NewMeter(ctx), colgen.Pricing[model.Bin]{}
+	heuristicFirst := s.heuristic != nil && slices.ContainsFunc(s.knapsacks, (*Knapsack).isCoarse)
+	if heuristicFirst {
+		s.byHeuristic(&meter, req, &answer)
+	}
+	if len(answer.Columns) == 0 || s.calls%callsPerBound == 0 {
+		s.byTables(&meter, req, &answer)
+	}
+	if s.heuristic != nil && !heuristicFirst && len(answer.Columns) == 0 && answer.Bound < -req.Tolerance {
+		s.byHeuristic(&meter, req, &answer)
+	}
+	if meter.Stopped() {
+		return colgen.Pricing[model.Bin]{}, nil
+	}
+	return answer, nil
+}
+
+// eachKnapsack calls solve for each stock and each family of items that it may hold, with what they
+// must be worth and a function that collects the layouts that are.
+func (s *sheetPricer) eachKnapsack(meter *work.Meter, req *colgen.Request, answer *colgen.Pricing[model.Bin], solve func(stock int, left []int64, charge float64, collect func([]model.Place))) {
+	for k := range s.model.Stocks {
+		charge := s.rows.Charge(s.sheetColumn(nil, k).Cost, k, req.Duals)
+		collect := func(places []model.Place) {
+			if c := s.sheetColumn(places, k); len(places) > 0 && reducedCost(c, req.Duals) < -req.Tolerance {
+				answer.Columns = append(answer.Columns, c)
+			}
+		}
+		for left := range rule.ByFamily(s.model.Rules, k, s.left) {
+			if meter.Spend(work.Unit / 8) {
+				return
+			}
+			solve(k, left, charge, collect)
+		}
+	}
+}
+
+func (s *sheetPricer) byHeuristic(meter *work.Meter, req *colgen.Request, answer *colgen.Pricing[model.Bin]) {
+	s.eachKnapsack(meter, req, answer, func(stock int, left []int64, charge float64, collect func([]model.Place)) {
+		s.heuristic(stock, left, req.Duals, max(0, charge+req.Tolerance), collect)
+	})
+}
+
+func (s *sheetPricer) byTables(meter *work.Meter, req *colgen.Request, answer *colgen.Pricing[model.Bin]) {
 	choices := sheetChoices
 	if s.model.Objective.OpenTop {
 		choices = levelChoices
 	}
-	meter, answer := work.NewMeter(ctx), colgen.Pricing[model.Bin]{Bounded: true}
-	for k := range s.model.Stocks {
-		charge := s.rows.Charge(s.sheetColumn(nil, k).Cost, k, req.Duals)
-		for left := range rule.ByFamily(s.model.Rules, k, s.left) {
-			if meter.Stopped() {
-				return colgen.Pricing[model.Bin]{}, nil
-			}
-			bound, bounded := s.knapsacks[k].Solve(&meter, req.Duals, left, choices, func(places []model.Place) {
-				if c := s.sheetColumn(places, k); len(places) > 0 && reducedCost(c, req.Duals) < -req.Tolerance {
-					answer.Columns = append(answer.Columns, c)
-				}
-			})
-			answer.Bound = min(answer.Bound, charge-bound)
-			answer.Bounded = answer.Bounded && bounded
-		}
-	}
+	answer.Bounded = true
+	s.eachKnapsack(meter, req, answer, func(stock int, left []int64, charge float64, collect func([]model.Place)) {
+		bound, bounded := s.knapsacks[stock].Solve(meter, req.Duals, left, choices, collect)
+		answer.Bound = min(answer.Bound, charge-bound)
+		answer.Bounded = answer.Bounded && bounded
+	})
 	for _, c := range s.free {
 		answer.Bound = min(answer.Bound, reducedCost(c, req.Duals))
 	}
-	return answer, nil
 }
 
 // bestChoices is how many of the table's layouts BestSheet repairs.
@@ -117,8 +161,7 @@ func BestSheet(ctx context.Context, m *model.Model, task *portfolio.Task[model.B
 	for i, t := range m.Types {
 		values[i] = float64(t.Value)
 	}
-	k := NewKnapsack(m, 0)
-	k.cells = onceCells
+	k := newKnapsack(m, 0, onceCells)
 	meter := work.NewMeter(ctx)
 	bound, bounded := k.Solve(&meter, values, m.ByArea().Demands(), bestChoices, func(places []model.Place) {
 		task.OfferIf(model.Solution{{Pieces: slices.Clone(places), Repeat: 1}}, len(places) > 0)

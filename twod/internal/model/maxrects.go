@@ -5,13 +5,19 @@ import (
 	"slices"
 )
 
-// carve takes an item out of the maximal rectangles that it meets.
-func (p *Packer) carve(s *Sheet, at Place) {
+// shadow returns the room that an item takes.
+func (p *Packer) shadow(at Place) Defect {
 	w, h := p.Model.Size(at)
-	left, bottom, right, top := at.X, at.Y, at.X+w, at.Y+h
+	taken := Defect{at.X, at.Y, at.X + w, at.Y + h}
 	if p.Style == Skyline {
-		bottom = 0
+		taken.Bottom = 0
 	}
+	return taken
+}
+
+// carve takes a region out of the maximal rectangles that it meets.
+func (p *Packer) carve(s *Sheet, taken Defect) {
+	left, bottom, right, top := taken.Left, taken.Bottom, taken.Right, taken.Top
 	kept, parts := s.Free[:0], p.parts[:0]
 	for _, f := range s.Free {
 		if left >= f.X+f.W || right <= f.X || bottom >= f.Y+f.H || top <= f.Y {
@@ -46,7 +52,7 @@ func inside(f Space, others []Space) bool {
 	return false
 }
 
-// Settle lets each of the places slide down, or else to the left, as far as it can.
+// Settle lets each of the places slide down, or else to the left, as far as it can. It knows no defects.
 func (m *Model) Settle(places []Place, down bool) {
 	// view shows a place as if the items slid along the first axis.
 	view := func(at *Place) (along *int64, length, low, high int64) {

@@ -20,6 +20,9 @@ import (
 // GuillotineName names the rule that cuts go from edge to edge, with any limit on its stages.
 const GuillotineName rule.Name = "guillotine cuts"
 
+// Layouts is all that a model can ask of the layout within a sheet. A [Packer] honors it.
+var Layouts = rule.Set{rule.AnyHereditary, GuillotineName, AnyFirstName, DefectsName}
+
 // Model is a normalized problem. It is never changed once in use.
 type Model struct {
 	Types  []Type // by falling area; each fits some stock
@@ -28,7 +31,13 @@ type Model struct {
 	Rules      []rule.Rule
 	Guillotine bool
 	Stages     int // 0 is any number
-	Objective  *Objective
+	// AnyFirst lets the first of a limited number of stages be vertical too.
+	AnyFirst bool
+	// Defects are by stock, or nil if there are none.
+	Defects   []Defects
+	Objective *Objective
+	// Offcut makes the better of two equally cheap solutions the one with the lower [Model.LeastReach].
+	Offcut bool
 }
 
 // Type is a set of interchangeable items.
@@ -95,6 +104,12 @@ func (m *Model) Uses() rule.Uses {
 	if m.Guillotine {
 		uses.Others = append(uses.Others, GuillotineName)
 	}
+	if m.AnyFirst {
+		uses.Others = append(uses.Others, AnyFirstName)
+	}
+	if m.Defects != nil {
+		uses.Others = append(uses.Others, DefectsName)
+	}
 	if len(m.Stocks) > 1 {
 		uses.Others = append(uses.Others, rule.SeveralStocks)
 	}
@@ -157,8 +172,28 @@ func (m *Model) WithFewStocks() *Model {
 		return m
 	}
 	relaxed := *m
-	relaxed.Stocks = []Stock{m.Hull()}
+	relaxed.Stocks, relaxed.Defects = []Stock{m.Hull()}, nil
 	return &relaxed
+}
+
+// Mirrored returns the model with its axes swapped, and without its defects.
+func (m *Model) Mirrored() *Model {
+	mirror := *m
+	mirror.Types, mirror.Stocks, mirror.Defects = slices.Clone(m.Types), slices.Clone(m.Stocks), nil
+	for i, t := range m.Types {
+		mirror.Types[i].W, mirror.Types[i].H = t.H, t.W
+	}
+	for k, s := range m.Stocks {
+		mirror.Stocks[k].W, mirror.Stocks[k].H = s.H, s.W
+	}
+	return &mirror
+}
+
+// Mirror swaps the axes of some places.
+func Mirror(places []Place) {
+	for i, at := range places {
+		places[i].X, places[i].Y = at.Y, at.X
+	}
 }
 
 // Items returns the number of items.
@@ -183,6 +218,16 @@ func (m *Model) ByArea() *order.Order {
 
 // Size returns the width and height of an item as it is placed.
 func (m *Model) Size(at Place) (w, h int64) { return m.Types[at.Type].Size(at.Rotated) }
+
+// MostIn limits the number of items within an area.
+func (m *Model) MostIn(area int64) (most int64) {
+	for _, t := range slices.Backward(m.Types) {
+		n := min(t.Count, area/t.Area())
+		most += n
+		area -= n * t.Area()
+	}
+	return most
+}
 
 // Height returns the height that places reach.
 func (m *Model) Height(places []Place) (height int64) {
@@ -235,7 +280,7 @@ func (m *Model) Apart(a, b int32) bool {
 	for _, stock := range m.Stocks {
 		for s := range m.Shapes(a, stock) {
 			for t := range m.Shapes(b, stock) {
-				if (s.W+t.W <= stock.W && m.Stages != 1) || s.H+t.H <= stock.H {
+				if (s.W+t.W <= stock.W && (m.Stages != 1 || m.AnyFirst)) || s.H+t.H <= stock.H {
 					return false
 				}
 			}

@@ -1,6 +1,9 @@
 package model
 
 import (
+	"math"
+	"slices"
+
 	"github.com/packing/packing/internal/order"
 	"github.com/packing/packing/internal/rule"
 )
@@ -18,7 +21,8 @@ const (
 // Space is a free rectangle.
 type Space struct {
 	X, Y, W, H int64
-	stage      int // in a cut tree, that of its first cut
+	// In a cut tree, the stage of its first cut, and the last that there may be.
+	stage, last int32
 }
 
 // Sheet is a bin that items can be put into and taken out of. After a change to its places
@@ -29,6 +33,9 @@ type Sheet struct {
 	Places  []Place
 	Covered int64 // their area
 	Free    []Space
+	// Vertical is the direction of the first cut, where the model leaves a choice. [Packer.Refresh]
+	// changes it if the places need the other.
+	Vertical bool
 }
 
 // CopyFrom makes the sheet equal to another, and reuses its memory.
@@ -77,14 +84,20 @@ func (p *Packer) Reset(s *Sheet, stock int) {
 func (p *Packer) Refresh(s *Sheet) {
 	s.Covered = p.Model.Covered(s.Places)
 	s.Free = s.Free[:0]
-	whole := Space{W: s.W, H: s.H, stage: 1}
+	if p.Model.AnyFirst && !p.Model.Cuttable(s.Places, s.Vertical) {
+		s.Vertical = !s.Vertical
+	}
+	whole := p.Model.whole(s.W, s.H, s.Vertical)
 	if p.Style == CutTree {
 		p.decompose(s, s.Places, whole)
 		return
 	}
 	s.Free = append(s.Free, whole)
+	for _, d := range p.Model.DefectsOf(s.Stock) {
+		p.carve(s, d)
+	}
 	for _, at := range s.Places {
-		p.carve(s, at)
+		p.carve(s, p.shadow(at))
 	}
 }
 
@@ -107,9 +120,15 @@ func (p *Packer) admits(s *Sheet, kind int32) bool {
 	return p.contents.Admits(kind) > 0
 }
 
-// Wanted returns a copy of places without the items beyond those that are left, and without
-// those that the rules do not let join the earlier ones in a bin of the stock.
+// Wanted returns a copy of places without the items on a defect of the stock, those beyond what is
+// left, and those that the rules do not let join the earlier ones.
 func (p *Packer) Wanted(places []Place, stock int, left []int64) []Place {
+	if defects := p.Model.DefectsOf(stock); len(defects) > 0 {
+		places = slices.DeleteFunc(slices.Clone(places), func(at Place) bool {
+			w, h := p.Model.Size(at)
+			return defects.Meet(at.X, at.Y, w, h)
+		})
+	}
 	wanted := order.AppendWanted(nil, places, left)
 	s := Sheet{Stock: stock, Places: wanted[:0]}
 	for _, at := range wanted {
@@ -124,6 +143,7 @@ func (p *Packer) Wanted(places []Place, stock int, left []int64) []Place {
 type Spot struct {
 	Misfit  float64 // lower is better
 	space   int
+	x, y    int64
 	rotated bool
 }
 
@@ -139,6 +159,10 @@ func (p *Packer) Find(s *Sheet, kind int32, limit float64) (best Spot, found boo
 		return best, false
 	}
 	best.Misfit = limit
+	var defects Defects
+	if p.Style == CutTree { // the other styles have carved them out
+		defects = p.Model.DefectsOf(s.Stock)
+	}
 	for turn := range t.Turns() {
 		w, h := t.Size(turn == 1)
 		for i := range s.Free {
@@ -147,7 +171,7 @@ func (p *Packer) Find(s *Sheet, kind int32, limit float64) (best Spot, found boo
 				continue
 			}
 			var misfit float64
-			switch last := p.Style == CutTree && f.stage == p.Model.Stages; {
+			switch last := p.Style == CutTree && f.stage == f.last; {
 			case p.Style == Skyline:
 				misfit = float64(f.Y+h) + float64(f.X)/float64(s.W)
 			case last && horizontal(f.stage): // what is left beside the item is lost
@@ -157,24 +181,41 @@ func (p *Packer) Find(s *Sheet, kind int32, limit float64) (best Spot, found boo
 			default:
 				misfit = float64(min(f.W-w, f.H-h)) + float64(max(f.W-w, f.H-h))/longSideDivisor
 			}
-			if misfit < best.Misfit {
-				best, found = Spot{misfit, i, turn == 1}, true
+			if misfit >= best.Misfit {
+				continue
+			}
+			spot := Spot{misfit, i, f.X, f.Y, turn == 1}
+			if len(defects) > 0 {
+				spot = spot.past(defects, *f, w, h)
+			}
+			if spot.Misfit < best.Misfit {
+				best, found = spot, true
 			}
 		}
 	}
 	return best, found && p.admits(s, kind)
 }
 
+// past moves a spot off the defects, and adds the way to its misfit. That is +Inf if there is no room.
+func (spot Spot) past(defects Defects, f Space, w, h int64) Spot {
+	moved := Spot{Misfit: math.Inf(1)}
+	for x, y := range defects.Corners(f, w, h) {
+		if misfit := spot.Misfit + float64(x-f.X+y-f.Y); misfit < moved.Misfit {
+			moved = Spot{misfit, spot.space, x, y, spot.rotated}
+		}
+	}
+	return moved
+}
+
 // Put places an item at a spot that was just found. In a cut tree, contrary makes the two cuts
 // around it in the order that seems the worse.
 func (p *Packer) Put(s *Sheet, kind int32, spot Spot, contrary bool) {
-	f := s.Free[spot.space]
-	at := Place{f.X, f.Y, kind, spot.rotated}
+	at := Place{spot.x, spot.y, kind, spot.rotated}
 	s.Places = append(s.Places, at)
 	s.Covered += p.Model.Types[kind].Area()
 	if p.Style == CutTree {
 		p.split(s, spot.space, at, contrary)
 	} else {
-		p.carve(s, at)
+		p.carve(s, p.shadow(at))
 	}
 }

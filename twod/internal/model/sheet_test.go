@@ -14,7 +14,7 @@ import (
 
 // TestSheetsStayValid puts random items in and takes others out, in every style.
 func TestSheetsStayValid(t *testing.T) {
-	for c := range sheettest.Cases(300, 8, rule.Set{rule.AnyHereditary, model.GuillotineName, model.MostValue.Name}) {
+	for c := range sheettest.Cases(300, 8, model.Layouts.With(model.MostValue.Name)) {
 		for _, style := range []model.Style{model.MaxRects, model.Skyline, model.CutTree} {
 			rng, packer, left := work.Rand(c.Seed, 1), c.Model.NewPacker(style), c.Model.ByArea().Demands()
 			var s model.Sheet
@@ -37,7 +37,7 @@ func TestSheetsStayValid(t *testing.T) {
 }
 
 func TestApartEqualsBruteForce(t *testing.T) {
-	for c := range sheettest.Cases(300, 6, rule.Set{rule.AnyHereditary, model.GuillotineName, model.LeastCost.Name, rule.SeveralStocks}) {
+	for c := range sheettest.Cases(300, 6, rule.Set{rule.AnyHereditary, model.GuillotineName, model.AnyFirstName, model.LeastCost.Name, rule.SeveralStocks}) {
 		for a := range c.Model.Types {
 			for b := range a + 1 {
 				together := slices.ContainsFunc(c.Problem.Stocks(), func(s twod.Stock) bool {
@@ -54,7 +54,7 @@ func TestApartEqualsBruteForce(t *testing.T) {
 func TestPinwheelIsNotSeparable(t *testing.T) {
 	m := &model.Model{Types: []model.Type{{W: 2, H: 1}, {W: 1, H: 2}}}
 	pinwheel := []model.Place{{X: 0, Y: 0}, {X: 2, Y: 0, Type: 1}, {X: 1, Y: 2}, {X: 0, Y: 1, Type: 1}}
-	if m.Separable(slices.Clone(pinwheel)) || !m.Separable(pinwheel[:3]) {
+	if m.Cuttable(slices.Clone(pinwheel), false) || !m.Cuttable(pinwheel[:3], false) {
 		t.Error("no cut parts a pinwheel, and some cut parts any three of its items")
 	}
 }

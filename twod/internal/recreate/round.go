@@ -196,7 +196,10 @@ func (r *recreator) ruin(i, n int) int {
 		r.queue = append(r.queue, waiting{kind: at.Type, ruined: true})
 	}
 	s.Places = s.Places[:staying]
-	if r.packer.Style != model.CutTree {
+	if r.model.AnyFirst && r.rng.IntN(2) == 0 {
+		s.Vertical = !s.Vertical
+	}
+	if r.packer.Style != model.CutTree && len(r.model.DefectsOf(s.Stock)) == 0 {
 		for range r.rng.IntN(maxSettlings + 1) {
 			r.model.Settle(s.Places, r.rng.IntN(2) == 0)
 		}

@@ -23,7 +23,7 @@ import (
 )
 
 // Honors is what the search honors.
-var Honors = rule.Set{rule.AnyHereditary, model.GuillotineName, rule.SeveralStocks, model.LeastCost.Name, model.MostValue.Name, model.Fill.Name, model.Strip.Name}
+var Honors = model.Layouts.With(rule.SeveralStocks, model.LeastCost.Name, model.MostValue.Name, model.Fill.Name, model.Strip.Name)
 
 const (
 	// maxLoose is the most items that the search takes on; the other bins stay frozen.
@@ -70,7 +70,7 @@ func Search(ctx context.Context, m *model.Model, style model.Style, task *portfo
 			}
 		}
 	}
-	for ctx.Err() == nil {
+	for ctx.Err() == nil && task.Cost() > task.Bound() {
 		sol, cost := task.Best()
 		s.stints--
 		overtaken := cost < s.toBeat && !m.Objective.Optional
@@ -168,7 +168,7 @@ func (s *searcher) open(stock int, places []model.Place) {
 // add adds an empty sheet, and gives it a layout. If a cut tree cannot have that layout, random
 // items go to the pool until it can.
 func (s *searcher) add(sheet model.Sheet, places []model.Place) {
-	for s.packer.Style == model.CutTree && !s.model.Guillotine && !s.model.Separable(places) {
+	for s.packer.Style == model.CutTree && !s.model.Guillotine && !s.model.Cuttable(places, false) {
 		at := s.rng.IntN(len(places))
 		s.pool = append(s.pool, places[at].Type)
 		places = slices.Delete(places, at, at+1)

@@ -51,7 +51,19 @@ func newCase(seed uint64, p twod.Problem) Case {
 	p.Stock = slices.DeleteFunc(p.Stock, func(s twod.Stock) bool { return s.Count == 0 })
 	maps.DeleteFunc(p.OnlyIn, func(item int, _ []int) bool { return item >= len(p.Items) })
 
-	m := &model.Model{Guillotine: p.Guillotine, Stages: p.Stages}
+	p.Defects = slices.DeleteFunc(p.Defects, func(d twod.Defect) bool { return d.Stock >= len(p.Stocks()) })
+	slices.SortFunc(p.Defects, func(a, b twod.Defect) int { return cmp.Compare(a.Y, b.Y) })
+	if p.FirstCut == twod.Vertical {
+		p.FirstCut = twod.AnyDirection
+	}
+
+	m := &model.Model{Guillotine: p.Guillotine, Stages: p.Stages, AnyFirst: p.Stages > 0 && p.FirstCut == twod.AnyDirection}
+	for _, d := range p.Defects {
+		if m.Defects == nil {
+			m.Defects = make([]model.Defects, len(p.Stocks()))
+		}
+		m.Defects[d.Stock] = append(m.Defects[d.Stock], model.Defect{Left: d.X, Bottom: d.Y, Right: d.X + d.Width, Top: d.Y + d.Height})
+	}
 	m.Objective = [...]*model.Objective{twod.LeastCost: model.LeastCost, twod.MostValue: model.MostValue, twod.Strip: model.Strip, twod.Fill: model.Fill}[p.Objective]
 	var typeOf []int32
 	for i, item := range p.Items {
@@ -123,10 +135,12 @@ func (c Case) poor() (sol model.Solution, found bool) {
 		left := t.Count
 		for k, stock := range m.Stocks {
 			for shape := range m.Shapes(int32(kind), stock) {
-				if n := min(left, supply[k]); n > 0 && m.Takes(k, int32(kind)) {
-					sol = append(sol, model.Bin{Pieces: []model.Place{shape.At(0, 0)}, Repeat: n, Stock: k})
-					supply[k] -= n
-					left -= n
+				for x, y := range m.DefectsOf(k).Corners(model.Space{W: stock.W, H: stock.H}, shape.W, shape.H) {
+					if n := min(left, supply[k]); n > 0 && m.Takes(k, int32(kind)) {
+						sol = append(sol, model.Bin{Pieces: []model.Place{shape.At(x, y)}, Repeat: n, Stock: k})
+						supply[k] -= n
+						left -= n
+					}
 				}
 			}
 		}

@@ -40,6 +40,14 @@ func holdsIn(p twod.Problem, list []int, k int, s twod.Stock) bool {
 	}
 	trim := p.TrimOf(k)
 	width, height := s.Width-trim.Left-trim.Right, s.Height-trim.Bottom-trim.Top
+	var defects []twod.Defect
+	for _, d := range p.Defects {
+		if d.Stock == k {
+			d.X, d.Y = d.X-trim.Left, d.Y-trim.Bottom
+			defects = append(defects, d)
+		}
+	}
+	p.Defects = defects
 	return width > 0 && height > 0 && Holds(p, list, width, height)
 }
 
@@ -90,7 +98,8 @@ func Copies(p twod.Problem) (list []int) {
 	return list
 }
 
-// Holds reports whether the copies, given by item index, can share a bin.
+// Holds reports whether the copies, given by item index, can share a bin that has all the
+// problem's defects.
 func Holds(p twod.Problem, list []int, width, height int64) bool {
 	var items []twod.Item
 	for k, i := range list {
@@ -102,17 +111,41 @@ func Holds(p twod.Problem, list []int, width, height int64) bool {
 		items = append(items, p.Items[i])
 	}
 	if !p.Guillotine {
-		return fitsGrid(items, width, height, p.Kerf)
+		return fitsGrid(p, items, width, height)
 	}
 	stages := p.Stages
 	if stages == 0 {
 		stages = -1
 	}
-	return fitsCuts(items, [2]int64{width, height}, p.Kerf, 1, stages, false)
+	whole := region{high: [2]int64{width, height}}
+	return (p.FirstCut != twod.Vertical && fitsCuts(p, items, whole, 1, stages, false)) ||
+		(p.FirstCut != twod.Horizontal && fitsCuts(p, items, whole, 0, stages, false))
+}
+
+func isSound(p twod.Problem, x, y, w, h int64) bool {
+	return !slices.ContainsFunc(p.Defects, func(d twod.Defect) bool {
+		return max(x, d.X) < min(x+w, d.X+d.Width) && max(y, d.Y) < min(y+h, d.Y+d.Height)
+	})
+}
+
+// region is a part of a sheet.
+type region struct{ low, high [2]int64 }
+
+// holds tries every position of an item as it lies.
+func (r region) holds(p twod.Problem, w, h int64) bool {
+	for x := r.low[0]; x+w <= r.high[0]; x++ {
+		for y := r.low[1]; y+h <= r.high[1]; y++ {
+			if isSound(p, x, y, w, h) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // fitsGrid tries every position of every item in a bin of at most 64 cells, the kerf included.
-func fitsGrid(items []twod.Item, width, height, kerf int64) bool {
+func fitsGrid(p twod.Problem, items []twod.Item, width, height int64) bool {
+	kerf := p.Kerf
 	width, height = width+kerf, height+kerf
 	failed := map[[2]uint64]bool{}
 	var place func(k int, used uint64) bool
@@ -132,6 +165,7 @@ func fitsGrid(items []twod.Item, width, height, kerf int64) bool {
 			}
 			for at := range width * height {
 				inside := at%width+size[0] <= width && at/width+size[1] <= height
+				inside = inside && isSound(p, at%width, at/width, size[0]-kerf, size[1]-kerf)
 				if inside && used&(cells<<at) == 0 && place(k+1, used|cells<<at) {
 					return true
 				}
@@ -145,32 +179,35 @@ func fitsGrid(items []twod.Item, width, height, kerf int64) bool {
 
 // fitsCuts tries every cut, and every way to share the items between its sides. Negative stages
 // are no limit; they count down each time the direction changes.
-func fitsCuts(items []twod.Item, size [2]int64, kerf int64, axis, stages int, turned bool) bool {
+func fitsCuts(p twod.Problem, items []twod.Item, r region, axis, stages int, turned bool) bool {
 	if len(items) == 1 {
 		w, h := items[0].Width, items[0].Height
-		return (w <= size[0] && h <= size[1]) || (items[0].Rotate && h <= size[0] && w <= size[1])
+		return r.holds(p, w, h) || (items[0].Rotate && r.holds(p, h, w))
 	}
-	area := size[0] * size[1]
+	area := (r.high[0] - r.low[0]) * (r.high[1] - r.low[1])
 	for _, item := range items {
 		area -= item.Width * item.Height
 	}
 	if stages == 0 || area < 0 {
 		return false
 	}
-	for set := 1; set < 1<<len(items)-1; set += 2 {
+	for set := 1; set < 1<<len(items)-1; set++ {
+		if set%2 == 0 && len(p.Defects) == 0 { // the two sides could change places
+			continue
+		}
 		a, b := pick(items, set), pick(items, 1<<len(items)-1-set)
-		for at := int64(1); at+kerf < size[axis]; at++ {
-			first, second := size, size
-			first[axis], second[axis] = at, size[axis]-at-kerf
-			if fitsCuts(a, first, kerf, axis, stages, false) {
-				if fitsCuts(b, second, kerf, axis, stages, false) {
+		for at := r.low[axis] + 1; at+p.Kerf < r.high[axis]; at++ {
+			first, second := r, r
+			first.high[axis], second.low[axis] = at, at+p.Kerf
+			if fitsCuts(p, a, first, axis, stages, false) {
+				if fitsCuts(p, b, second, axis, stages, false) {
 					return true
 				}
 				break
 			}
 		}
 	}
-	return !turned && fitsCuts(items, size, kerf, 1-axis, stages-1, true)
+	return !turned && fitsCuts(p, items, r, 1-axis, stages-1, true)
 }
 
 func pick[E any](all []E, set int) (some []E) {

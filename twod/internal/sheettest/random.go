@@ -42,7 +42,8 @@ func Random(rng *rand.Rand, n int64, chance float64) twod.Problem {
 	return p
 }
 
-// Any is [Random] that may also have materials, lists of stock, trims and any objective.
+// Any is [Random] that may also have materials, lists of stock, trims, defects, any first cut and
+// the objective fill.
 func Any(rng *rand.Rand, n int64, chance float64) twod.Problem {
 	p := Random(rng, n, chance)
 	on := func() bool { return rng.Float64() < chance }
@@ -72,6 +73,16 @@ func Any(rng *rand.Rand, n int64, chance float64) twod.Problem {
 	}
 	if len(p.Stock) > 0 && on() {
 		p.Objective, p.Stock[0].Count = twod.Fill, 1
+	}
+	if p.Objective == twod.Strip {
+		return p
+	}
+	if on() {
+		p.FirstCut = twod.FirstCut(1 + rng.IntN(2))
+	}
+	for flawed := on(); flawed && rng.IntN(3) > 0; {
+		stock := rng.IntN(len(p.Stocks()))
+		p.Defects = append(p.Defects, twod.Defect{Stock: stock, X: rng.Int64N(7), Y: rng.Int64N(7), Width: 1 + rng.Int64N(2), Height: 1 + rng.Int64N(2)})
 	}
 	return p
 }

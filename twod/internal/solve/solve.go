@@ -1,9 +1,10 @@
 // Package solve says which search runs when in two dimensions. It is one table: the LPs and exact
-// methods run one after another, and beside them run the constructors and then ruin and recreate.
+// methods run one after another, and beside them run the constructors and then the searches.
 package solve
 
 import (
 	"context"
+	"slices"
 
 	"github.com/packing/packing/internal/portfolio"
 	"github.com/packing/packing/twod/internal/bound"
@@ -12,6 +13,8 @@ import (
 	"github.com/packing/packing/twod/internal/guillotine"
 	"github.com/packing/packing/twod/internal/model"
 	"github.com/packing/packing/twod/internal/recreate"
+	"github.com/packing/packing/twod/internal/saw"
+	"github.com/packing/packing/twod/internal/subsets"
 )
 
 // Settings are the options of a call.
@@ -27,80 +30,180 @@ type task = *portfolio.Task[model.Bin]
 
 // Thresholds are the sizes at which the table changes.
 type Thresholds struct {
-	// MaxRows is the most types for which an LP is tried.
-	MaxRows int
+	// MaxRows is the most types for which an LP is tried. That of strips is quicker, and takes
+	// MaxStripRows. That of whole sheets takes only MaxSheetRows, unless the order is repetitive.
+	MaxRows, MaxStripRows, MaxSheetRows int
 	// An order is repetitive from RepeatsPerType items for each type, and RepeatsExtra more. An LP
 	// solution then rounds well.
 	RepeatsPerType, RepeatsExtra int64
 	// FewItems is the most items of middling area in a bin for which the fit test can finish.
 	FewItems int64
+	// MaxSplits limits the recursion over subsets; see [subsets.Splits].
+	MaxSplits int64
+	// MaxFitted is the most items of a strip for the fit test, and MaxInTree for one beam over all bins.
+	MaxFitted, MaxInTree int64
 	// Trial is the work that a method gets if it cannot be expected to end in a proof.
 	Trial int64
 }
 
-// Defaults are the thresholds of [Solve]. A trial is about 2 s.
-var Defaults = Thresholds{MaxRows: 600, RepeatsPerType: 4, RepeatsExtra: 20, FewItems: 16, Trial: 40_000}
+// Defaults are the thresholds of [Solve]. The subsets are those of 13 distinct items, and a trial is
+// about 2 s.
+var Defaults = Thresholds{
+	MaxRows: 600, MaxStripRows: 1000, MaxSheetRows: 120,
+	RepeatsPerType: 4, RepeatsExtra: 20,
+	FewItems: 16, MaxSplits: 2_000_000, MaxFitted: 100, MaxInTree: 100,
+	Trial: 40_000,
+}
+
+// traits are what the table asks of a model.
+type traits struct {
+	Thresholds
+	model *model.Model
+	// branch is false if the rows that prove are to stop at their LP.
+	branch bool
+
+	lpFits, twoStages, repetitive, fewPerBin bool
+}
 
 // Table returns the strategies for a model with at least one item. Without branch, those that
 // prove stop at their LP.
 func (t Thresholds) Table(m *model.Model, branch bool) []Strategy {
-	var (
-		lpFits     = len(m.Types) <= t.MaxRows
-		twoStages  = m.Stages == 2
-		repetitive = m.Items() >= t.RepeatsPerType*int64(len(m.Types))+t.RepeatsExtra
-		fitIsExact = !m.Guillotine && m.Hull().Area()/m.Types[len(m.Types)/2].Area() <= t.FewItems
-	)
-	levels := func(ctx context.Context, task task) error { return guillotine.Levels(ctx, m, branch, task) }
+	is := traits{
+		Thresholds: t, model: m, branch: branch,
+		lpFits:     len(m.Types) <= t.MaxRows,
+		twoStages:  m.Stages == 2,
+		repetitive: m.Items() >= t.RepeatsPerType*int64(len(m.Types))+t.RepeatsExtra,
+		fewPerBin:  m.Hull().Area()/m.Types[len(m.Types)/2].Area() <= t.FewItems,
+	}
+	return slices.Concat(inTurn(is.byCuts(), is.byFit()), is.searches())
+}
+
+// inTurn makes each row wait for the one before it.
+func inTurn(lists ...[]Strategy) []Strategy {
+	rows := slices.Concat(lists...)
+	for i := 1; i < len(rows); i++ {
+		rows[i].After = rows[i-1].Name
+	}
+	return rows
+}
+
+// on makes a row's search of a method.
+func (t traits) on(method func(context.Context, *model.Model, task) error) portfolio.Search[model.Bin] {
+	return func(ctx context.Context, task task) error { return method(ctx, t.model, task) }
+}
+
+// byCuts returns the tables and LPs of guillotine layouts.
+func (t traits) byCuts() []Strategy {
+	m, types := t.model, len(t.model.Types)
+	forBins := m.Objective == model.LeastCost
+	levels := func(ctx context.Context, task task) error { return guillotine.Levels(ctx, m, t.branch, task) }
+	sheets := func(ctx context.Context, task task) error {
+		return guillotine.Sheets(ctx, m, saw.New(ctx, m).Price, t.branch, task)
+	}
 	return []Strategy{
 		{
-			Name: "best sheet", Honors: guillotine.BestSheetHonors,
+			Name: "subsets", Honors: subsets.Honors, Search: t.on(subsets.Solve),
+			When: t.branch && m.Guillotine && subsets.Splits(m) <= t.MaxSplits, Proves: true,
+		},
+		{
+			Name: "best sheet", Honors: guillotine.BestSheetHonors, Search: t.on(guillotine.BestSheet),
 			When: true, Proves: m.Guillotine,
-			Search: func(ctx context.Context, task task) error { return guillotine.BestSheet(ctx, m, task) },
 		},
 		{
-			Name: "levels of a sheet", Honors: guillotine.ValueLevelsHonors, After: "best sheet",
-			When: lpFits && twoStages, Proves: true,
-			Search: levels,
+			Name: "strips", Honors: guillotine.StripsIgnores, Search: t.on(guillotine.Strips),
+			When:   types <= t.MaxStripRows && (m.Stages == 3 || (t.twoStages && forBins)) && !(forBins && t.repetitive && t.lpFits),
+			Proves: true, Limit: t.Trial,
 		},
 		{
-			Name: "levels of a strip", Honors: guillotine.StripLevelsHonors, After: "levels of a sheet",
-			When: lpFits && m.Stages != 1, Proves: twoStages, Limit: limitUnless(twoStages, t.Trial/2),
-			Search: levels,
+			Name: "levels of a sheet", Honors: guillotine.ValueLevelsHonors, Search: levels,
+			When: t.lpFits && t.twoStages, Proves: true,
 		},
 		{
-			Name: "low sheets", Honors: guillotine.LowSheetsHonors, After: "levels of a strip",
-			When: lpFits && !twoStages, Limit: t.Trial,
-			Search: func(ctx context.Context, task task) error { return guillotine.LowSheets(ctx, m, task) },
+			Name: "levels of a strip", Honors: guillotine.StripLevelsHonors, Search: levels,
+			When: t.lpFits && m.Stages != 1, Proves: t.twoStages, Limit: limitUnless(t.twoStages, t.Trial/2),
 		},
 		{
-			Name: "sheets", Honors: guillotine.SheetsHonors, After: "low sheets",
-			When: lpFits && (m.Guillotine || repetitive), Proves: m.Guillotine, Limit: limitUnless(m.Guillotine && repetitive, t.Trial),
-			Search: func(ctx context.Context, task task) error { return guillotine.Sheets(ctx, m, branch, task) },
+			Name: "low sheets", Honors: guillotine.LowSheetsHonors, Search: t.on(guillotine.LowSheets),
+			When: t.lpFits && !t.twoStages && (m.Guillotine || t.repetitive), Limit: t.Trial,
 		},
 		{
-			Name: "set covering", Honors: fit.CoverHonors, After: "sheets",
-			When: lpFits, Proves: true, Limit: limitUnless(fitIsExact, t.Trial),
-			Search: func(ctx context.Context, task task) error { return fit.Cover(ctx, m, branch, task) },
+			Name: "sheets", Honors: guillotine.SheetsHonors, Search: sheets,
+			When:   (t.lpFits && t.repetitive) || (m.Guillotine && types <= t.MaxSheetRows),
+			Proves: m.Guillotine, Limit: limitUnless(m.Guillotine && t.repetitive, t.Trial),
+		},
+	}
+}
+
+// byFit returns the methods that rest on the fit test. Under guillotine cuts they give only bounds.
+func (t traits) byFit() []Strategy {
+	m := t.model
+	limit, worthIt := limitUnless(!m.Guillotine && t.fewPerBin, t.Trial), t.lpFits && (!m.Guillotine || t.fewPerBin)
+	cover := func(ctx context.Context, task task) error { return fit.Cover(ctx, m, t.branch, task) }
+	return []Strategy{
+		{
+			Name: "set covering", Honors: fit.CoverHonors, Search: cover,
+			When: worthIt, Proves: true, Limit: limit,
 		},
 		{
-			Name: "best set", Honors: fit.BestSetHonors, After: "set covering",
-			When: lpFits && branch, Proves: true, Limit: limitUnless(fitIsExact, t.Trial),
-			Search: func(ctx context.Context, task task) error { return fit.BestSet(ctx, m, task) },
+			Name: "best set", Honors: fit.BestSetHonors, Search: t.on(fit.BestSet),
+			When: worthIt && t.branch, Proves: true, Limit: limit,
 		},
 		{
-			Name: "constructors", Honors: construct.GreedyHonors.With(model.Strip.Name),
-			When:   true,
-			Search: func(ctx context.Context, task task) error { return construct.All(ctx, m, task) },
+			Name: "lowest fit", Honors: fit.LowestHonors, Search: t.on(fit.Lowest),
+			When:   t.branch && m.Items() <= t.MaxFitted,
+			Proves: true, Limit: limitUnless(!m.Guillotine && m.Items() <= 2*t.FewItems, t.Trial/4),
+		},
+	}
+}
+
+// searches returns the rows that run side by side.
+func (t traits) searches() []Strategy {
+	m := t.model
+	recreateIn := func(style model.Style) portfolio.Search[model.Bin] {
+		return func(ctx context.Context, task task) error { return recreate.Search(ctx, m, style, task) }
+	}
+	// The beam makes only guillotine layouts. Where those are wanted, it is the best search but for
+	// bins of few items, on which ruin and recreate keeps up.
+	beamShare := 1
+	switch {
+	case m.Guillotine && t.fewPerBin && m.Items() <= t.MaxInTree:
+		beamShare = 2
+	case m.Guillotine:
+		beamShare = 8
+	}
+	return []Strategy{
+		{
+			Name: "constructors", Honors: construct.GreedyHonors.With(model.Strip.Name), Search: t.on(construct.All),
+			When: true,
 		},
 		{
-			Name: "recreate", Honors: recreate.Honors, After: "constructors",
+			Name: "value correction", Honors: saw.CorrectHonors, Search: t.on(saw.Correct),
+			When: true, Reseed: m.Guillotine, Share: beamShare,
+		},
+		{
+			Name: "second value correction", Honors: saw.CorrectHonors, Search: t.on(saw.Correct), After: "constructors",
+			When: m.Guillotine && m.Items() > t.MaxInTree, Share: beamShare,
+		},
+		{
+			Name: "strips again", Honors: saw.StripsHonors, Search: t.on(saw.Strips), After: "constructors",
+			When: true, Reseed: m.Guillotine, Share: beamShare,
+		},
+		{
+			Name: "whole beam", Honors: saw.Honors, Search: t.on(saw.Whole), After: "constructors",
+			When:   t.branch && (m.Items() <= t.MaxInTree || m.Objective == model.MostValue),
+			Proves: m.Guillotine, Share: (beamShare + 1) / 2,
+		},
+		{
+			Name: "offcuts", Honors: saw.Honors, Search: t.on(saw.Offcuts), After: "constructors",
+			When: m.Offcut,
+		},
+		{
+			Name: "recreate", Honors: recreate.Honors, Search: recreateIn(model.MaxRects), After: "constructors",
 			When: true, Reseed: true,
-			Search: func(ctx context.Context, task task) error { return recreate.Search(ctx, m, model.MaxRects, task) },
 		},
 		{
-			Name: "recreate cut trees", Honors: recreate.Honors, After: "best set",
-			When: true, Reseed: true,
-			Search: func(ctx context.Context, task task) error { return recreate.Search(ctx, m, model.CutTree, task) },
+			Name: "recreate cut trees", Honors: recreate.Honors, Search: recreateIn(model.CutTree), After: "best set",
+			When: !m.Guillotine, Reseed: true,
 		},
 	}
 }
@@ -135,6 +238,9 @@ func Run(ctx context.Context, m *model.Model, settings Settings, table func() []
 		Ceiling: m.Objective.Ceiling(m),
 		Bound:   func(ctx context.Context) int64 { return bound.Quick(ctx, m) },
 		First:   func(ctx context.Context) (model.Solution, bool) { return construct.First(ctx, m) },
+	}
+	if m.Offcut && len(m.Types) > 0 {
+		problem.Tie = m.LeastReach
 	}
 	return portfolio.Solve(ctx, settings, problem, func(ctx context.Context, task task) error {
 		return portfolio.Run(ctx, task, m.Uses(), table())

@@ -11,13 +11,14 @@ import (
 	"github.com/packing/packing/twod/internal/solve"
 )
 
-// lowered makes every order count as repetitive.
-var lowered = solve.Thresholds{MaxRows: 600, FewItems: 64, Trial: 2000}
+// lowered makes small orders count as repetitive.
+var lowered = solve.Thresholds{MaxRows: 600, MaxStripRows: 600, MaxSheetRows: 600, RepeatsExtra: 4, FewItems: 64, MaxSplits: 1000, MaxFitted: 5, MaxInTree: 4, Trial: 2000}
 
 // TestEachRowAlone checks the solutions and the bounds of every row, wherever the table runs it.
 func TestEachRowAlone(t *testing.T) {
 	rows := searchtest.Rows[model.Bin]{}
 	for c := range sheettest.Cases(300, 5, recreate.Honors) {
+		c.Model.Offcut = c.Model.Objective == model.LeastCost
 		rows.Try(t, c.Known, 100, lowered.Table(c.Model, true))
 	}
 	rows.RequireAll(t)
