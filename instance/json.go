@@ -52,6 +52,10 @@ func (s jsonReader) instanceKey(j *job.Job, key string) bool {
 		j.Guillotine, _ = s.Flag(key)
 	case "objective":
 		j.Objective = s.Label(key)
+	case "first_cut":
+		j.FirstCut = s.Label(key)
+	case "defects":
+		j.Bin.Edit().Defects = s.defects()
 	case "unit":
 		j.Unit = s.unit()
 	default:
@@ -116,6 +120,8 @@ func (s jsonReader) stockKey(e *job.Entry, key string) bool {
 		e.Worth = s.Worth(key)
 	case "trim":
 		e.Edit().Trim = s.lengths(key)
+	case "defects":
+		e.Edit().Defects = s.defects()
 	default:
 		return s.entryKey(e, key)
 	}
@@ -150,6 +156,24 @@ func (s jsonReader) lengths(what string) (list []number.Number) {
 	} else if n := s.Length(what); n.Set {
 		list = append(list, n)
 	}
+	return list
+}
+
+func (s jsonReader) defects() (list []job.Defect) {
+	s.Array("the defects", func() {
+		var d job.Defect
+		fields := map[string]*number.Number{"x": &d.X, "y": &d.Y, "width": &d.Width, "height": &d.Height}
+		s.Object("a defect", func(key string) bool {
+			if fields[key] != nil {
+				*fields[key] = s.Length(key)
+			}
+			return fields[key] != nil
+		})
+		if !d.X.Set || !d.Y.Set || !d.Width.Set || !d.Height.Set {
+			s.Fail("a defect needs x, y, width and height")
+		}
+		list = append(list, d)
+	})
 	return list
 }
 

@@ -13,8 +13,11 @@ func (b builder) oneD() error {
 	if err != nil {
 		return err
 	}
-	if b.Guillotine || b.Stages.Digits != 0 {
+	if b.Guillotine || b.Stages.Digits != 0 || b.FirstCut != "" {
 		return unsupported(0, what, "guillotine cuts")
+	}
+	if len(b.defects()) > 0 {
+		return unsupported(0, what, "defects")
 	}
 	if err := b.shaped(false); err != nil {
 		return err

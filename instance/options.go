@@ -32,9 +32,13 @@ type Options struct {
 	// Guillotine, or a positive number of Stages, asks for guillotine cuts.
 	Guillotine bool
 	Stages     int
+	// FirstCut is "horizontal", "vertical" or "any".
+	FirstCut string
+	// Defects are flaws in every sheet of the one kind of bin, each as "x:y:width:height".
+	Defects []string
 	// Rotate lets the items be turned of which the file does not say.
 	Rotate bool
-	// Objective is "bins", "min-sum", "value", "fill" or "strip".
+	// Objective is "bins", "min-sum", "value", "fill", "strip" or "offcut".
 	Objective string
 
 	// DecimalMark, '.' or ',', settles numbers like 1,200. Zero infers it from the
@@ -73,13 +77,16 @@ func (o *Options) check() error {
 
 func (o *Options) stockName() string { return cmp.Or(o.StockName, "the stock file") }
 
+func (o *Options) numerals() number.Numerals {
+	return number.Numerals{Mark: o.DecimalMark, PointIsPlain: true}
+}
+
 // setLength reads an option into a length of the job, unless it is absent.
 func (o *Options) setLength(to *number.Number, name, text string) (err error) {
 	if text == "" {
 		return nil
 	}
-	numerals := number.Numerals{Mark: o.DecimalMark, PointIsPlain: true}
-	*to, err = numerals.Length(strings.TrimSpace(text), number.NoUnit)
+	*to, err = o.numerals().Length(strings.TrimSpace(text), number.NoUnit)
 	if err != nil {
 		return errorAt(0, "%s %q %w", name, text, err)
 	}
@@ -105,6 +112,13 @@ func (o *Options) apply(j *job.Job) error {
 	for i, text := range o.Trim {
 		err = cmp.Or(err, o.setLength(&j.Trim[i], "trim", text))
 	}
+	for _, text := range o.Defects {
+		d, fault := job.ParseDefect(text, o.numerals(), number.NoUnit)
+		if fault != nil {
+			return errorAt(0, "defect %q %w", text, fault)
+		}
+		j.Bin.Edit().Defects = append(j.Bin.Rare().Defects, d)
+	}
 	override := func(to *number.Number, n int64) {
 		if n != 0 {
 			*to = number.Whole(n)
@@ -114,7 +128,8 @@ func (o *Options) apply(j *job.Job) error {
 	override(&j.MaxClasses, int64(o.MaxClasses))
 	override(&j.Stages, int64(o.Stages))
 	j.Guillotine = j.Guillotine || o.Guillotine || o.Stages > 0
-	j.Objective = cmp.Or(objectiveWord(o.Objective), objectiveWord(j.Objective))
+	j.Objective = cmp.Or(keyword(o.Objective), keyword(j.Objective))
+	j.FirstCut = cmp.Or(keyword(o.FirstCut), keyword(j.FirstCut))
 	j.Unit = cmp.Or(j.Unit, number.UnitOf(o.Unit))
 	for i := range j.Items {
 		if e := &j.Items[i]; !e.SaysRotate {
@@ -124,4 +139,4 @@ func (o *Options) apply(j *job.Job) error {
 	return err
 }
 
-func objectiveWord(text string) string { return strings.ToLower(strings.TrimSpace(text)) }
+func keyword(text string) string { return strings.ToLower(strings.TrimSpace(text)) }

@@ -121,7 +121,7 @@ func (r *reading) parse(text string) ([]*job.Job, error) {
 	if format == "json" || format == "csv" {
 		return nil, cmp.Or(cutlist.Unrecognized(text), errorAt(0, "this is not %s: its first lines have no opening brace or no header", format))
 	}
-	jobs, err := literature.Read(text, literature.Options{Format: format, Objective: objectiveWord(r.Objective), DecimalMark: r.DecimalMark})
+	jobs, err := literature.Read(text, literature.Options{Format: format, Objective: keyword(r.Objective), DecimalMark: r.DecimalMark})
 	if err != nil && format == "" && (r.Capacity+r.Width != "" || r.Stock != nil) { // which only a cut list needs
 		err = cmp.Or(cutlist.Unrecognized(text), err)
 	}

@@ -1,13 +1,17 @@
 package instance
 
 import (
+	"cmp"
+	"slices"
+
+	"github.com/packing/packing/instance/internal/job"
 	"github.com/packing/packing/instance/internal/number"
 	"github.com/packing/packing/twod"
 )
 
 func (b builder) twoD() error {
 	const what = "two-dimensional packing"
-	objective, err := objectiveOf(b.Objective, what, twod.LeastCost, twod.MostValue, twod.Fill, twod.Strip)
+	objective, err := objectiveOf(b.Objective, what, twod.LeastCost, twod.MostValue, twod.Fill, twod.Strip, twod.Offcut)
 	switch {
 	case err != nil:
 		return err
@@ -18,6 +22,13 @@ func (b builder) twoD() error {
 	}
 	if err := b.shaped(true); err != nil {
 		return err
+	}
+	firstCut := slices.Index([]string{"horizontal", "vertical", "any"}, cmp.Or(b.FirstCut, "horizontal"))
+	if firstCut < 0 {
+		return errorAt(0, "the first cut %.40q is none of horizontal, vertical and any", b.FirstCut)
+	}
+	if len(b.Stock) > 0 && len(b.Bin.Rare().Defects) > 0 {
+		return errorAt(0, "beside a list of stock, defects belong to one of its entries")
 	}
 	b.scale(isValued(b.Objective))
 	trim := func(t []number.Number) twod.Trim {
@@ -33,6 +44,8 @@ func (b builder) twoD() error {
 		Conflicts:  b.Conflicts,
 		Guillotine: b.Guillotine,
 		Stages:     int(b.Stages.Digits),
+		FirstCut:   twod.FirstCut(firstCut),
+		Defects:    b.defects(),
 		Objective:  objective,
 	}
 	for _, e := range b.Stock {
@@ -54,15 +67,40 @@ func (b builder) twoD() error {
 	return b.locate(p.Validate())
 }
 
+func (b builder) defects() (all []twod.Defect) {
+	add := func(stock int, e *job.Entry) {
+		for _, d := range e.Rare().Defects {
+			all = append(all, twod.Defect{Stock: stock, X: b.length(d.X), Y: b.length(d.Y), Width: b.length(d.Width), Height: b.length(d.Height)})
+		}
+	}
+	add(0, &b.Bin)
+	for k := range b.Stock {
+		add(k, &b.Stock[k])
+	}
+	return all
+}
+
 func (in *Instance) twoDObject() object {
 	p, length := in.TwoD, in.LengthScale.Format
 	sized := func(width, height int64) object {
 		return object{}.with("width", length(width)).with("height", length(height))
 	}
 	trim := func(t twod.Trim) string { return list([]int64{t.Left, t.Right, t.Bottom, t.Top}, ", ", length) }
+	defects := map[int][]twod.Defect{}
+	for _, d := range p.Defects {
+		defects[d.Stock] = append(defects[d.Stock], d)
+	}
+	defectsOf := func(k int) string {
+		return list(defects[k], ", ", func(d twod.Defect) string {
+			return append(object{}.with("x", length(d.X)).with("y", length(d.Y)), sized(d.Width, d.Height)...).String()
+		})
+	}
 	stock := func(k int) string {
 		s := p.Stock[k]
-		return in.withStock(sized(s.Width, s.Height), k, s.Cost, s.Count, s.Material).withIf(s.Trim != nil, "trim", trim(p.TrimOf(k))).String()
+		return in.withStock(sized(s.Width, s.Height), k, s.Cost, s.Count, s.Material).
+			withIf(s.Trim != nil, "trim", trim(p.TrimOf(k))).
+			withIf(len(defects[k]) > 0, "defects", defectsOf(k)).
+			String()
 	}
 	objective := p.Objective.String()
 	item := func(i int) string {
@@ -84,6 +122,8 @@ func (in *Instance) twoDObject() object {
 		withIf(p.Trim != twod.Trim{}, "trim", trim(p.Trim)).
 		withIf(p.Guillotine, "guillotine", "true").
 		withIf(p.Stages > 0, "stages", itoa(p.Stages)).
+		withIf(p.FirstCut != twod.Horizontal, "first_cut", quote(p.FirstCut.String())).
+		withIf(len(p.Stock) == 0 && len(p.Defects) > 0, "defects", defectsOf(0)).
 		with("items", entries(len(p.Items), item)).
 		withConflicts(p.Conflicts)
 }

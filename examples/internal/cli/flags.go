@@ -52,8 +52,13 @@ func (c *command) ruleFlags(f *flag.FlagSet) {
 	f.StringVar(&r.ShelfDivider, "divider", "", "`length` of a shelf's divider")
 	f.BoolVar(&r.Guillotine, "guillotine", r.Guillotine, "cut from edge to edge only (two dimensions)")
 	f.IntVar(&r.Stages, "stages", 0, "most stages of guillotine cuts (default: any)")
+	f.StringVar(&r.FirstCut, "first-cut", "", "`direction` of the first stage: horizontal (the default), vertical or any")
+	f.Func("defect", "`X:Y:WIDTH:HEIGHT` of a flaw in every sheet; may be repeated", func(text string) error {
+		r.Defects = append(r.Defects, text)
+		return nil
+	})
 	f.BoolVar(&r.Rotate, "rotate", false, "let items turn unless the file forbids it (two dimensions)")
-	f.StringVar(&r.Objective, "objective", r.Objective, "bins, min-sum, value, fill or strip")
+	f.StringVar(&r.Objective, "objective", r.Objective, "bins, min-sum, value, fill, strip or offcut")
 }
 
 func (c *command) fileFlags(f *flag.FlagSet) {

@@ -83,14 +83,14 @@ func (r *reader) narrow() error {
 	case !r.Flat && len(r.sides) > 1 && r.sides[0] != length:
 		return source.Errorf(r.line, "the columns give a %v and a %v, but the bin has one dimension; say which is cut with -column length=HEADING", r.sides[0], r.sides[1])
 	}
-	useless := []role{cost}
+	useless := []role{cost, defects}
 	if r.Stock {
 		useless = []role{value, class, rotate, oriented}
 	}
 	if r.Flat {
 		useless = append(useless, class)
 	} else {
-		useless = append(useless, rotate, oriented, grain, trimBottom, trimTop)
+		useless = append(useless, rotate, oriented, grain, trimBottom, trimTop, defects)
 	}
 	for _, role := range useless {
 		l[role] = nil

@@ -110,6 +110,7 @@ func (r *reader) entry() job.Entry {
 	if r.Stock {
 		e.Worth = r.amount(cost)
 		r.readTrim(&e)
+		r.readDefects(&e)
 		return e
 	}
 	r.require(quantity)
@@ -214,6 +215,19 @@ func (r *reader) readTrim(e *job.Entry) {
 	}
 	if slices.ContainsFunc(margins, func(n number.Number) bool { return n.Set }) {
 		e.Edit().Trim = margins
+	}
+}
+
+// readDefects reads a cell such as "10:20:5:5 + 700:0:40:90".
+func (r *reader) readDefects(e *job.Entry) {
+	cell, column := r.find(defects)
+	if cell == "" || cell == "-" || cell == "0" || among(freeWords, keyOf(cell)) {
+		return
+	}
+	for text := range strings.SplitSeq(cell, "+") {
+		d, err := job.ParseDefect(text, r.numerals, cmp.Or(r.columns[column].unit, r.unit))
+		r.check(err, cell, column)
+		e.Edit().Defects = append(e.Rare().Defects, d)
 	}
 }
 

@@ -35,6 +35,7 @@ const (
 	trimBottom
 	trimTop
 	kerf
+	defects
 	serial
 	// unsupported changes the job in a way that the library does not know.
 	unsupported
@@ -129,6 +130,7 @@ var vocabulary = [roleCount][]string{
 	trimBottom: {"bottomtrim trimbottom", "refiloinferior", "refiladoinferior", "margebas", "besaumungunten", "rifiloinferiore"},
 	trimTop:    {"toptrim trimtop", "refilosuperior", "refiladosuperior", "margehaut", "besaumungoben", "rifilosuperiore"},
 	kerf:       {"kerf bladewidth sawkerf", "espessuradaserra", "anchodecorte", "traitdescie", "schnittfuge", "spessorelama"},
+	defects:    {"defects flaws", "defeitos", "defectos", "defauts", "fehlstellen", "difetti"},
 	serial:     {"id no nr n pos position index row line ref", "numero", "num", "reference", "lfdnr", "codice"},
 	unsupported: {
 		"nestinglength copiesmin maximumstackability maximumweightafter maximumweight stackid eligibilityid",

@@ -2,8 +2,10 @@
 package job
 
 import (
+	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/packing/packing/instance/internal/number"
 	"github.com/packing/packing/instance/internal/source"
@@ -20,7 +22,7 @@ type Job struct {
 	MaxItems, MaxClasses, Stages number.Number
 	Guillotine                   bool
 	Conflicts                    [][2]int
-	Objective                    string
+	Objective, FirstCut          string
 
 	// Unit is that of the lengths that name none, and Notation how the items' are written.
 	Unit     number.Unit
@@ -44,10 +46,14 @@ type Entry struct {
 type Rare struct {
 	Color, Class, Material string
 	// Facets are what a cut list says of the material. [Job.SettleMaterials] names it.
-	Facets Facets
-	Trim   []number.Number
-	OnlyIn []int // nil allows any stock
+	Facets  Facets
+	Trim    []number.Number
+	Defects []Defect
+	OnlyIn  []int // nil allows any stock
 }
+
+// Defect is a flaw in a sheet.
+type Defect struct{ X, Y, Width, Height number.Number }
 
 var nothingRare Rare
 
@@ -73,6 +79,7 @@ func (e *Entry) Clone() Entry {
 	if e.rare != nil {
 		clone.rare = new(*e.rare)
 		clone.rare.Trim = slices.Clone(e.rare.Trim)
+		clone.rare.Defects = slices.Clone(e.rare.Defects)
 	}
 	return clone
 }
@@ -115,6 +122,14 @@ func (v visit) entries(list []Entry) {
 		e := &list[i]
 		v.each(&e.Size, &e.Width, &e.Height)
 		v.list(e.Rare().Trim)
+		v.defects(e)
+	}
+}
+
+func (v visit) defects(e *Entry) {
+	for i := range e.Rare().Defects {
+		d := &e.rare.Defects[i]
+		v.each(&d.X, &d.Y, &d.Width, &d.Height)
 	}
 }
 
@@ -122,6 +137,7 @@ func (v visit) entries(list []Entry) {
 func (v visit) settings(j *Job) {
 	v.each(&j.Bin.Size, &j.Bin.Width, &j.Bin.Height, &j.Kerf, &j.Shelf, &j.Divider)
 	v.list(j.Trim)
+	v.defects(&j.Bin)
 }
 
 // EachLength calls f with every length of the job that is set.
@@ -129,4 +145,16 @@ func (j *Job) EachLength(f func(*number.Number)) {
 	visit(f).entries(j.Items)
 	visit(f).entries(j.Stock)
 	visit(f).settings(j)
+}
+
+// ParseDefect reads x:y:width:height. Its error reads well after the text.
+func ParseDefect(text string, numerals number.Numerals, unit number.Unit) (d Defect, err error) {
+	fields, lengths := strings.Split(text, ":"), []*number.Number{&d.X, &d.Y, &d.Width, &d.Height}
+	if len(fields) != len(lengths) {
+		return d, errors.New("is not x:y:width:height")
+	}
+	for i := 0; i < len(fields) && err == nil; i++ {
+		*lengths[i], err = numerals.Length(strings.TrimSpace(fields[i]), unit)
+	}
+	return d, err
 }
