@@ -183,6 +183,10 @@ func (in *Instance) wording(r Result, s Summary) (lead, bound string) {
 func (in *Instance) headline(r Result, s Summary) string {
 	text, bound := in.wording(r, s)
 	text += ", " + FormatShare(s.Waste) + " waste"
+	if in.objective() == "offcut" {
+		_, share := in.TwoD.LargestOffcut(r.TwoD)
+		text += ", an offcut of " + FormatShare(share) + " of a sheet"
+	}
 	left := int64(0)
 	if isValued(in.objective()) {
 		for _, run := range in.LeftOver(r) {

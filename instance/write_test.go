@@ -26,6 +26,8 @@ func samples() []*instance.Instance {
 		seeds.Must(read(`{"unit": "cm", "objective": "fill", "trim": 0.5, "stock": [{"capacity": 9, "count": 1, "material": "oak", "name": "offcut", "trim": [1, 0]}, {"capacity": 8, "count": 1}],
 			"items": [{"size": 3, "count": 9, "material": "oak", "value": 2.5}, {"size": "20 mm", "only_in": [1]}]}`, nil)),
 		seeds.Must(read(`{"objective": "fill", "stock": [{"width": 9, "height": 7, "count": 1, "trim": [1, 0, 0, 2]}], "items": [{"width": 4, "height": 3, "count": 5, "material": 18}]}`, nil)),
+		seeds.Must(read(`{"objective": "offcut", "guillotine": true, "stages": 2, "first_cut": "vertical",
+			"stock": [{"width": 9, "height": 7, "defects": [{"x": 0, "y": 0.5, "width": 1, "height": 1}]}], "items": [{"width": 4, "height": 3, "count": 3}]}`, nil)),
 		seeds.Must(read(`{"stock": [{"width": 9.03125, "height": 7.03125}], "items": [{"width": 4, "height": 3}]}`, nil)),
 		seeds.Must(read(`{"stock": [{"width": 9.5, "height": 7, "count": 3}], "items": [{"width": 4, "height": 3, "count": 2}], "conflicts": [[0, 0]]}`, nil)),
 	}

@@ -77,14 +77,19 @@ type Result struct {
 // neither a deadline nor a budget, after 10 s.
 //
 // It starts with the constructors, both with and without turning items, and with
-// [LowerBound]. Then one worker runs the exact method that suits the problem, and the
-// others ruin and recreate over the free rectangles of the bins. The exact methods are:
+// [LowerBound]. Then one worker runs the exact method that suits the problem:
 //
 //   - Free layouts: branch and price on the set-covering model, whose pricer is a
-//     knapsack under dual feasible functions and the test of [Fit].
-//   - Guillotine cuts: column generation on the table of package guillotine, with
+//     knapsack under dual feasible functions and the test of [Fit]. For a strip, that
+//     test with a search on the height.
+//   - Guillotine cuts of a dozen items: recursion over their subsets.
+//   - Guillotine cuts of more: column generation on strips or on whole sheets, with
 //     diving, and branching on the number of sheets of each kind.
 //   - Two stages, for a strip or a value: branch and price on single levels.
+//
+// The other workers search: by a beam in the saw's own order, which fills one sheet after
+// another at prices that it corrects from pass to pass, and by ruin and recreate. Last, a
+// quick pass gathers the waste in one sheet.
 //
 // Materials that do not compete for stock are solved one after another, each with an
 // even share of the time that is left.

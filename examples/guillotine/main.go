@@ -1,9 +1,11 @@
 // Guillotine lays rectangles out for a panel saw, whose cuts run from edge to edge. The
-// instance's objective picks one of three problems:
+// instance's objective picks the problem:
 //
-//	bins   the cheapest sheets that yield the whole order
-//	value  the most valuable layout of one sheet
-//	strip  the shortest length of a roll that yields the whole order
+//	bins    the cheapest sheets that yield the whole order
+//	offcut  the same, with the largest piece of a sheet left whole
+//	value   the most valuable layout of one sheet
+//	fill    as much of the order as the stock holds
+//	strip   the shortest length of a roll that yields the whole order
 //
 // For example:
 //
@@ -18,6 +20,7 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"strings"
 	"text/tabwriter"
 
 	"github.com/packing/packing/examples/internal/cli"
@@ -64,13 +67,13 @@ func program() cli.Program {
 
 func printCuts(out io.Writer, in *instance.Instance, packing twod.Packing) error {
 	w, length := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0), in.FormatLength
-	fmt.Fprintln(w, "\nlayout\tcut\tstage\tpiece\tat\tdirection\tfrom its edge")
+	fmt.Fprintln(w, "\nlayout\tcut\tstage\tpiece\tat\tdirection\tfrom its edge\tfrees")
 	for k, b := range packing {
-		cuts, err := guillotine.Cuts(*in.TwoD, b)
+		plan, err := guillotine.NewPlan(*in.TwoD, b, nil)
 		if err != nil {
 			return err
 		}
-		for i, c := range cuts {
+		for i, c := range plan.Steps {
 			stage, direction, offset := fmt.Sprint(c.Stage), "vertical", c.At-c.Piece.X
 			if c.Horizontal {
 				direction, offset = "horizontal", c.At-c.Piece.Y
@@ -78,9 +81,22 @@ func printCuts(out io.Writer, in *instance.Instance, packing twod.Packing) error
 			if c.Trim {
 				stage = "trim"
 			}
-			fmt.Fprintf(w, "%d\t%d\t%s\t%s × %s\t%s, %s\t%s\t%s\n", k+1, i+1, stage,
-				length(c.Piece.Width), length(c.Piece.Height), length(c.Piece.X), length(c.Piece.Y), direction, length(offset))
+			fmt.Fprintf(w, "%d\t%d\t%s\t%s × %s\t%s, %s\t%s\t%s\t%s\n", k+1, i+1, stage,
+				length(c.Piece.Width), length(c.Piece.Height), length(c.Piece.X), length(c.Piece.Y), direction, length(offset), freed(in, b, c))
 		}
 	}
 	return w.Flush()
+}
+
+// freed lists the parts and the offcuts that come loose with a cut.
+func freed(in *instance.Instance, b twod.Bin, step guillotine.Step) string {
+	var labels []string
+	for _, k := range step.Parts {
+		item := in.TwoD.Items[b.Items[k].Item]
+		labels = append(labels, cli.Label(item.Name, in.FormatSize(item.Width, item.Height)))
+	}
+	for _, r := range step.Offcuts {
+		labels = append(labels, cli.Label("offcut", in.FormatSize(r.Width, r.Height)))
+	}
+	return strings.Join(labels, ", ")
 }

@@ -20,6 +20,7 @@ const (
 	wasteFill  = "url(#waste)"
 	trimFill   = "#bbb"
 	offcutFill = "#fff"
+	defectFill = "#000"
 	cutColor   = "#c0272d"
 )
 

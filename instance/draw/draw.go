@@ -4,7 +4,7 @@
 //	err := draw.SVG(w, &instance.Instance{OneD: &problem}, instance.Result{OneD: res.Packing}, nil)
 //
 // One dimension is drawn as labelled bars, and two as sheets with their cuts. Equal bins are drawn
-// once, with their count. Waste is hatched, and trims are gray. An item's fill follows its color, or
+// once, with their count. Waste is hatched, trims are gray, and defects black. An item's fill follows its color, or
 // else its class, or else its size. A label that does not fit is left to the tooltip. Names are
 // escaped, so a picture or a page is safe to show whatever they hold.
 package draw
@@ -14,7 +14,6 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"math"
 	"slices"
 	"strings"
 
@@ -59,19 +58,12 @@ func newDrawing(in *instance.Instance, res instance.Result, opts *Options) (*dra
 		return nil, fmt.Errorf("draw: %w: it takes an instance of one kind, and options of at least 0", binpack.ErrInvalid)
 	}
 	var err error
-	smallest := int64(math.MaxInt64)
 	if in.OneD != nil {
 		d.res.OneD = res.OneD
 		d.res.Objective, err = binpack.Verify(*in.OneD, res.OneD)
-		for _, item := range in.OneD.Items {
-			smallest = min(smallest, item.Size)
-		}
 	} else {
 		d.res.TwoD = res.TwoD
 		d.res.Objective, err = twod.Verify(*in.TwoD, res.TwoD)
-		for _, item := range in.TwoD.Items {
-			smallest = min(smallest, item.Width, item.Height)
-		}
 	}
 	if err != nil {
 		return nil, err
@@ -79,7 +71,7 @@ func newDrawing(in *instance.Instance, res instance.Result, opts *Options) (*dra
 	if res.Objective == d.res.Objective {
 		d.res.Bound = res.Bound
 	}
-	d.summary, d.minOffcut = in.Summarize(d.res), cmp.Or(d.MinOffcut, smallest)
+	d.summary, d.minOffcut = in.Summarize(d.res), cmp.Or(d.MinOffcut, in.ShortestSide())
 	most, bars := cmp.Or(d.MaxBins, defaultMaxBins), mergeAlike(in.OneD, d.res.OneD)
 	d.bars = bars[:min(most, len(bars))]
 	d.sheets = d.res.TwoD[:min(most, len(d.res.TwoD))]

@@ -76,16 +76,23 @@ func HTML(w io.Writer, in *instance.Instance, res instance.Result, opts *Options
 		total += bought.Cost
 	}
 	p.Cost, p.LeftOver = in.CostScale.Format(total), d.leftOver()
-	var offcuts tally
 	for _, b := range d.bars {
-		p.Patterns = append(p.Patterns, d.barPattern(b, &offcuts))
+		p.Patterns = append(p.Patterns, d.barPattern(b))
 	}
 	for _, b := range d.sheets {
-		pattern, err := d.sheetPattern(b, &offcuts)
+		pattern, err := d.sheetPattern(b)
 		if err != nil {
 			return err
 		}
 		p.Patterns = append(p.Patterns, pattern)
+	}
+	var offcuts tally
+	for _, o := range in.Offcuts(d.res, d.minOffcut) {
+		size := in.FormatSize(o.Sides...)
+		if len(o.Defects) > 0 {
+			size += ", with a defect"
+		}
+		offcuts.add(piece{Size: size, Material: o.Material}, o.Count)
 	}
 	p.Offcuts = offcuts.pieces
 	return pageTemplate().Execute(w, p)
@@ -127,12 +134,12 @@ func (t *tally) add(p piece, count int64) {
 }
 
 // newPattern returns a pattern's head and picture. The result has that one bin.
-func (d *drawing) newPattern(bin instance.Result, c *canvas) (p pattern, material string) {
+func (d *drawing) newPattern(bin instance.Result, c *canvas) pattern {
 	s := d.in.Summarize(bin)
 	bought := s.Purchases[0]
 	var picture strings.Builder
 	fmt.Fprintf(&picture, `<svg viewBox="-2 -4 %.0f %.0f" role="img" aria-label="The layout">%s</svg>`, pageWidth+4, c.height+8, c.body.String())
 	title := joinFilled(", ", bought.Size, bought.Material, d.in.StockName(bought.Stock))
 	// The canvas has escaped every text.
-	return pattern{Title: title, Repeat: s.Bins, Waste: s.Waste, Picture: template.HTML(picture.String())}, bought.Material
+	return pattern{Title: title, Repeat: s.Bins, Waste: s.Waste, Picture: template.HTML(picture.String())}
 }

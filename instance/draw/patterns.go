@@ -18,10 +18,10 @@ const (
 	barOnPage     = 34.0
 )
 
-func (d *drawing) barPattern(b binpack.Bin, offcuts *tally) pattern {
+func (d *drawing) barPattern(b binpack.Bin) pattern {
 	p, c, format := d.in.OneD, d.newCanvas(), d.in.FormatLength
 	c.bar(b, rect{0, 0, pageWidth / float64(d.longestBar()), barOnPage})
-	pattern, material := d.newPattern(instance.Result{OneD: binpack.Packing{b}}, c)
+	pattern := d.newPattern(instance.Result{OneD: binpack.Packing{b}}, c)
 	steps := table{Caption: "Cuts in order", Headings: []string{"Count", "Length", "Part", "Ends at"}}
 	trim := p.TrimOf(b.Stock)
 	if trim.Start > 0 {
@@ -36,13 +36,12 @@ func (d *drawing) barPattern(b binpack.Bin, offcuts *tally) pattern {
 	}
 	if rest := p.Stocks()[b.Stock].Capacity - p.Load(b) - p.Kerf; rest >= d.minOffcut {
 		steps.Rows = append(steps.Rows, []string{"", format(rest), "offcut", ""})
-		offcuts.add(piece{Size: format(rest), Material: material}, b.Repeat)
 	}
 	pattern.Steps = steps
 	return pattern
 }
 
-func (d *drawing) sheetPattern(b twod.Bin, offcuts *tally) (pattern, error) {
+func (d *drawing) sheetPattern(b twod.Bin) (pattern, error) {
 	p, c := d.in.TwoD, d.newCanvas()
 	plan, err := guillotine.NewPlan(*p, b, &guillotine.PlanOptions{MinSide: d.minOffcut})
 	isFree := !p.Guillotine && errors.Is(err, twod.ErrViolation)
@@ -53,13 +52,10 @@ func (d *drawing) sheetPattern(b twod.Bin, offcuts *tally) (pattern, error) {
 	view := sheetView{scale: min(pageWidth/float64(width), tallestOnPage/float64(height)), height: height}
 	c.sheet(b, view, plan)
 	c.numberCuts(view, plan)
-	pattern, material := d.newPattern(instance.Result{TwoD: twod.Packing{b}}, c)
+	pattern := d.newPattern(instance.Result{TwoD: twod.Packing{b}}, c)
 	var parts tally
 	for _, at := range b.Items {
 		parts.add(d.piece(at.Item), 1)
-	}
-	for _, r := range plan.Offcuts {
-		offcuts.add(piece{Size: d.in.FormatSize(r.Width, r.Height), Material: material}, b.Repeat)
 	}
 	pattern.Parts, pattern.Steps = parts.pieces, d.cutTable(b, plan)
 	if isFree {

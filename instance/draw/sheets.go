@@ -86,6 +86,13 @@ func (c *canvas) sheet(b twod.Bin, view sheetView, plan guillotine.Plan) {
 		c.box(r, c.fill(text), joinFilled(" ", item.Name, text))
 		c.label(r, item.Name, text)
 	}
+	for _, d := range p.Defects {
+		const smallest = 3 // that can be seen
+		if d.Stock == b.Stock && d.X < width && d.Y < height {
+			r := view.area(guillotine.Rect{X: d.X, Y: d.Y, Width: min(d.Width, width-d.X), Height: min(d.Height, height-d.Y)})
+			c.box(rect{r.x, r.y, max(r.w, smallest), max(r.h, smallest)}, defectFill, "defect "+size(d.Width, d.Height))
+		}
+	}
 	for _, step := range plan.Steps {
 		r := c.cutLine(view, step.Cut)
 		fmt.Fprintf(&c.body, `<path d="M%.1f %.1fl%.1f %.1f" stroke="%s" stroke-width="%.1f"/>`+"\n", r.x, r.y, r.w, r.h, cutColor, max(0.7, 2.2/float64(cmp.Or(step.Stage, 3))))

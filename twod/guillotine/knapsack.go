@@ -23,8 +23,9 @@ import (
 // time O(PQ(P+Q)), and far less in practice, since only cuts that free an undominated part are
 // tried. Past 256 MB the table works in a coarser unit, for a layout and for a bound.
 //
-// With limited counts it is exact for two stages, by branch and price on the strips. Otherwise
-// it returns a good layout and a bound.
+// With limited counts it is exact for two stages, by branch and price on the strips, and for a
+// dozen items. Otherwise beam search finds the layout, and with three stages the LP of strips puts
+// prices on the counts for the bound.
 func Knapsack(ctx context.Context, p twod.Problem, opts *twod.Options) (twod.Result, error) {
 	p.Guillotine, p.Objective = true, twod.MostValue
 	return twod.Solve(ctx, p, opts)

@@ -40,7 +40,7 @@ func saw(t *testing.T, sheet guillotine.Rect, kerf int64, plan guillotine.Plan) 
 func TestAPlanFreesEveryPartAndOffcut(t *testing.T) {
 	for seed := range uint64(200) {
 		rng := rand.New(rand.NewPCG(seed, 0))
-		p := twod.Problem{Width: 40, Height: 30, Kerf: rng.Int64N(3), Guillotine: true}
+		p := twod.Problem{Width: 40, Height: 30, Kerf: rng.Int64N(3), Guillotine: true, Stages: rng.IntN(4), FirstCut: twod.FirstCut(rng.IntN(3))}
 		p.Trim = twod.Trim{Left: rng.Int64N(3), Right: rng.Int64N(6), Bottom: rng.Int64N(3), Top: rng.Int64N(3)}
 		for range 5 {
 			p.Items = append(p.Items, twod.Item{Width: 3 + rng.Int64N(20), Height: 3 + rng.Int64N(20), Count: 2})

@@ -16,8 +16,10 @@ type Rect struct {
 // Node is a piece of a sheet. It holds one item, or is cut into children.
 type Node struct {
 	Rect
-	// Stage is that of the cuts between the children: horizontal if it is odd.
-	Stage int
+	// Stage is that of the cuts between the children. If the first cut is horizontal, so
+	// are those of every odd stage.
+	Stage      int
+	Horizontal bool
 	// Children are from the bottom up or from left to right. What lies between them, beyond
 	// the kerf, is waste.
 	Children []*Node
@@ -52,14 +54,50 @@ func Tree(p twod.Problem, b twod.Bin) (*Node, error) {
 	for i := range indices {
 		indices[i] = i
 	}
-	root := &Node{Rect: within(p, b), Stage: 1}
-	if !root.divide(rects, indices, p.Kerf) {
-		return nil, fmt.Errorf("guillotine: %w: cuts from edge to edge cannot make this layout", twod.ErrViolation)
+	var root *Node
+	for _, horizontal := range directions(p) {
+		trial := &Node{Rect: within(p, b), Stage: 1, Horizontal: horizontal}
+		if !trial.divide(rects, indices, p.Kerf) {
+			return nil, fmt.Errorf("guillotine: %w: cuts from edge to edge cannot make this layout", twod.ErrViolation)
+		}
+		if root == nil || trial.beats(root, p, rects) {
+			root = trial
+		}
 	}
 	if stages := root.stages(); p.Stages > 0 && stages > p.Stages {
 		return nil, fmt.Errorf("guillotine: %w: this layout takes %d stages, over the limit of %d", twod.ErrViolation, stages, p.Stages)
 	}
 	return root, nil
+}
+
+// directions returns the values that a root's Horizontal may have. Without a limit on the stages, an
+// offcut may be freed either way.
+func directions(p twod.Problem) []bool {
+	if p.FirstCut == twod.AnyDirection || (p.Stages == 0 && p.Objective == twod.Offcut) {
+		return []bool{true, false}
+	}
+	return []bool{p.FirstCut != twod.Vertical}
+}
+
+// beats reports whether a tree is better than the other of its layout: by the offcut if that is the
+// objective and both keep to the stages, and else by its stages.
+func (n *Node) beats(other *Node, p twod.Problem, rects []Rect) bool {
+	own, others := n.stages(), other.stages()
+	if p.Objective == twod.Offcut && (p.Stages == 0 || max(own, others) <= p.Stages) {
+		return n.reach(rects) < other.reach(rects)
+	}
+	return own < others
+}
+
+// reach returns the share of a root up to the last cut of its stage.
+func (n *Node) reach(rects []Rect) float64 {
+	low, high := n.span(n.Horizontal)
+	reach := low
+	for _, r := range rects {
+		_, to := r.span(n.Horizontal)
+		reach = max(reach, to)
+	}
+	return float64(reach-low) / float64(high-low)
 }
 
 // stages returns the last stage of the cuts that part the items of a piece.
@@ -117,7 +155,7 @@ func (n *Node) divide(rects []Rect, indices []int, kerf int64) bool {
 		n.Placement = indices[0]
 		return true
 	}
-	horizontal := n.Stage%2 == 1
+	horizontal := n.Horizontal
 	start := func(i int) int64 {
 		from, _ := rects[i].span(horizontal)
 		return from
@@ -130,7 +168,7 @@ func (n *Node) divide(rects []Rect, indices []int, kerf int64) bool {
 			_, end := rects[rest[count]].span(horizontal)
 			to = max(to, end)
 		}
-		child := &Node{Rect: n.withSpan(horizontal, from, to), Stage: n.Stage + 1}
+		child := &Node{Rect: n.withSpan(horizontal, from, to), Stage: n.Stage + 1, Horizontal: !horizontal}
 		if (count == len(indices) && n.Stage > 1) || !child.divide(rects, rest[:count], kerf) {
 			return false
 		}
@@ -150,8 +188,7 @@ func Cuts(p twod.Problem, b twod.Bin) ([]Cut, error) {
 	rects, sheet, _ := rectsOf(p, b) // Tree has checked it
 	var cuts []Cut
 	// free cuts part out of piece, and returns what is left beyond it.
-	free := func(piece, part Rect, stage int, trim bool) Rect {
-		horizontal := stage%2 == 1
+	free := func(piece, part Rect, horizontal bool, stage int, trim bool) Rect {
 		low, high := piece.span(horizontal)
 		from, to := part.span(horizontal)
 		if from > low {
@@ -165,24 +202,21 @@ func Cuts(p twod.Problem, b twod.Bin) ([]Cut, error) {
 	var visit func(*Node)
 	visit = func(n *Node) {
 		if len(n.Children) == 0 {
-			item, horizontal := rects[n.Placement], n.Stage%2 == 1
+			item, horizontal := rects[n.Placement], n.Horizontal
 			from, to := item.span(horizontal)
-			free(n.Rect, item, n.Stage, true)
-			free(n.withSpan(horizontal, from, to), item, n.Stage+1, true)
+			free(n.Rect, item, horizontal, n.Stage, true)
+			free(n.withSpan(horizontal, from, to), item, !horizontal, n.Stage+1, true)
 		}
 		rest := n.Rect
 		for _, child := range n.Children {
-			rest = free(rest, child.Rect, n.Stage, false)
+			rest = free(rest, child.Rect, n.Horizontal, n.Stage, false)
 		}
 		for _, child := range n.Children {
 			visit(child)
 		}
 	}
-	free(sheet, root.Rect, 1, true)
-	free(sheet.withSpan(true, root.Y, root.Y+root.Height), root.Rect, 2, true)
-	for i := range cuts {
-		cuts[i].Stage = 0
-	}
+	free(sheet, root.Rect, true, 0, true)
+	free(sheet.withSpan(true, root.Y, root.Y+root.Height), root.Rect, false, 0, true)
 	visit(root)
 	return cuts, nil
 }

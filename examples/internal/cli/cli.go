@@ -51,14 +51,15 @@ var solvers = map[string]func() colgen.Solver{"simplex": func() colgen.Solver { 
 // command is one run of a program.
 type command struct {
 	Program
-	stdout, stderr io.Writer
-	limit          time.Duration
-	method, lp     string
-	json, csv      bool
-	svg, html      string
-	stock, sheet   string
-	read           instance.Options
-	search         binpack.Options
+	stdout, stderr     io.Writer
+	limit              time.Duration
+	method, lp         string
+	json, csv          bool
+	offcuts, minOffcut string
+	svg, html          string
+	stock, sheet       string
+	read               instance.Options
+	search             binpack.Options
 }
 
 // Main runs a program on the process's arguments, and exits.

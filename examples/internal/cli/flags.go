@@ -27,6 +27,8 @@ func (c *command) flags() *flag.FlagSet {
 	f.BoolVar(&c.csv, "csv", false, "print the result as CSV")
 	f.StringVar(&c.svg, "svg", "", "draw the packing into this `file`")
 	f.StringVar(&c.html, "html", "", "write a printable plan into this `file`")
+	f.StringVar(&c.offcuts, "offcuts", "", "write the offcuts into this `file`, as stock for the next job")
+	f.StringVar(&c.minOffcut, "min-offcut", "0", "least `length` of an offcut's shorter side; 0 is that of the smallest part")
 	c.ruleFlags(f)
 	c.fileFlags(f)
 	if c.Flags != nil {
@@ -133,7 +135,9 @@ func (c *command) parse(args []string) (files []string, err error) {
 }
 
 // wantsOneResult reports whether an output is asked for that holds only one.
-func (c *command) wantsOneResult() bool { return c.json || c.csv || c.svg != "" || c.html != "" }
+func (c *command) wantsOneResult() bool {
+	return c.json || c.csv || c.svg != "" || c.html != "" || c.offcuts != ""
+}
 
 func (c *command) checkFlags(files int) error {
 	switch {
@@ -146,7 +150,7 @@ func (c *command) checkFlags(files int) error {
 	case c.json && c.csv:
 		return errors.New("choose one of -json and -csv")
 	case files > 1 && c.wantsOneResult():
-		return errors.New("-json, -csv, -svg and -html take one file at a time")
+		return errors.New("-json, -csv, -svg, -html and -offcuts take one file at a time")
 	}
 	return nil
 }

@@ -32,6 +32,10 @@ func printable(s string) string {
 }
 
 func (c *command) solveOne(ctx context.Context, in *instance.Instance, began time.Time) error {
+	minOffcut, err := in.ParseLength(c.minOffcut)
+	if err != nil {
+		return err
+	}
 	answer, err := c.solve(ctx, in, began)
 	switch {
 	case err != nil:
@@ -45,9 +49,11 @@ func (c *command) solveOne(ctx context.Context, in *instance.Instance, began tim
 	if err != nil {
 		return err
 	}
+	drawing := &draw.Options{MinOffcut: minOffcut}
 	return errors.Join(
-		save(c.svg, func(w io.Writer) error { return draw.SVG(w, in, answer.Result, nil) }),
-		save(c.html, func(w io.Writer) error { return draw.HTML(w, in, answer.Result, nil) }),
+		save(c.offcuts, func(w io.Writer) error { return in.WriteOffcuts(w, answer.Result, minOffcut) }),
+		save(c.svg, func(w io.Writer) error { return draw.SVG(w, in, answer.Result, drawing) }),
+		save(c.html, func(w io.Writer) error { return draw.HTML(w, in, answer.Result, drawing) }),
 	)
 }
 

@@ -1,6 +1,7 @@
 package number
 
 import (
+	"math"
 	"math/big"
 	"strings"
 )
@@ -88,4 +89,18 @@ func fromRatio(r *big.Rat) (n Number, exact bool) {
 	}
 	n, err := parseDecimal(r.FloatString(places), MaxDecimals)
 	return n, err == nil
+}
+
+// Ceiling returns the length in a unit, times 10^places, rounded up. One too large is the largest integer.
+func (n Number) Ceiling(unit Unit, places int) int64 {
+	r := n.ratioIn(unit)
+	r.Quo(r, Number{Digits: 1, Places: int8(places)}.ratioIn(NoUnit))
+	whole := new(big.Int).Div(r.Num(), r.Denom())
+	if !r.IsInt() {
+		whole.Add(whole, big.NewInt(1))
+	}
+	if !whole.IsInt64() {
+		return math.MaxInt64
+	}
+	return whole.Int64()
 }
