@@ -11,8 +11,8 @@ import (
 	"github.com/packing/packing/twod"
 )
 
-// cabinets returns an order of so many kinds of panel, with 2.5 of each.
-func cabinets(kinds int) twod.Problem {
+// panelOrder returns an order of so many kinds of panel, with 2.5 of each.
+func panelOrder(kinds int) twod.Problem {
 	rng := work.Rand(1, 0)
 	p := twod.Problem{Width: 2800, Height: 2070, Kerf: 4, Guillotine: true, Stages: 3}
 	for range kinds {
@@ -43,10 +43,10 @@ func solveFor(b *testing.B, p twod.Problem, limit time.Duration) {
 	b.ReportMetric(float64(memory.Sys>>20), "MB")
 }
 
-func BenchmarkLargeOrder(b *testing.B) { solveFor(b, cabinets(8000), 5*time.Second) }
+func BenchmarkLargeOrder(b *testing.B) { solveFor(b, panelOrder(8000), 5*time.Second) }
 
 func BenchmarkManyOffcuts(b *testing.B) {
-	p, rng := cabinets(60), work.Rand(2, 0)
+	p, rng := panelOrder(60), work.Rand(2, 0)
 	p.Stock = []twod.Stock{{Width: p.Width, Height: p.Height, Cost: 100, Count: twod.Unlimited}}
 	p.Width, p.Height = 0, 0
 	for range 300 {
