@@ -1,6 +1,9 @@
 package cover
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/packing/packing/colgen"
 	"github.com/packing/packing/internal/order"
 	"github.com/packing/packing/knapsack"
@@ -41,4 +44,37 @@ func (LeastCost) AppendEntries(entries []colgen.Entry, _ []order.Run) []colgen.E
 // Price implements [Objective].
 func (LeastCost) Price(q knapsack.Query, _ []float64, _ RunsOf, search Search) (float64, error) {
 	return search(q)
+}
+
+// ScaledBound bounds the least cost from any prices of the types, and from at least the price of the best
+// bin of each stock. It is the Lagrangian bound with the prices scaled by the best factor t:
+//
+//	t·Σ πᵢdᵢ + Σ uₖ·min(0, cₖ − t·bestₖ)
+//
+// With many stocks it is strong long before the LP has converged. Negative prices count as 0.
+func ScaledBound(o *order.Order, prices, best []float64) (bound float64) {
+	const rounding = 1e-9 // covers that of the sums
+	slope := 0.0
+	for i, t := range o.Types {
+		slope += max(0, prices[i]) * float64(t.Count)
+	}
+	slope *= 1 - rounding
+	breakEven := func(k int) float64 { return float64(o.Stocks[k].Cost) / best[k] }
+	var useful []int
+	for k := range o.Stocks {
+		if best[k] > 0 {
+			useful = append(useful, k)
+		}
+	}
+	slices.SortFunc(useful, func(a, b int) int { return cmp.Compare(breakEven(a), breakEven(b)) })
+	t := 0.0
+	for _, k := range useful {
+		if slope <= 0 {
+			break
+		}
+		bound += slope * (breakEven(k) - t)
+		t = breakEven(k)
+		slope -= float64(o.Stocks[k].Count) * best[k]
+	}
+	return bound * (1 - rounding)
 }

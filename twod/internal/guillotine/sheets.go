@@ -23,7 +23,7 @@ const (
 
 // Heuristic passes to visit some valid layouts of a stock whose prices sum to more than a floor. They
 // have no more of a type than is left.
-type Heuristic func(stock int, left []int64, prices []float64, floor float64, visit func([]model.Place))
+type Heuristic func(stock int, left []int64, prices []float64, floor float64, effort int, visit func([]model.Place))
 
 // Sheets solves the pattern model of whole sheets: by branch and price, or only its LP. It prices by
 // a heuristic, if that is not nil, wherever the table's layouts fail.
@@ -46,7 +46,7 @@ func LowSheets(ctx context.Context, m *model.Model, task *portfolio.Task[model.B
 // solveSheets solves m with the guillotine layouts of patterns, which has the same items.
 func solveSheets(ctx context.Context, m *model.Model, patterns model.Model, heuristic Heuristic, branch bool, task *portfolio.Task[model.Bin]) error {
 	patterns.Guillotine = true
-	s := &sheetPricer{layouts: newLayouts(&patterns, colgen.AtLeast), heuristic: heuristic}
+	s := &sheetPricer{layouts: newLayouts(&patterns, colgen.AtLeast), heuristic: heuristic, task: task}
 	s.rows.CountBins()
 	if !m.Objective.OpenTop {
 		s.objective = m.Objective.LP(m, s.areas)
@@ -75,6 +75,7 @@ type sheetPricer struct {
 	objective cover.Objective // nil for a strip, whose bins cost their height
 	knapsacks []*Knapsack
 	heuristic Heuristic
+	task      *portfolio.Task[model.Bin]
 	calls     int      // of the pricer
 	free      []column // those of the master that the tables do not know
 }
@@ -93,17 +94,18 @@ func (s *sheetPricer) sheetColumn(places []model.Place, stock int) column {
 // then filled only when that finds nothing, and now and then for the bound.
 func (s *sheetPricer) Price(ctx context.Context, req *colgen.Request) (colgen.Pricing[model.Bin], error) {
 	const callsPerBound = 8
+	const leastEffort, effortGrowth, mostEffort = 24, 8, 200
 	s.calls++
 	meter, answer := work.NewMeter(ctx), colgen.Pricing[model.Bin]{}
 	heuristicFirst := s.heuristic != nil && slices.ContainsFunc(s.knapsacks, (*Knapsack).isCoarse)
-	if heuristicFirst {
-		s.byHeuristic(&meter, req, &answer)
+	for effort := leastEffort; heuristicFirst && effort <= mostEffort && len(answer.Columns) == 0; effort *= effortGrowth {
+		s.byHeuristic(&meter, req, effort, &answer)
 	}
 	if len(answer.Columns) == 0 || s.calls%callsPerBound == 0 {
 		s.byTables(&meter, req, &answer)
 	}
 	if s.heuristic != nil && !heuristicFirst && len(answer.Columns) == 0 && answer.Bound < -req.Tolerance {
-		s.byHeuristic(&meter, req, &answer)
+		s.byHeuristic(&meter, req, leastEffort, &answer)
 	}
 	if meter.Stopped() {
 		return colgen.Pricing[model.Bin]{}, nil
@@ -115,6 +117,9 @@ func (s *sheetPricer) Price(ctx context.Context, req *colgen.Request) (colgen.Pr
 // must be worth and a function that collects the layouts that are.
 func (s *sheetPricer) eachKnapsack(meter *work.Meter, req *colgen.Request, answer *colgen.Pricing[model.Bin], solve func(stock int, left []int64, charge float64, collect func([]model.Place))) {
 	for k := range s.model.Stocks {
+		if s.rows.UsedUp(k, req.State) {
+			continue
+		}
 		charge := s.rows.Charge(s.sheetColumn(nil, k).Cost, k, req.Duals)
 		collect := func(places []model.Place) {
 			if c := s.sheetColumn(places, k); len(places) > 0 && reducedCost(c, req.Duals) < -req.Tolerance {
@@ -130,9 +135,9 @@ func (s *sheetPricer) eachKnapsack(meter *work.Meter, req *colgen.Request, answe
 	}
 }
 
-func (s *sheetPricer) byHeuristic(meter *work.Meter, req *colgen.Request, answer *colgen.Pricing[model.Bin]) {
+func (s *sheetPricer) byHeuristic(meter *work.Meter, req *colgen.Request, effort int, answer *colgen.Pricing[model.Bin]) {
 	s.eachKnapsack(meter, req, answer, func(stock int, left []int64, charge float64, collect func([]model.Place)) {
-		s.heuristic(stock, left, req.Duals, max(0, charge+req.Tolerance), collect)
+		s.heuristic(stock, left, req.Duals, max(0, charge+req.Tolerance), effort, collect)
 	})
 }
 
@@ -142,11 +147,16 @@ func (s *sheetPricer) byTables(meter *work.Meter, req *colgen.Request, answer *c
 		choices = levelChoices
 	}
 	answer.Bounded = true
+	best := make([]float64, len(s.model.Stocks))
 	s.eachKnapsack(meter, req, answer, func(stock int, left []int64, charge float64, collect func([]model.Place)) {
 		bound, bounded := s.knapsacks[stock].Solve(meter, req.Duals, left, choices, collect)
 		answer.Bound = min(answer.Bound, charge-bound)
 		answer.Bounded = answer.Bounded && bounded
+		best[stock] = max(best[stock], bound)
 	})
+	if answer.Bounded && !meter.Stopped() && s.model.Objective == model.LeastCost && req.FixedCost == 0 && slices.Equal(s.left, s.areas.Demands()) {
+		s.task.RaiseFloat(cover.ScaledBound(s.areas, req.Duals, best))
+	}
 	for _, c := range s.free {
 		answer.Bound = min(answer.Bound, reducedCost(c, req.Duals))
 	}

@@ -55,18 +55,18 @@ func (s *Search) Fill(stock int, kinds []int32, left []int64, prices []float64, 
 	return found[0].Bins[0].Pieces
 }
 
-// The beam that prices for an LP has this width, and gives so many layouts.
-const pricingWidth, pricedLayouts = 24, 12
+// pricedLayouts is the most layouts that one search gives to an LP.
+const pricedLayouts = 12
 
 // Price passes to visit some layouts of a stock whose prices sum to more than a floor.
-func (s *Search) Price(stock int, left []int64, prices []float64, floor float64, visit func([]model.Place)) {
+func (s *Search) Price(stock int, left []int64, prices []float64, floor float64, width int, visit func([]model.Place)) {
 	var kinds []int32
 	for kind, count := range left {
 		if count > 0 && prices[kind] > 0 {
 			kinds = append(kinds, int32(kind))
 		}
 	}
-	for _, found := range s.Dearest(stock, kinds, left, prices, pricingWidth, pricedLayouts, floor) {
+	for _, found := range s.Dearest(stock, kinds, left, prices, width, pricedLayouts, floor) {
 		visit(found.Bins[0].Pieces)
 	}
 }
