@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/packing/packing/internal/portfolio"
+	"github.com/packing/packing/internal/work"
 	"github.com/packing/packing/twod/internal/bound"
 	"github.com/packing/packing/twod/internal/construct"
 	"github.com/packing/packing/twod/internal/fit"
@@ -92,14 +93,29 @@ func (t traits) on(method func(context.Context, *model.Model, task) error) portf
 	return func(ctx context.Context, task task) error { return method(ctx, t.model, task) }
 }
 
+func (t traits) sheets(ctx context.Context, task task) error {
+	return guillotine.Sheets(ctx, t.model, saw.New(ctx, t.model).Price, t.branch, task)
+}
+
+// restartedSheets starts afresh again and again, since the first dives of a tree are its best.
+func (t traits) restartedSheets(ctx context.Context, task task) (err error) {
+	for units := t.Trial / 4; err == nil && ctx.Err() == nil && task.Bound() < task.Cost(); units += units / 4 {
+		limited, cancel := work.WithLimit(ctx, units)
+		err = t.sheets(limited, task)
+		finished := limited.Err() == nil
+		cancel()
+		if finished {
+			break
+		}
+	}
+	return err
+}
+
 // byCuts returns the tables and LPs of guillotine layouts.
 func (t traits) byCuts() []Strategy {
 	m, types := t.model, len(t.model.Types)
 	forBins := m.Objective == model.LeastCost
 	levels := func(ctx context.Context, task task) error { return guillotine.Levels(ctx, m, t.branch, task) }
-	sheets := func(ctx context.Context, task task) error {
-		return guillotine.Sheets(ctx, m, saw.New(ctx, m).Price, t.branch, task)
-	}
 	return []Strategy{
 		{
 			Name: "subsets", Honors: subsets.Honors, Search: t.on(subsets.Solve),
@@ -127,7 +143,7 @@ func (t traits) byCuts() []Strategy {
 			When: t.lpFits && !t.twoStages && (m.Guillotine || t.repetitive), Limit: t.Trial,
 		},
 		{
-			Name: "sheets", Honors: guillotine.SheetsHonors, Search: sheets,
+			Name: "sheets", Honors: guillotine.SheetsHonors, Search: t.sheets,
 			When:   (t.lpFits && t.repetitive) || (m.Guillotine && types <= t.MaxSheetRows),
 			Proves: m.Guillotine, Limit: limitUnless(m.Guillotine && t.repetitive, t.Trial),
 		},
@@ -183,6 +199,11 @@ func (t traits) searches() []Strategy {
 		{
 			Name: "second value correction", Honors: saw.CorrectHonors, Search: t.on(saw.Correct), After: "constructors",
 			When: m.Guillotine && m.Items() > t.MaxInTree, Share: beamShare,
+		},
+		{
+			// With few items to a bin, the LP's dives find packings that no search does.
+			Name: "sheets again", Honors: guillotine.SheetsHonors, Search: t.restartedSheets, After: "constructors",
+			When: m.Guillotine && t.fewPerBin && !t.repetitive && len(m.Types) <= t.MaxSheetRows, Share: 2 * beamShare,
 		},
 		{
 			Name: "strips again", Honors: saw.StripsHonors, Search: t.on(saw.Strips), After: "constructors",
