@@ -8,7 +8,6 @@ import (
 
 	"golang.org/x/exp/constraints"
 
-	"github.com/packing/packing/internal/maxplus"
 	"github.com/packing/packing/internal/work"
 )
 
@@ -50,12 +49,16 @@ func ZeroOne[W constraints.Integer, V Number](ctx context.Context, weights []W, 
 
 // Bounded solves the knapsack problem with counts[i] copies of item i.
 //
-// Copies are bundled in powers of two, which leaves n = O(Σ log counts[i])
-// bundles. When n × capacity is small, Bellman's dynamic program takes that
-// pseudo-polynomial time. Otherwise the method is an expanding core, after
-// Pisinger's minimal algorithm: it keeps the undominated changes to the greedy
-// solution that may still improve it. Past about 100 MB of such states,
-// depth-first branch and bound takes over. Both are exponential at worst.
+// Equal items are merged, and an item is limited to the room that the better and
+// lighter ones leave. Copies are then bundled in powers of two, which leaves
+// n = O(Σ log counts[i]) bundles. The method is an expanding core, after Combo
+// (Martello, Pisinger and Toth, "Dynamic programming and strong bounds for the 0-1
+// knapsack problem"): it keeps the undominated changes to the greedy solution that
+// may still improve it. Where those grow dense, Bellman's dynamic program takes
+// over, in the pseudo-polynomial time O(n × capacity) and on up to two goroutines.
+// Where they grow many but stay sparse, it tries to meet in the middle between the
+// heavy items and the light. Past about 300 MB of states and a capacity of 2²⁴, depth-first branch and bound
+// does. The core and that are exponential at worst.
 func Bounded[W constraints.Integer, V Number](ctx context.Context, weights []W, values []V, counts []int64, capacity W) (Solution[W, V], error) {
 	if len(counts) != len(weights) {
 		return Solution[W, V]{}, invalid("%d counts for %d weights", len(counts), len(weights))
@@ -120,7 +123,7 @@ func solve[W constraints.Integer, V Number](ctx context.Context, weights []W, va
 func solveAs[U wide, W constraints.Integer, V Number](ctx context.Context, weights []W, values []V, capacity W, count func(int) int64, sums bool) (Solution[W, V], error) {
 	sol := Solution[W, V]{Counts: make([]int64, len(weights))}
 	integer := U(1)/2 == 0
-	var bundles []bundle[U]
+	offers := make([]offer[U], 0, len(weights))
 	var free U
 	var total float64
 	for i, w := range weights {
@@ -141,32 +144,12 @@ func solveAs[U wide, W constraints.Integer, V Number](ctx context.Context, weigh
 			sol.Counts[i] = n
 			free += U(n) * U(values[i])
 		} else {
-			bundles = appendBundles(bundles, i, int64(w), U(values[i]), n)
+			offers = append(offers, offer[U]{int64(w), n, U(values[i]), i})
 		}
 	}
 
-	meter := work.NewMeter(ctx)
-	var taken []bool
-	var bound U
-	switch c := int64(capacity); {
-	case sums && c <= maxBitsetCapacity:
-		taken, bound = byBitset(&meter, bundles, c)
-	case c < smallTable/int64(len(bundles)+1) && total < 1<<53:
-		taken, bound = byTable(bundles, c)
-	default:
-		taken, bound = byCore(&meter, bundles, c, maxStates)
-	}
-	var value U
-	for k, b := range bundles {
-		if taken[k] {
-			sol.Counts[b.item] += b.copies
-			sol.Weight += W(b.weight)
-			value += b.value
-		}
-	}
-	if !meter.Stopped() || bound < value {
-		bound = value
-	}
+	weight, value, bound := choose(ctx, offers, int64(capacity), sums, sol.Counts)
+	sol.Weight = W(weight)
 	sol.Value, sol.Bound = V(value+free), V(bound+free)
 	if (integer && U(sol.Bound) != bound+free) || math.IsInf(float64(sol.Bound), 0) {
 		return Solution[W, V]{}, invalid("total value %v overflows %T", bound+free, sol.Bound)
@@ -177,24 +160,54 @@ func solveAs[U wide, W constraints.Integer, V Number](ctx context.Context, weigh
 	return sol, nil
 }
 
-// smallTable is the number of cells, a millisecond's work, up to which a table
-// beats the core method's worst cases.
-const smallTable = 1 << 20
+// tinyTable is the number of cells up to which a table is quicker than anything cleverer.
+const tinyTable = 1 << 16
 
-// byTable is Bellman's dynamic program.
-func byTable[V wide](bundles []bundle[V], capacity int64) (taken []bool, best V) {
-	width := int(capacity) + 1
-	table := make([]float64, (len(bundles)+1)*width)
-	row := func(k int) []float64 { return table[k*width : (k+1)*width] }
-	// row(k)[c] is the highest value within weight c among the first k bundles.
-	for k, b := range bundles {
-		maxplus.AddItem(row(k+1), row(k), row(k), b.weight, float64(b.value))
+// choose sets the counts of the best choice that it finds among some items. Sums says that the values
+// are the weights.
+func choose[V wide](ctx context.Context, offers []offer[V], capacity int64, sums bool, counts []int64) (weight int64, value, bound V) {
+	kinds := kindsOf(offers, capacity)
+	limitByDominance(kinds, capacity)
+	bundles, total := make([]bundle[V], 0, len(kinds)), V(0)
+	for i, k := range kinds {
+		bundles = appendBundles(bundles, i, k.weight, k.value, k.count)
+		total += V(k.count) * k.value
 	}
-	taken = make([]bool, len(bundles))
-	for k, c := len(bundles)-1, capacity; k >= 0; k-- {
-		if taken[k] = row(k + 1)[c] > row(k)[c]; taken[k] {
-			c -= bundles[k].weight
+	meter, room := work.NewMeter(ctx), divideWeights(bundles, capacity)
+	taken := make([]bool, len(bundles))
+	switch {
+	case room < tinyTable/int64(len(bundles)+1) && total < 1<<53:
+		byTable(bundles, room, taken)
+	case sums && room <= maxBitsetCapacity:
+		taken = byBitset(&meter, bundles, room)
+		if meter.Stopped() {
+			bound = V(capacity)
+		}
+	default:
+		taken, bound = byCore(&meter, bundles, room, maxStates)
+		if !meter.Stopped() && ctx.Err() == nil { // float values may have been summed in another order
+			bound = 0
 		}
 	}
-	return taken, V(table[len(table)-1])
+	for i, b := range bundles {
+		if taken[i] {
+			value += b.value
+			weight += b.copies * kinds[b.item].weight
+			kinds[b.item].handOut(b.copies, counts)
+		}
+	}
+	return weight, value, max(value, bound)
+}
+
+// handOut counts copies of a kind to its items.
+func (k *kind[V]) handOut(copies int64, counts []int64) {
+	for copies > 0 {
+		o := k.items[0]
+		given := min(copies, o.count-counts[o.item])
+		counts[o.item] += given
+		copies -= given
+		if counts[o.item] == o.count {
+			k.items = k.items[1:]
+		}
+	}
 }

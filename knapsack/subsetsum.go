@@ -9,8 +9,8 @@ import (
 // maxBitsetCapacity keeps the record of how each sum was reached within 64 MB.
 const maxBitsetCapacity = 1 << 24
 
-// byBitset finds the largest reachable sum of weights, and a bound on it.
-func byBitset[V wide](meter *work.Meter, bundles []bundle[V], capacity int64) (taken []bool, bound V) {
+// byBitset finds the largest reachable sum of weights.
+func byBitset[V wide](meter *work.Meter, bundles []bundle[V], capacity int64) (taken []bool) {
 	reach := make([]uint64, capacity/64+1)
 	by := make([]int32, 64*len(reach)) // the bundle with which each sum was first reached
 	reach[0] = 1
@@ -37,5 +37,5 @@ func byBitset[V wide](meter *work.Meter, bundles []bundle[V], capacity int64) (t
 	for sum := best; sum > 0; sum -= bundles[by[sum]].weight {
 		taken[by[sum]] = true
 	}
-	return taken, V(capacity)
+	return taken
 }

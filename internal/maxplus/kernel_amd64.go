@@ -18,3 +18,17 @@ func relax(dst, keep, take []float64, value float64) {
 //
 //go:noescape
 func relaxAVX2(dst, keep, take *float64, n int, value float64)
+
+func relaxSmall(dst, take []int32, value int32) {
+	rest := len(dst)
+	if cpu.X86.HasAVX2 && rest >= 16 {
+		rest %= 16
+		relaxSmallAVX2(&dst[rest], &take[rest], len(dst)-rest, value)
+	}
+	relaxSmallPortable(dst[:rest], take, value)
+}
+
+// relaxSmallAVX2 needs n to be a positive multiple of 16.
+//
+//go:noescape
+func relaxSmallAVX2(dst, take *int32, n int, value int32)

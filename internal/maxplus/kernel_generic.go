@@ -3,3 +3,5 @@
 package maxplus
 
 func relax(dst, keep, take []float64, value float64) { relaxPortable(dst, keep, take, value) }
+
+func relaxSmall(dst, take []int32, value int32) { relaxSmallPortable(dst, take, value) }

@@ -39,3 +39,17 @@ func AddUnbounded(row []float64, weight int64, value float64) {
 		relax(block, block, row[at-weight:][:len(block)], value)
 	}
 }
+
+// AddSmall is [AddItem] in place, on values of half the size, which takes half the time.
+func AddSmall(row []int32, weight int64, value int32) {
+	if weight < int64(len(row)) {
+		relaxSmall(row[weight:], row[:int64(len(row))-weight], value)
+	}
+}
+
+func relaxSmallPortable(dst, take []int32, value int32) {
+	take = take[:len(dst)]
+	for i := len(dst) - 1; i >= 0; i-- {
+		dst[i] = max(dst[i], take[i]+value)
+	}
+}

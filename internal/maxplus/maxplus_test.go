@@ -26,6 +26,27 @@ func TestKernelEqualsPortable(t *testing.T) {
 	}
 }
 
+func TestSmallAndUnboundedEqualTheirDefinitions(t *testing.T) {
+	rng := work.Rand(1, 0)
+	for range 2000 {
+		n := 1 + rng.IntN(300)
+		weight, small, row := 1+rng.IntN(n), make([]int32, n), make([]float64, n)
+		for i := range small {
+			small[i] = rng.Int32N(100)
+			row[i] = float64(small[i])
+		}
+		wantSmall, wantRow := slices.Clone(small), slices.Clone(row)
+		for i := weight; i < n; i++ {
+			wantSmall[i], wantRow[i] = max(small[i], small[i-weight]+7), max(row[i], wantRow[i-weight]+7)
+		}
+		AddSmall(small, int64(weight), 7)
+		AddUnbounded(row, int64(weight), 7)
+		if !slices.Equal(small, wantSmall) || !slices.Equal(row, wantRow) {
+			t.Fatalf("a weight of %d in %d cells: got %v and %v", weight, n, small, row)
+		}
+	}
+}
+
 func BenchmarkKernel(b *testing.B) {
 	from, to := make([]float64, 1100), make([]float64, 1000)
 	for _, k := range []struct {

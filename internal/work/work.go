@@ -64,3 +64,7 @@ func (m *Meter) Context() context.Context { return m.ctx }
 func Rand(seed, stream uint64) *rand.Rand {
 	return rand.New(rand.NewPCG(seed, 0x9e3779b97f4a7c15+stream))
 }
+
+// Watched reports whether anything counts the work that is charged to a context. Such work must be
+// charged on one goroutine.
+func Watched(ctx context.Context) bool { return NewMeter(ctx).watcher != nil }
