@@ -1,12 +1,14 @@
 // Package online packs items one at a time. Each is placed before the next is
-// known, and is never moved.
+// known, and is never moved to another bin.
 //
 //	packer, err := online.FirstFit(binpack.Problem{Capacity: 100})
 //	bin, err := packer.Place(binpack.Item{Size: 30})
 //
 // The rules come from a [binpack.Problem] without items. Every packer honors the
-// capacity, kerf, the item limit and the class limit, and refuses the other rules
-// by name.
+// capacity, kerf, the item limit, the class limit and further resources, and refuses
+// the other rules by name. [Packer.Lease] places an item that has further resources,
+// or that may leave again. The fullest bin is the one with the least of the first
+// resource left, and the search for a bin may look at all that have enough of that.
 //
 // # Which packer
 //
@@ -29,6 +31,7 @@
 package online
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -42,6 +45,7 @@ type Packer struct {
 	rules  binpack.Problem
 	placed int
 	opened int
+	inUse  int
 	// groups are packed apart from each other; group says which an item is in.
 	groups []policy
 	group  func(weight int64) int
@@ -52,21 +56,42 @@ type bin struct {
 	number      int
 	slot        int // its place among the bins of its policy
 	room, items int64
-	classes     []string // under a class limit
+	further     []int64 // the room in each further resource
+	// Under a class limit, its classes and the items of each.
+	classes []string
+	held    []int64
+}
+
+// need is what an item takes of a bin.
+type need struct {
+	weight  int64
+	class   string
+	further []int64
+}
+
+// hasFurther reports whether a bin has enough of each further resource.
+func (b *bin) hasFurther(n need) bool {
+	for r, size := range n.further {
+		if size > b.further[r] {
+			return false
+		}
+	}
+	return true
 }
 
 // policy chooses among open bins.
 type policy interface {
-	// take returns an open bin that takes the item, or nil.
-	take(p *Packer, weight int64, class string) *bin
-	// keep is given that bin, or a new one, once the item is in it.
+	// find returns an open bin that takes the item, or nil.
+	find(p *Packer, n need) *bin
+	// withdraw is given one of its bins before a change, and keep that bin or a new one after it.
+	withdraw(p *Packer, b *bin)
 	keep(p *Packer, b *bin)
 }
 
 // refuse returns an error that names the first rule of a problem that no packer honors.
 func refuse(function string, p binpack.Problem) error {
 	for _, name := range p.Rules() {
-		if name != string(rule.ItemLimitName) && name != string(model.ClassLimitName) {
+		if !slices.Contains([]rule.Name{rule.ItemLimitName, model.ClassLimitName, rule.ResourcesName}, rule.Name(name)) {
 			return refusal(function, name)
 		}
 	}
@@ -89,9 +114,15 @@ func newPacker(name string, rules binpack.Problem, groups int, create func() pol
 	}
 	probe := rules
 	probe.Items = []binpack.Item{{Size: 1}}
+	probe.Resources = slices.Clone(rules.Resources)
+	for r := range probe.Resources {
+		probe.Resources[r].Sizes = []int64{0}
+		probe.Resources[r].Capacities = slices.Clone(probe.Resources[r].Capacities)
+	}
 	if err := probe.Validate(); err != nil {
 		return nil, err
 	}
+	rules.Resources = probe.Resources
 	p := &Packer{rules: rules, group: func(int64) int { return 0 }}
 	for range groups {
 		p.groups = append(p.groups, create())
@@ -166,7 +197,9 @@ func FirstFitByRange(rules binpack.Problem) (*Packer, error) {
 func byRange(name string, rules binpack.Problem, ranges int, create func() policy) (*Packer, error) {
 	p, err := newPacker(name, rules, ranges, create)
 	if err == nil {
-		p.group = func(weight int64) int { return int(min((rules.Capacity+rules.Kerf)/weight, int64(ranges))) - 1 }
+		p.group = func(weight int64) int {
+			return int(min((rules.Capacity+rules.Kerf)/max(1, weight), int64(ranges))) - 1
+		}
 	}
 	return p, err
 }
@@ -175,31 +208,88 @@ func byRange(name string, rules binpack.Problem, ranges int, create func() polic
 // its bin. Bins are numbered from 0 as they are opened. After an error the packer
 // is unchanged.
 func (p *Packer) Place(item binpack.Item) (int, error) {
-	item.Count = 1
-	if err := refuse("Place", binpack.Problem{Items: []binpack.Item{item}}); err != nil {
+	n, err := p.needOf(item, nil)
+	if err != nil {
 		return 0, err
 	}
-	if item.Size < 1 || item.Size > p.rules.Capacity {
-		return 0, wrap(&binpack.InputError{List: "item", Index: p.placed, Field: "size", Value: item.Size, Reason: fmt.Sprintf("is not from 1 to the capacity %d", p.rules.Capacity)})
+	return p.put(n).number, nil
+}
+
+// needOf checks an item.
+func (p *Packer) needOf(item binpack.Item, further []int64) (need, error) {
+	item.Count = 1
+	if err := refuse("Place", binpack.Problem{Items: []binpack.Item{item}}); err != nil {
+		return need{}, err
 	}
-	weight := item.Size + p.rules.Kerf
-	group := p.groups[p.group(weight)]
-	b := group.take(p, weight, item.Class)
+	bad := func(field string, value int64, format string, args ...any) (need, error) {
+		return need{}, wrap(&binpack.InputError{List: "item", Index: p.placed, Field: field, Value: value, Reason: fmt.Sprintf(format, args...)})
+	}
+	if len(further) != len(p.rules.Resources) {
+		return bad("further sizes", int64(len(further)), "are not one for each of %d resources; Lease takes them", len(p.rules.Resources))
+	}
+	least := int64(1)
+	for r, size := range further {
+		if resource := p.rules.Resources[r]; size < 0 || size > resource.Capacities[0] {
+			return bad(cmp.Or(resource.Name, "further size"), size, "is not from 0 to the capacity %d", resource.Capacities[0])
+		}
+		if size > 0 {
+			least = 0
+		}
+	}
+	if item.Size < least || item.Size > p.rules.Capacity {
+		return bad("size", item.Size, "is not from %d to the capacity %d", least, p.rules.Capacity)
+	}
+	return need{item.Size + p.rules.Kerf, item.Class, further}, nil
+}
+
+func (p *Packer) put(n need) *bin {
+	group := p.groups[p.group(n.weight)]
+	b := group.find(p, n)
 	if b == nil {
 		b = &bin{number: p.opened, slot: -1, room: p.rules.Capacity + p.rules.Kerf}
+		for _, resource := range p.rules.Resources {
+			b.further = append(b.further, resource.Capacities[0])
+		}
 		p.opened++
+	} else {
+		group.withdraw(p, b)
 	}
-	b.room -= weight
-	b.items++
-	if b.items == p.rules.MaxItems {
-		b.room = 0
-	}
-	if p.rules.MaxClasses > 0 && !slices.Contains(b.classes, item.Class) {
-		b.classes = append(b.classes, item.Class)
-	}
+	p.change(b, n, 1)
 	group.keep(p, b)
 	p.placed++
-	return b.number, nil
+	return b
+}
+
+// change puts an item into a bin or, with -1 copies, takes it out.
+func (p *Packer) change(b *bin, n need, copies int64) {
+	if b.items == 0 || b.items+copies == 0 {
+		p.inUse += int(copies)
+	}
+	b.room -= copies * n.weight
+	b.items += copies
+	for r, size := range n.further {
+		b.further[r] -= copies * size
+	}
+	if p.rules.MaxClasses == 0 {
+		return
+	}
+	at := slices.Index(b.classes, n.class)
+	if at < 0 {
+		at = len(b.classes)
+		b.classes, b.held = append(b.classes, n.class), append(b.held, 0)
+	}
+	b.held[at] += copies
+	if b.held[at] == 0 {
+		b.classes, b.held = slices.Delete(b.classes, at, at+1), slices.Delete(b.held, at, at+1)
+	}
+}
+
+// usable returns a bin's room, or -1 if it has all the items that it may.
+func (p *Packer) usable(b *bin) int64 {
+	if p.rules.MaxItems > 0 && b.items == p.rules.MaxItems {
+		return -1
+	}
+	return b.room
 }
 
 // Bins returns the number of bins opened so far.

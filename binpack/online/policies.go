@@ -13,31 +13,35 @@ type bounded struct {
 }
 
 // fullest returns the place of the fullest open bin that passes a test, or -1.
-func (l *bounded) fullest(takes func(*bin) bool) int {
+func (l *bounded) fullest(p *Packer, takes func(*bin) bool) int {
 	at := -1
 	for i, b := range l.open {
-		if takes(b) && (at < 0 || b.room < l.open[at].room) {
+		if takes(b) && (at < 0 || p.usable(b) < p.usable(l.open[at])) {
 			at = i
 		}
 	}
 	return at
 }
 
-func (l *bounded) take(p *Packer, weight int64, class string) *bin {
-	at := l.fullest(func(b *bin) bool { return b.room >= weight && (!p.choosy(b) || slices.Contains(b.classes, class)) })
+func (l *bounded) find(p *Packer, n need) *bin {
+	at := l.fullest(p, func(b *bin) bool {
+		return p.usable(b) >= n.weight && b.hasFurther(n) && (!p.choosy(b) || slices.Contains(b.classes, n.class))
+	})
 	if at < 0 {
 		return nil
 	}
 	return l.open[at]
 }
 
-func (l *bounded) keep(_ *Packer, b *bin) {
+func (l *bounded) withdraw(*Packer, *bin) {}
+
+func (l *bounded) keep(p *Packer, b *bin) {
 	if b.slot >= 0 {
 		return
 	}
 	b.slot = 0
 	if len(l.open) == l.limit {
-		at := l.fullest(func(*bin) bool { return true })
+		at := l.fullest(p, func(*bin) bool { return true })
 		l.open = slices.Delete(l.open, at, at+1)
 	}
 	l.open = append(l.open, b)
@@ -51,9 +55,17 @@ type first struct {
 	byClass map[string]*ordered.Sparse
 }
 
-func (f *first) take(_ *Packer, weight int64, class string) *bin {
-	at := f.open.First(0, -weight)
-	if other := f.byClass[class].First(-weight); other >= 0 && (at < 0 || other < at) {
+func (f *first) find(_ *Packer, n need) *bin {
+	at := f.open.First(0, -n.weight)
+	for at >= 0 && !f.all[at].hasFurther(n) {
+		at = f.open.First(at+1, -n.weight)
+	}
+	ofClass := f.byClass[n.class]
+	other := ofClass.First(-n.weight)
+	for other >= 0 && !f.all[other].hasFurther(n) {
+		other = ofClass.Next(other+1, -n.weight)
+	}
+	if other >= 0 && (at < 0 || other < at) {
 		at = other
 	}
 	if at < 0 {
@@ -62,12 +74,18 @@ func (f *first) take(_ *Packer, weight int64, class string) *bin {
 	return f.all[at]
 }
 
+func (f *first) withdraw(p *Packer, b *bin) {
+	for i := 0; i < len(b.classes) && p.choosy(b); i++ {
+		f.byClass[b.classes[i]] = f.byClass[b.classes[i]].With(b.slot, ordered.Absent)
+	}
+}
+
 func (f *first) keep(p *Packer, b *bin) {
 	if b.slot < 0 {
 		b.slot, f.all = len(f.all), append(f.all, b)
 	}
 	if !p.choosy(b) {
-		f.open.Set(b.slot, -b.room)
+		f.open.Set(b.slot, -p.usable(b))
 		return
 	}
 	f.open.Set(b.slot, ordered.Absent)
@@ -75,7 +93,7 @@ func (f *first) keep(p *Packer, b *bin) {
 		f.byClass = map[string]*ordered.Sparse{}
 	}
 	for _, class := range b.classes {
-		f.byClass[class] = f.byClass[class].With(b.slot, -b.room)
+		f.byClass[class] = f.byClass[class].With(b.slot, -p.usable(b))
 	}
 }
 
@@ -104,25 +122,30 @@ func (f *best) sets(p *Packer, b *bin) (sets []*ordered.Set) {
 	return sets
 }
 
-func (f *best) take(p *Packer, weight int64, class string) *bin {
+func (f *best) find(_ *Packer, n need) *bin {
 	var found *bin
-	for _, set := range [...]*ordered.Set{&f.open, f.byClass[class]} {
+	for _, set := range [...]*ordered.Set{&f.open, f.byClass[n.class]} {
 		if set == nil {
 			continue
 		}
-		for pair := range set.From(weight) {
-			if b := f.all[pair.Index]; found == nil || b.room < found.room || (b.room == found.room && b.slot < found.slot) {
+		for pair := range set.From(n.weight) {
+			b := f.all[pair.Index]
+			if !b.hasFurther(n) {
+				continue
+			}
+			if found == nil || b.room < found.room || (b.room == found.room && b.slot < found.slot) {
 				found = b
 			}
 			break
 		}
 	}
-	if found != nil {
-		for _, set := range f.sets(p, found) {
-			set.Delete(ordered.Pair{Key: found.room, Index: found.slot})
-		}
-	}
 	return found
+}
+
+func (f *best) withdraw(p *Packer, b *bin) {
+	for _, set := range f.sets(p, b) {
+		set.Delete(ordered.Pair{Key: p.usable(b), Index: b.slot})
+	}
 }
 
 func (f *best) keep(p *Packer, b *bin) {
@@ -130,6 +153,6 @@ func (f *best) keep(p *Packer, b *bin) {
 		b.slot, f.all = len(f.all), append(f.all, b)
 	}
 	for _, set := range f.sets(p, b) {
-		set.Insert(ordered.Pair{Key: b.room, Index: b.slot})
+		set.Insert(ordered.Pair{Key: p.usable(b), Index: b.slot})
 	}
 }

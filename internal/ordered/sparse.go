@@ -49,3 +49,21 @@ func (s *Sparse) First(limit int64) int {
 	}
 	return position
 }
+
+// Next is [Sparse.First] from a position on.
+func (s *Sparse) Next(start int, limit int64) int {
+	if s == nil || s.least > limit || start >= 1<<s.bits {
+		return -1
+	}
+	if start <= 0 {
+		return s.First(limit)
+	}
+	half := 1 << (s.bits - 1)
+	if at := s.kids[0].Next(start, limit); at >= 0 {
+		return at
+	}
+	if at := s.kids[1].Next(start-half, limit); at >= 0 {
+		return half + at
+	}
+	return -1
+}
