@@ -29,7 +29,7 @@ func binsBy(name string, p Problem, of func(*model.Model) int64) (int64, error) 
 // If that shows the stock to be too small, the error is [ErrInfeasible].
 // It refuses [MostValue] and [Fill], which have no use for a lower bound.
 func LowerBound(p Problem) (int64, error) {
-	m, err := normalizeFor("LowerBound", boundsIgnore, p)
+	m, err := normalizeFor("LowerBound", boundsIgnore.With(model.Balance.Name), p)
 	if err != nil {
 		return 0, err
 	}
@@ -84,6 +84,7 @@ func BinsDFF(p Problem) (int64, error) {
 //   - the color surplus: a bin holds at most one more of a color than of the rest;
 //   - the bins that each class needs alone, over the class limit;
 //   - the bins that each material needs alone;
+//   - the bins that each resource needs alone;
 //   - a clique of items that conflict or are too large to share a bin.
 func BinsByRules(p Problem) (int64, error) {
 	return binsBy("BinsByRules", p, func(m *model.Model) int64 { return bound.ByRules(context.Background(), m) })

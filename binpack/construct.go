@@ -7,6 +7,7 @@ import (
 	"github.com/packing/packing/binpack/internal/bound"
 	"github.com/packing/packing/binpack/internal/construct"
 	"github.com/packing/packing/binpack/internal/model"
+	"github.com/packing/packing/binpack/internal/vector"
 )
 
 // build runs a constructor, of a public name, on the normalized problem.
@@ -44,7 +45,8 @@ func byClass(m *normalized) construct.Sequence    { return construct.ByClass(m.M
 // for n entries of p.Items, and uses at most 1.7 times the fewest bins.
 //
 // All the constructors honor every rule, though checking rules can make them
-// quadratic. They refuse the objectives that leave items over. They open the stock with the lowest cost per capacity that holds
+// quadratic. They refuse [Balance], and the objectives that leave items over.
+// They open the stock with the lowest cost per capacity that holds
 // the item, and in the end move each bin to the cheapest stock that holds it. If
 // the stock runs out they return [ErrNotFound].
 func FirstFit(p Problem) (Packing, error) {
@@ -124,6 +126,16 @@ func NextFitIncreasing(p Problem) (Packing, error) {
 // ends, First Fit Decreasing packs the rest.
 func MinimumBinSlack(ctx context.Context, p Problem) (Packing, error) {
 	return build("MinimumBinSlack", p, func(m *normalized) (model.Solution, bool) { return construct.MinimumBinSlack(ctx, m.Model) })
+}
+
+// DotProduct is for several resources (Panigrahy, Talwar, Uyeda and Wieder, "Heuristics for
+// vector bin packing"). It fills one bin at a time. After the largest item left, it takes
+// again and again the item whose sizes have the highest dot product with the room that is
+// left, where the resources in most demand count most. A k-d tree finds that item, or one
+// nearly as good, so n items take O(n log n) time. Of several kinds of stock it tries the
+// eight with the best price. If ctx ends, it finishes more roughly.
+func DotProduct(ctx context.Context, p Problem) (Packing, error) {
+	return build("DotProduct", p, func(m *normalized) (model.Solution, bool) { return vector.DotProduct(ctx, m.Model) })
 }
 
 // HardBFD is [BestFitDecreasing] for colors. Before it opens a bin, it tries to

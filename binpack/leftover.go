@@ -34,12 +34,30 @@ func (p *Problem) binsOf(s Stock) int64 {
 	return s.Count
 }
 
-// room returns the length of all those bins, each with one kerf more.
-func (p *Problem) room() (room int64) {
-	for _, s := range p.Stocks() {
-		room = arith.Add(room, arith.Mul(p.binsOf(s), s.Capacity+p.Kerf))
+// room returns what all those bins have of each resource, the first with one kerf more for each.
+func (p *Problem) room() []int64 {
+	room := make([]int64, 1+len(p.Resources))
+	for k, s := range p.Stocks() {
+		room[0] = arith.Add(room[0], arith.Mul(p.binsOf(s), s.Capacity+p.Kerf))
+		for r, resource := range p.Resources {
+			room[1+r] = arith.Add(room[1+r], arith.Mul(p.binsOf(s), resource.Capacities[k]))
+		}
 	}
 	return room
+}
+
+// copiesIn returns how many copies of an item fit such a room.
+func (p *Problem) copiesIn(room []int64, item int) int64 {
+	copies := int64(Unlimited)
+	if size := p.Items[item].Size + p.Kerf; size > 0 {
+		copies = room[0] / size
+	}
+	for r, resource := range p.Resources {
+		if size := resource.Sizes[item]; size > 0 {
+			copies = min(copies, room[1+r]/size)
+		}
+	}
+	return copies
 }
 
 // packable returns how many copies of each item a packing can have. Where items are optional, it
@@ -62,7 +80,7 @@ func (p *Problem) packable() []int64 {
 	}
 	room, colors := p.room(), slices.ContainsFunc(p.Items, colored)
 	for i, item := range p.Items {
-		counts[i] = min(counts[i], room/(item.Size+p.Kerf))
+		counts[i] = min(counts[i], p.copiesIn(room, i))
 		if (item.Value == 0 && !colors) || onHand.misfit(i) != "" {
 			counts[i] = 0
 		}

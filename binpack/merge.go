@@ -1,6 +1,8 @@
 package binpack
 
 import (
+	"slices"
+
 	"github.com/packing/packing/binpack/internal/model"
 	"github.com/packing/packing/internal/rule"
 )
@@ -15,8 +17,8 @@ type Merged struct {
 }
 
 // mergeHonors is what Merge carries over: all that is a field of an item or holds for the whole
-// problem, the conflicts and the lists of stock.
-var mergeHonors = model.LabelRules.With(rule.ConflictsName, rule.MaterialsName, rule.OnlyInName, rule.SeveralStocks, model.LeastCost.Name, model.MinSum.Name)
+// problem, the conflicts, the lists of stock and the resources.
+var mergeHonors = model.LabelRules.With(rule.ConflictsName, rule.MaterialsName, rule.OnlyInName, rule.ResourcesName, rule.SeveralStocks, model.LeastCost.Name, model.MinSum.Name)
 
 // Merge joins the items that have the same size, and that no rule tells apart. That keeps a
 // pattern model small. The solvers of this package do it themselves. It refuses the objectives
@@ -33,6 +35,13 @@ func Merge(p Problem) (*Merged, error) {
 		merged.Items[kind].Count = t.Count
 		if list, listed := p.OnlyIn[int(m.members.First(kind))]; listed {
 			merged.OnlyIn[kind] = list
+		}
+	}
+	merged.Resources = slices.Clone(p.Resources)
+	for r, resource := range p.Resources {
+		merged.Resources[r].Sizes = make([]int64, len(m.Types))
+		for kind := range m.Types {
+			merged.Resources[r].Sizes[kind] = resource.Sizes[m.members.First(kind)]
 		}
 	}
 	typeOf := m.typeOf()

@@ -16,6 +16,7 @@ import (
 type normalized struct {
 	*model.Model
 	problem  Problem
+	lengths  *Problem       // the same, but with its resources summed into one
 	members  *order.Members // the items of each type
 	types    []int32        // by item, once typeOf is called
 	stockOf  []int          // by stock of the model, its index in the problem
@@ -30,6 +31,11 @@ func normalize(p Problem) (*normalized, error) {
 		return nil, err
 	}
 	m := &normalized{Model: &model.Model{Objective: objectives[p.Objective]}, problem: p}
+	lengths, err := m.problem.weighted()
+	if err != nil {
+		return nil, wrap(err)
+	}
+	m.lengths = lengths
 	reading := rules.Read(&p)
 	m.mergeItems(reading)
 	if len(m.Types) == 0 {
@@ -52,7 +58,7 @@ func normalize(p Problem) (*normalized, error) {
 }
 
 func (m *normalized) mergeItems(reading *rule.Reading[Problem, *normalized]) {
-	items, packable := m.problem.Items, m.problem.packable()
+	items, packable := m.lengths.Items, m.problem.packable()
 	sizes, wanted := make([]int64, len(items)), 0
 	for i := range items {
 		if packable[i] > 0 {
@@ -78,7 +84,7 @@ func (m *normalized) mergeItems(reading *rule.Reading[Problem, *normalized]) {
 	// This loop does little else, so that its reads, which are all over memory, can overlap.
 	types, counts := make([]order.Type, wanted), make([]int64, wanted)
 	for k, i := range sorted {
-		types[k].Weight = sizes[i] + m.problem.Kerf
+		types[k].Weight = sizes[i] + m.lengths.Kerf
 		counts[k] = packable[i]
 	}
 	m.members = order.Merge(sorted, counts, func(k int) bool {
@@ -95,7 +101,7 @@ func (m *normalized) mergeItems(reading *rule.Reading[Problem, *normalized]) {
 
 // scale divides the weights and the shelves by their greatest common divisor, which it returns.
 func (m *normalized) scale() (unit int64) {
-	p := &m.problem
+	p := m.lengths
 	if p.Shelf.Capacity > 0 {
 		unit = arith.GCD(p.Kerf, p.Shelf.Divider)
 	}
@@ -113,9 +119,12 @@ func (m *normalized) scale() (unit int64) {
 
 // scaleStocks sets the stocks that hold an item, with their costs divided by their greatest common divisor.
 func (m *normalized) scaleStocks() {
-	items := m.Items()
-	for k, s := range m.problem.trimmed() {
-		stock := order.Stock{Capacity: (s.Capacity + m.problem.Kerf) / m.unit, Cost: s.Cost, Count: min(m.problem.binsOf(s), items)}
+	items, weight := m.Totals()
+	for k, s := range m.lengths.trimmed() {
+		stock := order.Stock{Capacity: (s.Capacity + m.lengths.Kerf) / m.unit, Cost: s.Cost, Count: min(m.problem.binsOf(s), items)}
+		if m.Objective == model.Balance {
+			stock.Capacity = weight
+		}
 		if m.Objective.Ordered || m.Objective.Optional {
 			stock.Cost = 1
 		}
@@ -133,8 +142,11 @@ func (m *normalized) scaleStocks() {
 
 // objective turns a cost or a bound of the model into the problem's.
 func (m *normalized) objective(cost int64) int64 {
-	if m.Objective.Optional {
+	switch {
+	case m.Objective.Optional:
 		return -cost
+	case m.Objective == model.Balance:
+		return cost * m.unit
 	}
 	return cost * m.costUnit
 }

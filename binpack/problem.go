@@ -32,8 +32,12 @@ type Problem struct {
 	MaxClasses int
 	// Shelf makes the items of a bin stand on shelves.
 	Shelf Shelf
+	// Resources are further ones beside the size, such as memory and disk beside cores.
+	Resources []Resource
 
 	Objective Objective
+	// Bins is the most bins for the objective [Balance], which has no capacity and no stock.
+	Bins int64
 }
 
 // Item is something to pack, a number of times.
@@ -117,6 +121,10 @@ const (
 	// Fill maximizes the value of the items in the stock on hand, whatever that
 	// costs. [Problem.LeftOver] lists the others.
 	Fill
+	// Balance minimizes the largest load among at most Problem.Bins bins: the time that
+	// so many workers take over the items. It refuses what needs a capacity: a stock list,
+	// kerf, trims, shelves and further resources.
+	Balance
 )
 
 // String returns the word for the objective in an instance file, such as "bins" or "min-sum".
@@ -130,6 +138,8 @@ func (o Objective) String() string {
 		return "value"
 	case Fill:
 		return "fill"
+	case Balance:
+		return "balance"
 	}
 	return fmt.Sprintf("Objective(%d)", int(o))
 }
@@ -166,7 +176,11 @@ func (p Packing) Count() int64 {
 }
 
 // Stocks returns the kinds of bin: p.Stock, or the one that p.Capacity stands for.
+// The bins of [Balance] have the capacity [MaxValue].
 func (p Problem) Stocks() []Stock {
+	if p.Objective == Balance && len(p.Stock) == 0 {
+		return []Stock{{Capacity: MaxValue, Cost: 1, Count: p.Bins}}
+	}
 	if len(p.Stock) > 0 {
 		return p.Stock
 	}

@@ -11,7 +11,7 @@ var rules rule.Registry[Problem, *normalized]
 type ruleSpec = rule.Spec[Problem, *normalized]
 
 // objectives is the model's objective for each of the problem's.
-var objectives = [...]*model.Objective{LeastCost: model.LeastCost, MinSum: model.MinSum, MostValue: model.MostValue, Fill: model.Fill}
+var objectives = [...]*model.Objective{LeastCost: model.LeastCost, MinSum: model.MinSum, MostValue: model.MostValue, Fill: model.Fill, Balance: model.Balance}
 
 // Rules names what the problem asks beyond sizes, one capacity and a kerf, in the words of a
 // [RuleError]: "a stock list", "conflicts", "colors" and so on. The objective is not a rule.

@@ -30,9 +30,24 @@ func (s *State) Stock(bin int) int { return s.model.stockOf[s.layout.Slots[bin].
 // the bin is empty, a kerf.
 func (s *State) Room(bin int) int64 {
 	p := &s.model.problem
-	load := max(0, s.layout.Slots[bin].Load*s.model.unit-p.Kerf)
+	load := s.layout.Slots[bin].Load * s.model.unit
+	if len(p.Resources) > 0 { // that is a sum of them all
+		load = s.firstLoad(bin)
+	}
+	load = max(0, load-p.Kerf)
 	trim := p.TrimOf(s.Stock(bin))
 	return p.Stocks()[s.Stock(bin)].Capacity - trim.Start - trim.End - load
+}
+
+// firstLoad returns what a bin takes of the first resource, with a kerf for each item.
+func (s *State) firstLoad(bin int) (load int64) {
+	m, slot := s.model, &s.layout.Slots[bin]
+	dividers := slot.Load
+	for _, kind := range slot.Items {
+		load += m.Resources().Size(kind)[0]
+		dividers -= m.Weight(kind)
+	}
+	return load + dividers/max(1, m.Shelves.Divider)*m.problem.Shelf.Divider
 }
 
 // Open returns an empty bin of a stock, which it adds to the bins unless there is one. It reports

@@ -1,6 +1,7 @@
 package binpack
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"math/bits"
@@ -32,6 +33,8 @@ func Verify(p Problem, packing Packing) (objective int64, err error) {
 			objective += b.Repeat * v.stocks[b.Stock].Cost
 		case MinSum:
 			objective += items * (b.Repeat*position + b.Repeat*(b.Repeat+1)/2)
+		case Balance:
+			objective = max(objective, v.length)
 		case MostValue, Fill:
 			for _, r := range b.Items {
 				objective += b.Repeat * r.Count * p.Items[r.Item].Value
@@ -51,10 +54,10 @@ func Verify(p Problem, packing Packing) (objective int64, err error) {
 func verifyEach(p Problem, bins Packing) error {
 	v := newVerifier(p)
 	for k, b := range bins {
-		for _, r := range b.Items { // leave room for as many copies as could fit
+		for _, r := range b.Items { // leave room for more copies than could fit
 			if r.Item >= 0 && r.Item < len(p.Items) && b.Stock >= 0 && b.Stock < len(v.stocks) {
 				item := p.Items[r.Item]
-				v.packed[r.Item] = item.Count - (v.stocks[b.Stock].Capacity+p.Kerf)/(item.Size+p.Kerf)
+				v.packed[r.Item] = item.Count - MaxValue
 			}
 		}
 		b.Repeat = min(b.Repeat, 1)
@@ -85,6 +88,7 @@ type verifier struct {
 	stocks       []Stock
 	packed, held []int64 // by item: in all, and in the bin at hand
 	enemies      [][]int
+	length       int64 // of the items of the last bin
 }
 
 // check returns the number of items in a bin, or what is wrong with it.
@@ -105,7 +109,7 @@ func (v *verifier) check(b Bin) (items int64, fault string) {
 		if item.Color != "" && (item.Color == color || r.Count > 1) {
 			return 0, fmt.Sprintf("has color %q side by side", item.Color)
 		}
-		if r.Count > MaxValue/item.Size {
+		if r.Count > MaxValue/max(1, item.Size) {
 			return 0, "is far over its capacity"
 		}
 		if fault := v.checkStock(r.Item, b); fault != "" {
@@ -117,7 +121,8 @@ func (v *verifier) check(b Bin) (items int64, fault string) {
 			return 0, "is far over its capacity"
 		}
 	}
-	if fault := v.checkShelves(b); fault != "" {
+	v.length = length
+	if fault := cmp.Or(v.checkShelves(b), v.checkResources(b)); fault != "" {
 		return 0, fault
 	}
 	trim := v.TrimOf(b.Stock)
@@ -151,6 +156,20 @@ func (v *verifier) checkStock(item int, b Bin) string {
 		return fmt.Sprintf("is of %q, but item %d of %q", stock, item, own)
 	case listed && !slices.Contains(list, b.Stock):
 		return fmt.Sprintf("is of stock %d, which item %d may not use", b.Stock, item)
+	}
+	return ""
+}
+
+func (v *verifier) checkResources(b Bin) string {
+	for k, resource := range v.Resources {
+		room := resource.Capacities[b.Stock]
+		for _, r := range b.Items {
+			size := resource.Sizes[r.Item]
+			if size > 0 && r.Count > room/size {
+				return fmt.Sprintf("is over its capacity %d in %s", resource.Capacities[b.Stock], v.resourceName(k))
+			}
+			room -= r.Count * size
+		}
 	}
 	return ""
 }
@@ -198,7 +217,7 @@ func (v *verifier) checkShelves(b Bin) string {
 			onShelves[r.Item] += r.Count
 			length += r.Count * v.Items[r.Item].Size
 		}
-		if length == 0 || length > v.Shelf.Capacity {
+		if len(shelf) == 0 || length > v.Shelf.Capacity {
 			return fmt.Sprintf("holds %d on shelf %d, whose capacity is %d", length, s, v.Shelf.Capacity)
 		}
 	}

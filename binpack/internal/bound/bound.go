@@ -17,7 +17,15 @@ import (
 // Quick returns the best bound on the objective, or order.Infeasible. It holds under every rule,
 // since a rule only takes solutions away.
 func Quick(ctx context.Context, m *model.Model) int64 {
-	return m.Objective.Bound(m, func() model.Relaxation { return Relax(ctx, m) })
+	bound := m.Objective.Bound(m, func() model.Relaxation { return Relax(ctx, m) })
+	switch {
+	case m.Resources() == nil:
+	case m.Objective.Optional:
+		bound = max(bound, -valueWithinResources(m))
+	case m.Objective == model.LeastCost && len(m.Stocks) > 1:
+		bound = max(bound, costOfResources(m))
+	}
+	return bound
 }
 
 // Relax returns what all the bounds of this package know.

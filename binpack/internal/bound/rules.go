@@ -12,10 +12,10 @@ import (
 )
 
 // ByRules is the best bound from the most items in a bin, the colors, the class limit, the
-// materials and cliques of conflicts.
+// materials, the resources and cliques of conflicts.
 func ByRules(ctx context.Context, m *model.Model) int64 {
 	byItems := arith.CeilDiv(m.Items(), max(1, m.MostItems()))
-	return max(byItems, byColors(m), byClasses(m), byMaterials(m), byCliques(ctx, m))
+	return max(byItems, byColors(m), byClasses(m), byMaterials(m), byResources(ctx, m), byCliques(ctx, m))
 }
 
 // byColors uses that a bin holds at most one more of a color than of all the others.
@@ -54,19 +54,29 @@ func byMaterials(m *model.Model) (bins int64) {
 // cliqueUnits, about 5 ms, is the work that the search for cliques may take.
 const cliqueUnits = 100
 
-// byCliques finds types of which no two can share a bin, by a conflict or by their weight.
+// byCliques finds types of which no two can share a bin, by a conflict or by their sizes.
 func byCliques(ctx context.Context, m *model.Model) (best int64) {
 	graph := rule.Find[rule.Conflicts](m.Rules).Graph
-	if graph == nil {
+	const mostCompared = 1000 // types, of which every two are compared in each resource
+	exceed := func(_, _ int32) bool { return false }
+	byResources := m.Resources() != nil && len(m.Types) <= mostCompared
+	if byResources {
+		exceed = tooLarge(m.Resources())
+	} else if graph == nil {
 		return 0
 	}
 	ctx, cancel := work.WithLimit(ctx, cliqueUnits)
 	defer cancel()
 	meter, capacity := work.NewMeter(ctx), m.Usable()
-	apart := func(a, b int32) bool { return m.Weight(a)+m.Weight(b) > capacity || graph.Has(a, b) }
+	apart := func(a, b int32) bool { return m.Weight(a)+m.Weight(b) > capacity || graph.Has(a, b) || exceed(a, b) }
 	degree := make([]int64, len(m.Types))
 	for a, t := range m.Types {
 		degree[a] = int64(len(graph.Neighbors(int32(a))) + m.FirstFitting(capacity-t.Weight))
+		for b := 0; byResources && b < len(m.Types); b++ {
+			if exceed(int32(a), int32(b)) {
+				degree[a]++
+			}
+		}
 	}
 	conflict.Cliques(&meter, len(m.Types), apart, func(a int32) int64 { return degree[a] }, func(clique []int32) {
 		bins := int64(0)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"math/bits"
+	"slices"
 
 	"github.com/packing/packing/binpack/internal/model"
 )
@@ -49,7 +50,22 @@ func (o *openBins) firstTaking(kind int32, from int64) (entry int, copies int64)
 
 // WorstFit puts each item in the emptiest bin that stays valid with it.
 func WorstFit(ctx context.Context, m *model.Model, seq Sequence) (model.Solution, bool) {
+	return newOpenBins(ctx, m, true).packEmptiest(seq)
+}
+
+// LeastLoaded is [WorstFit] by falling weight, with all the bins of the one stock open from the start.
+func LeastLoaded(ctx context.Context, m *model.Model) (model.Solution, bool) {
+	if len(m.Types) == 0 {
+		return nil, true
+	}
 	o := newOpenBins(ctx, m, true)
+	o.sortIn(o.add(model.Bin{Repeat: o.ledger.Supply[0]}, m.Stocks[0].Capacity))
+	o.ledger.Supply[0] = 0
+	sol, found := o.packEmptiest(nil)
+	return slices.DeleteFunc(sol, func(b model.Bin) bool { return len(b.Pieces) == 0 }), found
+}
+
+func (o *openBins) packEmptiest(seq Sequence) (model.Solution, bool) {
 	leveled := false // the run at hand has been
 	place := func(r model.Run) int64 {
 		if !leveled && r.Count >= longRun*int64(len(o.room)+1) {

@@ -155,3 +155,18 @@ func pick(labels, kinds []int32) (picked []int32) {
 	}
 	return picked
 }
+
+// Resources returns the rule of several resources, or nil. The weights are then a weighted sum of those.
+func (m *Model) Resources() *rule.Resources { return rule.Find[*rule.Resources](m.Rules) }
+
+// WeightAsResource returns the weights and capacities as the one resource.
+func (m *Model) WeightAsResource() *rule.Resources {
+	r := &rule.Resources{Count: 1}
+	for _, t := range m.Types {
+		r.Sizes = append(r.Sizes, t.Weight)
+	}
+	for _, s := range m.Stocks {
+		r.Capacities = append(r.Capacities, s.Capacity)
+	}
+	return r
+}

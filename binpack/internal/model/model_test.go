@@ -13,6 +13,9 @@ var everything = model.AnyRule.With(rule.SeveralStocks, model.LeastCost.Name, mo
 
 func TestContentsJudgeAsBruteForce(t *testing.T) {
 	for c := range packtest.Cases(200, 7, everything) {
+		if len(c.Problem.Resources) > 0 { // which the lengths do not know
+			continue
+		}
 		list, contents := packtest.Copies(c.Problem), c.Model.NewContents()
 		for set, length := range packtest.Lengths(c.Problem, list) {
 			contents.Open(0)

@@ -69,6 +69,10 @@ func normal(p binpack.Problem) binpack.Problem {
 	slices.SortStableFunc(p.Items, func(a, b binpack.Item) int { return cmp.Compare(b.Size, a.Size) })
 	p.Conflicts = slices.DeleteFunc(slices.Clone(p.Conflicts), func(pair [2]int) bool { return max(pair[0], pair[1]) >= len(p.Items) })
 	p.Stock = slices.DeleteFunc(slices.Clone(p.Stock), func(s binpack.Stock) bool { return s.Count == 0 })
+	p.Resources = slices.Clone(p.Resources)
+	for r, resource := range p.Resources { // they are random, so it does not matter whose they were
+		p.Resources[r] = binpack.Resource{Sizes: resource.Sizes[:len(p.Items)], Capacities: resource.Capacities[:len(p.Stocks())]}
+	}
 	p.OnlyIn = maps.Clone(p.OnlyIn)
 	maps.DeleteFunc(p.OnlyIn, func(item int, list []int) bool { return item >= len(p.Items) || slices.Max(list) >= len(p.Stock) })
 	return p
@@ -117,7 +121,27 @@ func Model(p binpack.Problem) *model.Model {
 	}
 	m.Rules = rule.AppendConflicts(m.Rules, p.Conflicts, typeOf, len(typeOf))
 	m.Rules = appendPairing(m.Rules, p)
+	if len(p.Resources) > 0 {
+		m.Rules = append(m.Rules, resourcesOf(p))
+	}
 	return m
+}
+
+func resourcesOf(p binpack.Problem) *rule.Resources {
+	all := &rule.Resources{Count: 1 + len(p.Resources)}
+	for i, item := range p.Items {
+		all.Sizes = append(all.Sizes, item.Size)
+		for _, r := range p.Resources {
+			all.Sizes = append(all.Sizes, r.Sizes[i])
+		}
+	}
+	for k, s := range p.Stocks() {
+		all.Capacities = append(all.Capacities, s.Capacity)
+		for _, r := range p.Resources {
+			all.Capacities = append(all.Capacities, r.Capacities[k])
+		}
+	}
+	return all
 }
 
 func appendPairing(rules []rule.Rule, p binpack.Problem) []rule.Rule {

@@ -24,6 +24,7 @@ func Optimum(p binpack.Problem) int64 {
 			s.Count = min(s.Count, 1)
 		}
 		room, barred := s.Capacity-p.TrimOf(k).Start-p.TrimOf(k).End, barredFrom(p, list, k)
+		fits := withinResources(p, list, k)
 		for range min(s.Count, int64(len(list))) { // one more bin, put first
 			for set := len(best) - 1; set > 0; set-- {
 				cost := s.Cost
@@ -31,7 +32,7 @@ func Optimum(p binpack.Problem) int64 {
 					cost = int64(bits.OnesCount(uint(set)))
 				}
 				for part := set; part > 0; part = (part - 1) & set {
-					if length[part] <= room && part&barred == 0 {
+					if length[part] <= room && part&barred == 0 && fits[part] {
 						best[set] = min(best[set], cost+best[set^part])
 					}
 				}
@@ -42,6 +43,19 @@ func Optimum(p binpack.Problem) int64 {
 		return mostValue(p, list, best)
 	}
 	return best[len(best)-1]
+}
+
+// withinResources returns, for each set of copies, whether a stock has enough of the further resources.
+func withinResources(p binpack.Problem, list []int, stock int) []bool {
+	fits := slices.Repeat([]bool{true}, 1<<len(list))
+	for _, resource := range p.Resources {
+		load := make([]int64, len(fits))
+		for set := 1; set < len(fits); set++ {
+			load[set] = load[set&(set-1)] + resource.Sizes[list[bits.TrailingZeros(uint(set))]]
+			fits[set] = fits[set] && load[set] <= resource.Capacities[stock]
+		}
+	}
+	return fits
 }
 
 // barredFrom returns the set of the copies that may not use a stock.

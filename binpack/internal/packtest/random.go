@@ -46,7 +46,8 @@ func Random(rng *rand.Rand, most int64, chance float64) binpack.Problem {
 	return p
 }
 
-// Any is [Random] that may also have materials, lists of stock, trims and any objective.
+// Any is [Random] that may also have materials, lists of stock, trims, further resources, and the
+// objectives that leave items over.
 func Any(rng *rand.Rand, most int64, chance float64) binpack.Problem {
 	p := Random(rng, most, chance)
 	on := func() bool { return rng.Float64() < chance }
@@ -79,6 +80,23 @@ func Any(rng *rand.Rand, most int64, chance float64) binpack.Problem {
 	}
 	for i := range p.Items {
 		p.Items[i].Value = rng.Int64N(20)
+	}
+	if on() {
+		return WithResources(rng, p)
+	}
+	return p
+}
+
+// WithResources gives a problem one or two further resources, of which every stock has enough for any one item.
+func WithResources(rng *rand.Rand, p binpack.Problem) binpack.Problem {
+	p.Resources = make([]binpack.Resource, 1+rng.IntN(2))
+	for r := range p.Resources {
+		for range p.Items {
+			p.Resources[r].Sizes = append(p.Resources[r].Sizes, rng.Int64N(10))
+		}
+		for range p.Stocks() {
+			p.Resources[r].Capacities = append(p.Resources[r].Capacities, 10+rng.Int64N(12))
+		}
 	}
 	return p
 }

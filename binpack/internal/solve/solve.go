@@ -6,10 +6,12 @@ import (
 	"github.com/packing/packing/binpack/internal/approx"
 	"github.com/packing/packing/binpack/internal/bound"
 	"github.com/packing/packing/binpack/internal/construct"
+	"github.com/packing/packing/binpack/internal/fill"
 	"github.com/packing/packing/binpack/internal/local"
 	"github.com/packing/packing/binpack/internal/model"
 	"github.com/packing/packing/binpack/internal/pattern"
 	"github.com/packing/packing/internal/portfolio"
+	"github.com/packing/packing/internal/work"
 )
 
 // Settings are the options of a call.
@@ -30,6 +32,9 @@ func problem(m *model.Model) portfolio.Problem[model.Bin] {
 
 // Solve runs the table on what the reduction leaves of a model, and gathers the waste.
 func (t Thresholds) Solve(ctx context.Context, m *model.Model, settings Settings) (Outcome, error) {
+	if m.Objective == model.Balance {
+		return t.balance(ctx, m, settings)
+	}
 	return t.solve(ctx, m, settings, nil)
 }
 
@@ -37,13 +42,29 @@ func (t Thresholds) solve(ctx context.Context, m *model.Model, settings Settings
 	p := problem(m)
 	p.Enough = enough
 	out, err := portfolio.Solve(ctx, settings, p, func(ctx context.Context, whole task) error {
-		rest, task := reduce(ctx, m, settings.Start != nil, whole)
-		if len(rest.Types) == 0 {
-			return nil
+		if m.Objective.Optional && m.OneBin() && m.Plain() {
+			return knapsackAlone(ctx, m, settings.Workers, whole)
 		}
-		return portfolio.Run(ctx, task, rest.Uses(), t.Table(rest, task.Bound()))
+		return t.run(ctx, m, settings.Start != nil, whole)
 	})
 	return gathered(m, out, err)
+}
+
+// knapsackAlone hands the plain knapsack problem to its own solver, which takes a second core if it may.
+func knapsackAlone(ctx context.Context, m *model.Model, workers int, task task) error {
+	if workers == 1 {
+		ctx = work.Watch(ctx, func() {})
+	}
+	return fill.Pooled(ctx, m, task)
+}
+
+// run runs the table on what the reduction leaves.
+func (t Thresholds) run(ctx context.Context, m *model.Model, keepBest bool, whole task) error {
+	rest, task := reduce(ctx, m, keepBest, whole)
+	if len(rest.Types) == 0 {
+		return nil
+	}
+	return portfolio.Run(ctx, task, rest.Uses(), t.Table(rest, task.Bound()))
 }
 
 func gathered(m *model.Model, out Outcome, err error) (Outcome, error) {

@@ -14,6 +14,7 @@ import (
 	"github.com/packing/packing/binpack/internal/model"
 	"github.com/packing/packing/binpack/internal/pattern"
 	"github.com/packing/packing/binpack/internal/squeeze"
+	"github.com/packing/packing/binpack/internal/vector"
 	"github.com/packing/packing/internal/portfolio"
 )
 
@@ -55,13 +56,15 @@ func (t Thresholds) Table(m *model.Model, bound int64) []Strategy {
 		many = len(m.Types) > t.ManyTypes
 		// With rows that count the bins, a dive is of little use until branching has settled them.
 		countsFirst = m.Objective.Ordered || len(m.Stocks) > 1
-		// The knapsack problem needs no LP and, without rules, nothing but its own solver.
+		// The knapsack problem needs no LP.
 		knapsack = m.Objective.Optional && m.OneBin()
+		// With several resources, the searches that go by the weights alone are of little use.
+		vectors = m.Resources() != nil && !m.Shelves.Used()
 	)
 	return []Strategy{
 		{
 			Name: "pooled knapsack", Honors: fill.Honors,
-			When: true, Proves: true, Limit: choose(knapsack && m.Plain(), 0, t.HeadStart*10),
+			When: true, Proves: true, Limit: t.HeadStart * 10,
 			Search: func(ctx context.Context, task task) error { return fill.Pooled(ctx, m, task) },
 		},
 		{
@@ -71,7 +74,7 @@ func (t Thresholds) Table(m *model.Model, bound int64) []Strategy {
 		},
 		{
 			Name: "grouped bound", Honors: approx.BoundIgnores, After: "pooled knapsack",
-			When: many, Proves: true,
+			When: many && !vectors, Proves: true,
 			Search: func(ctx context.Context, task task) error { return approx.Bound(ctx, m, t.Groups, task) },
 		},
 		{
@@ -86,8 +89,13 @@ func (t Thresholds) Table(m *model.Model, bound int64) []Strategy {
 		},
 		{
 			Name: "constructors", Honors: construct.Honors,
-			When: true, Share: leading,
+			When: !many || !vectors, Share: leading,
 			Search: func(ctx context.Context, task task) error { return construct.All(ctx, m, task) },
+		},
+		{
+			Name: "closing pairs", Honors: vector.Honors,
+			When: m.Resources() != nil, Share: leading,
+			Search: func(ctx context.Context, task task) error { return vector.Closing(ctx, m, task) },
 		},
 		{
 			Name: "any packing", Honors: squeeze.FindAnyHonors, After: "constructors",
@@ -96,17 +104,22 @@ func (t Thresholds) Table(m *model.Model, bound int64) []Strategy {
 		},
 		{
 			Name: "pool", Honors: squeeze.PoolHonors, After: "any packing",
-			When: true, Share: choose(many, minor, major), Reseed: true,
+			When: true, Share: choose(many || vectors, minor, major), Reseed: !vectors,
 			Search: func(ctx context.Context, task task) error { return squeeze.Pool(ctx, m, t.LayoutItems, task) },
 		},
 		{
+			Name: "priced overflow", Honors: vector.OverflowHonors, After: "any packing",
+			When: vectors, Share: dominant, Reseed: true,
+			Search: func(ctx context.Context, task task) error { return vector.Overflow(ctx, m, task) },
+		},
+		{
 			Name: "overflow", Honors: squeeze.OverflowHonors, After: "any packing",
-			When: true, Share: choose(many, major, minor), Reseed: true,
+			When: !vectors, Share: choose(many, major, minor), Reseed: true,
 			Search: func(ctx context.Context, task task) error { return squeeze.Overflow(ctx, m, t.LayoutItems, task) },
 		},
 		{
 			Name: "exact fit", Honors: squeeze.ExactFitHonors, After: "any packing",
-			When: m.Items() <= t.LayoutItems && squeeze.NeedsExactFits(m, bound), Share: choose(many, leading, minor), Reseed: true,
+			When: !vectors && m.Items() <= t.LayoutItems && squeeze.NeedsExactFits(m, bound), Share: choose(many, leading, minor), Reseed: true,
 			Search: func(ctx context.Context, task task) error { return squeeze.ExactFit(ctx, m, task) },
 		},
 		{
