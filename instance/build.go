@@ -19,7 +19,7 @@ type builder struct {
 }
 
 func build(j *job.Job) (*Instance, error) {
-	for _, n := range []number.Number{j.MaxItems, j.MaxClasses, j.Stages} {
+	for _, n := range []number.Number{j.MaxItems, j.MaxClasses, j.Stages, j.Bins} {
 		if n.Places > 0 {
 			return nil, errorAt(0, "the limit %v is not a whole number", n)
 		}
@@ -35,7 +35,7 @@ func build(j *job.Job) (*Instance, error) {
 		first = j.Stock[0]
 	}
 	switch {
-	case first.Size.Set:
+	case first.Size.Set || j.Objective == "balance":
 		return b.in, b.oneD()
 	case first.Width.Set:
 		return b.in, b.twoD()

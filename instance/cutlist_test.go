@@ -172,3 +172,18 @@ func TestLiterature(t *testing.T) {
 		{"1\n10\n5\n", instance.Options{Format: "magic"}, `^error .*there are json, csv`},
 	})
 }
+
+func TestResources(t *testing.T) {
+	const pods = "name,cores,memory (GB),count\nweb,0.5,2,3\nlog,0,0.25,1\n"
+	const want = `resources:\[cores,memory\(GB\)\].*capacity:\[8,32\].*size:\[0.5,2\],count:3.*size:\[0,0.25\]`
+	checkLists(t, []listCase{
+		{pods, stock("type,memory (GB),cores,price\nlarge,32,8,5\n"), want},
+		{pods, instance.Options{Capacity: "8:32"}, want},
+		{pods, stock("cores,memory (MB)\n8,32000\n"), `^error .*one unit`},
+		{"a,b,c\n1,2,3\n", instance.Options{Capacity: "8:9", Resources: []string{"c", "a"}, Ignore: []string{"b"}}, `size:\[3,1\]`},
+		{"cpu,ram\n500m,2\n", instance.Options{Capacity: "8:9"}, `^error .*plain number`},
+		{"size,memory\n1,2\n", stock("capacity,memory\n5,6\n"), `capacity:\[5,6\]`},
+		{"2\n10 20\n1\n3 4 5\n", instance.Options{}, `capacity:\[10,20\],items:\[{size:\[3,4\],count:5}`},
+		{`{"capacity": [5, 6], "items": [{"size": 1}]}`, instance.Options{}, `^error .*1 resources here`},
+	})
+}

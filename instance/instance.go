@@ -40,6 +40,10 @@ type Instance struct {
 	Unit string
 	// Notation is how the items' lengths were written. [Instance.FormatLength] follows it.
 	Notation Notation
+	// SizeName is the name of the first resource, where there are several. ResourceScales has the
+	// scale of each further one, or is nil if all are whole.
+	SizeName       string
+	ResourceScales []Scale
 	// StockNames has a name or "" for each stock. It may be shorter, or nil.
 	StockNames []string
 }
@@ -72,7 +76,7 @@ func (in *Instance) ObjectiveScale() Scale {
 	switch {
 	case in.OneD != nil && in.OneD.Objective == binpack.MinSum:
 		return 0
-	case in.TwoD != nil && in.TwoD.Objective == twod.Strip:
+	case in.OneD != nil && in.OneD.Objective == binpack.Balance, in.TwoD != nil && in.TwoD.Objective == twod.Strip:
 		return in.LengthScale
 	}
 	return in.CostScale

@@ -29,7 +29,7 @@ func (s jsonReader) instanceKey(j *job.Job, key string) bool {
 	case "items":
 		j.Items = s.entries("item", s.itemKey)
 	case "capacity":
-		j.Bin.Size = s.Length(key)
+		s.sizes(&j.Bin, key)
 	case "width":
 		j.Bin.Width = s.Length(key)
 	case "height":
@@ -56,6 +56,10 @@ func (s jsonReader) instanceKey(j *job.Job, key string) bool {
 		j.FirstCut = s.Label(key)
 	case "defects":
 		j.Bin.Edit().Defects = s.defects()
+	case "bins":
+		j.Bins = s.Number(key)
+	case "resources":
+		s.Array(key, func() { j.Resources = append(j.Resources, s.Label("a resource")) })
 	case "unit":
 		j.Unit = s.unit()
 	default:
@@ -115,7 +119,7 @@ func (s jsonReader) entryKey(e *job.Entry, key string) bool {
 func (s jsonReader) stockKey(e *job.Entry, key string) bool {
 	switch key {
 	case "capacity":
-		e.Size = s.Length(key)
+		s.sizes(e, key)
 	case "cost":
 		e.Worth = s.Worth(key)
 	case "trim":
@@ -131,7 +135,7 @@ func (s jsonReader) stockKey(e *job.Entry, key string) bool {
 func (s jsonReader) itemKey(e *job.Entry, key string) bool {
 	switch key {
 	case "size":
-		e.Size = s.Length(key)
+		s.sizes(e, key)
 	case "value":
 		e.Worth = s.Worth(key)
 	case "color":
@@ -146,6 +150,24 @@ func (s jsonReader) itemKey(e *job.Entry, key string) bool {
 		return s.entryKey(e, key)
 	}
 	return true
+}
+
+// sizes reads a size or a capacity, or a list with one for each resource.
+func (s jsonReader) sizes(e *job.Entry, what string) {
+	if !s.AtList() {
+		e.Size = s.Length(what)
+		return
+	}
+	s.Array(what, func() {
+		if !e.Size.Set {
+			e.Size = s.Length(what)
+			if !e.Size.Set {
+				s.Fail("%s needs a number for each resource", what)
+			}
+			return
+		}
+		e.Edit().Further = append(e.Rare().Further, s.Number(what))
+	})
 }
 
 // lengths reads a length or a list of them.

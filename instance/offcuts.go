@@ -9,6 +9,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/packing/packing/binpack"
 	"github.com/packing/packing/instance/internal/number"
 	"github.com/packing/packing/twod"
 	"github.com/packing/packing/twod/guillotine"
@@ -64,6 +65,9 @@ func (in *Instance) Offcuts(r Result, least int64) (offcuts []Offcut) {
 			offcuts = append(offcuts, o)
 		}
 		offcuts[indices[key]].Count += count
+	}
+	if in.OneD != nil && (len(in.OneD.Resources) > 0 || in.OneD.Objective == binpack.Balance) { // nothing is cut
+		return nil
 	}
 	for _, b := range r.OneD {
 		p, stock := in.OneD, in.OneD.Stocks()[b.Stock]

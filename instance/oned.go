@@ -9,7 +9,7 @@ import (
 
 func (b builder) oneD() error {
 	const what = "one-dimensional packing"
-	objective, err := objectiveOf(b.Objective, what, binpack.LeastCost, binpack.MinSum, binpack.MostValue, binpack.Fill)
+	objective, err := objectiveOf(b.Objective, what, binpack.LeastCost, binpack.MinSum, binpack.MostValue, binpack.Fill, binpack.Balance)
 	if err != nil {
 		return err
 	}
@@ -39,6 +39,7 @@ func (b builder) oneD() error {
 		MaxClasses: int(b.MaxClasses.Digits),
 		Shelf:      binpack.Shelf{Capacity: b.length(b.Shelf), Divider: b.length(b.Divider)},
 		Objective:  objective,
+		Bins:       b.Bins.Digits,
 	}
 	for _, e := range b.Stock {
 		s := binpack.Stock{Capacity: b.length(e.Size), Cost: b.worth(&e), Count: e.Count.Or(binpack.Unlimited), Material: e.Rare().Material}
@@ -55,6 +56,10 @@ func (b builder) oneD() error {
 			p.Items[i].Value = b.worth(e)
 		}
 	}
+	p.Resources, err = b.resources()
+	if err != nil {
+		return err
+	}
 	b.in.OneD = p
 	return b.locate(p.Validate())
 }
@@ -64,14 +69,14 @@ func (in *Instance) oneDObject() object {
 	trim := func(t binpack.Trim) string { return list([]int64{t.Start, t.End}, ", ", length) }
 	stock := func(k int) string {
 		s := p.Stock[k]
-		o := object{}.with("capacity", length(s.Capacity))
+		o := object{}.with("capacity", in.capacities(k))
 		return in.withStock(o, k, s.Cost, s.Count, s.Material).withIf(s.Trim != nil, "trim", trim(p.TrimOf(k))).String()
 	}
 	objective := p.Objective.String()
 	item := func(i int) string {
 		item := p.Items[i]
 		return object{}.
-			with("size", length(item.Size)).
+			with("size", in.sizes(i)).
 			withCount(item.Count, absentCount(objective)).
 			withText("name", item.Name).
 			withIf(item.Color != "", "color", quoteLabel(item.Color)).
@@ -83,7 +88,9 @@ func (in *Instance) oneDObject() object {
 	shelf := object{}.with("capacity", length(p.Shelf.Capacity)).with("divider", length(p.Shelf.Divider))
 	return object{}.
 		withIf(p.Objective != binpack.LeastCost, "objective", quote(objective)).
-		withIf(len(p.Stock) == 0, "capacity", length(p.Capacity)).
+		withIf(p.Objective == binpack.Balance, "bins", itoa(p.Bins)).
+		withIf(len(p.Resources) > 0, "resources", list(in.ResourceNames(), ", ", quote)).
+		withIf(len(p.Stock) == 0 && p.Objective != binpack.Balance, "capacity", in.capacities(0)).
 		withIf(len(p.Stock) > 0, "stock", entries(len(p.Stock), stock)).
 		withIf(p.Kerf > 0, "kerf", length(p.Kerf)).
 		withIf(p.Trim != binpack.Trim{}, "trim", trim(p.Trim)).

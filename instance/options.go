@@ -14,7 +14,8 @@ import (
 //
 // Errors and notes name an option by the example programs' flag, such as -column.
 type Options struct {
-	// Capacity, or Width and Height, are the one kind of bin.
+	// Capacity, or Width and Height, are the one kind of bin. With several resources, the
+	// capacity has a number for each, as in "16:64".
 	Capacity, Width, Height string
 	// Stock is the content of a CSV file of bins instead: their length, or width
 	// and height, and optionally their cost, quantity, material and trims.
@@ -38,8 +39,10 @@ type Options struct {
 	Defects []string
 	// Rotate lets the items be turned of which the file does not say.
 	Rotate bool
-	// Objective is "bins", "min-sum", "value", "fill", "strip" or "offcut".
+	// Objective is "bins", "min-sum", "value", "fill", "balance", "strip" or "offcut".
 	Objective string
+	// Bins is their number under the objective balance, which it implies.
+	Bins int64
 
 	// DecimalMark, '.' or ',', settles numbers like 1,200. Zero infers it from the
 	// file's other numbers.
@@ -53,6 +56,9 @@ type Options struct {
 	// Columns gives a column's heading by its role, such as "length": "cut size". The heading
 	// "#3" is the third column. docs/formats.md lists the roles.
 	Columns map[string]string
+	// Resources has the headings of a cut list's resources. Empty takes those that the stock
+	// file has too or, beside several capacities, the unknown columns of numbers.
+	Resources []string
 	// Ignore has the headings of columns to leave out.
 	Ignore []string
 	// Dimensions, if it is 1, makes a stock file with lengths and widths one of boards, which are
@@ -93,13 +99,27 @@ func (o *Options) setLength(to *number.Number, name, text string) (err error) {
 	return nil
 }
 
+func (o *Options) capacities() []string { return strings.Split(o.Capacity, ":") }
+
+func (o *Options) setCapacities(bin *job.Entry) error {
+	texts := o.capacities()
+	for _, text := range texts[1:] {
+		n, err := o.numerals().Parse(strings.TrimSpace(text))
+		if err != nil {
+			return errorAt(0, "capacity %q %w", text, err)
+		}
+		bin.Edit().Further = append(bin.Rare().Further, n)
+	}
+	return o.setLength(&bin.Size, "capacity", texts[0])
+}
+
 // apply lets the options override a file.
 func (o *Options) apply(j *job.Job) error {
 	if o.Capacity+o.Width+o.Height != "" || o.Stock != nil {
 		j.Bin, j.Stock = job.Entry{}, nil
 	}
 	err := cmp.Or(
-		o.setLength(&j.Bin.Size, "capacity", o.Capacity),
+		o.setCapacities(&j.Bin),
 		o.setLength(&j.Bin.Width, "width", o.Width),
 		o.setLength(&j.Bin.Height, "height", o.Height),
 		o.setLength(&j.Kerf, "kerf", o.Kerf),
@@ -126,9 +146,16 @@ func (o *Options) apply(j *job.Job) error {
 	}
 	override(&j.MaxItems, o.MaxItems)
 	override(&j.MaxClasses, int64(o.MaxClasses))
+	override(&j.Bins, o.Bins)
 	override(&j.Stages, int64(o.Stages))
 	j.Guillotine = j.Guillotine || o.Guillotine || o.Stages > 0
 	j.Objective = cmp.Or(keyword(o.Objective), keyword(j.Objective))
+	if o.Bins != 0 && o.Objective == "" {
+		j.Objective = "balance"
+	}
+	if j.Objective == "balance" && o.Bins != 0 && o.Capacity == "" { // the file's bin gives way
+		j.Bin = job.Entry{}
+	}
 	j.FirstCut = cmp.Or(keyword(o.FirstCut), keyword(j.FirstCut))
 	j.Unit = cmp.Or(j.Unit, number.UnitOf(o.Unit))
 	for i := range j.Items {

@@ -79,7 +79,14 @@ func (r *reading) all(file io.Reader) (all []*Instance, err error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := r.findStock(); err != nil {
+	stockText, err := r.stockText()
+	if err != nil {
+		return nil, r.inStock(err)
+	}
+	if err := r.findResources(text, stockText); err != nil {
+		return nil, err
+	}
+	if err := r.findStock(stockText); err != nil {
 		return nil, r.inStock(err)
 	}
 	jobs, err := r.parse(text)
@@ -122,7 +129,7 @@ func (r *reading) parse(text string) ([]*job.Job, error) {
 		return nil, cmp.Or(cutlist.Unrecognized(text), errorAt(0, "this is not %s: its first lines have no opening brace or no header", format))
 	}
 	jobs, err := literature.Read(text, literature.Options{Format: format, Objective: keyword(r.Objective), DecimalMark: r.DecimalMark})
-	if err != nil && format == "" && (r.Capacity+r.Width != "" || r.Stock != nil) { // which only a cut list needs
+	if err != nil && format == "" && (r.Capacity+r.Width != "" || r.Stock != nil || r.Bins > 0) { // which only a cut list needs
 		err = cmp.Or(cutlist.Unrecognized(text), err)
 	}
 	return jobs, err
@@ -152,7 +159,7 @@ func (r *reading) pick(jobs []*job.Job) ([]*job.Job, error) {
 }
 
 func (r *reading) parseCutList(t *cutlist.Table) (*job.Job, error) {
-	if r.Stock == nil && r.Capacity+r.Width == "" {
+	if r.Stock == nil && r.Capacity+r.Width == "" && r.Bins == 0 {
 		return nil, errorAt(0, "a cut list does not say what it is cut from: give a capacity, or a width and a height, or a stock file")
 	}
 	if err := cmp.Or(r.hints.Check(t, r.stockTable), t.Read()); err != nil {
@@ -162,24 +169,55 @@ func (r *reading) parseCutList(t *cutlist.Table) (*job.Job, error) {
 	if r.stockTable != nil {
 		flat, colored = r.stockIsFlat(), r.stockTable.HasColors()
 	}
-	parts, err := t.Entries(cutlist.Purpose{Flat: flat, ColorIsMaterial: flat || colored, DecimalMark: r.DecimalMark})
+	parts, err := t.Entries(cutlist.Purpose{Flat: flat, ColorIsMaterial: flat || colored, DecimalMark: r.DecimalMark, Resources: r.hints.Resources()})
 	if len(parts.Entries) == 0 {
 		t.Notes = append(t.Notes, "the list has no parts")
 	}
-	return &job.Job{Items: parts.Entries, Kerf: parts.Kerf, Unit: parts.Unit, Notes: t.Notes}, err
+	return &job.Job{Items: parts.Entries, Kerf: parts.Kerf, Unit: parts.Unit, Notes: t.Notes, Resources: r.hints.Resources()}, err
 }
 
 func (r *reading) stockIsFlat() bool { return r.Dimensions != 1 && r.stockTable.HasTwoSides() }
 
-// findStock reads the stock file, if there is one.
-func (r *reading) findStock() error {
+func (r *reading) noteStock(notes []string) {
+	for _, note := range notes {
+		r.notes = append(r.notes, r.stockName()+": "+note)
+	}
+}
+
+// stockText returns that of the stock file, if there is one.
+func (r *reading) stockText() (string, error) {
 	if r.Stock == nil {
-		return nil
+		return "", nil
 	}
 	var notes []string
 	text, err := source.Text(bytes.NewReader(r.Stock), r.Encoding, &notes)
-	if err != nil {
-		return err
+	r.noteStock(notes)
+	return text, err
+}
+
+// findResources tells the hints which columns are resources, if several are: those that the options
+// name, or that both files have, or as many as there are capacities.
+func (r *reading) findResources(text, stockText string) (err error) {
+	headings := r.Resources
+	switch {
+	case len(headings) > 0:
+	case r.Stock != nil && jsonscan.Find(text) != nil:
+		headings = cutlist.Amounts(stockText, r.hints)
+	case r.Stock != nil:
+		headings, err = cutlist.Shared(cutlist.Amounts(text, r.hints), cutlist.Amounts(stockText, r.hints))
+	case len(r.capacities()) > 1:
+		headings = cutlist.Amounts(text, r.hints)
+	}
+	if len(headings) > 1 {
+		r.hints.AddResources(headings)
+	}
+	return err
+}
+
+// findStock reads the stock file, if there is one.
+func (r *reading) findStock(text string) (err error) {
+	if r.Stock == nil {
+		return nil
 	}
 	r.stockTable = cutlist.Find(text, r.hints)
 	if r.stockTable == nil {
@@ -188,13 +226,11 @@ func (r *reading) findStock() error {
 	if err := r.stockTable.Read(); err != nil {
 		return err
 	}
-	r.stock, err = r.stockTable.Entries(cutlist.Purpose{Stock: true, Flat: r.stockIsFlat(), ColorIsMaterial: true, DecimalMark: r.DecimalMark})
+	r.stock, err = r.stockTable.Entries(cutlist.Purpose{Stock: true, Flat: r.stockIsFlat(), ColorIsMaterial: true, DecimalMark: r.DecimalMark, Resources: r.hints.Resources()})
 	if err == nil && len(r.stock.Entries) == 0 {
 		return source.Errorf(0, "no rows below the header")
 	}
-	for _, note := range append(notes, r.stockTable.Notes...) {
-		r.notes = append(r.notes, r.stockName()+": "+note)
-	}
+	r.noteStock(r.stockTable.Notes)
 	return err
 }
 

@@ -17,7 +17,8 @@ type Summary struct {
 	// Bin and Item are what the headline calls one of those, such as "sheet" and "part".
 	Bin, Item string
 	Bins      int64
-	// Waste is the share of the bins that no item covers, from 0 to 1.
+	// Waste is the share of the bins that no item covers, from 0 to 1. Of several resources, each
+	// bin counts with its fullest.
 	Waste float64
 	// Priced reports whether the stock has costs of its own, rather than its sizes.
 	Priced bool
@@ -53,6 +54,17 @@ func (in *Instance) FormatSize(sides ...int64) string {
 	return strings.Join(texts, " × ")
 }
 
+// FormatItem returns an item's size: its sides, or its amount of each resource.
+func (in *Instance) FormatItem(item int) string {
+	switch {
+	case in.TwoD != nil:
+		return in.FormatSize(in.TwoD.Items[item].Width, in.TwoD.Items[item].Height)
+	case len(in.OneD.Resources) > 0:
+		return strings.Trim(in.sizes(item), "[]")
+	}
+	return in.FormatLength(in.OneD.Items[item].Size)
+}
+
 // FormatShare returns a share from 0 to 1 as a percentage of two digits or so, such as "12%" or "3.5%".
 func FormatShare(share float64) string {
 	switch percent := 100 * share; {
@@ -76,11 +88,17 @@ func (in *Instance) usedBins(r Result, use func(usedBin)) {
 	}
 	for _, b := range r.OneD {
 		s, n := in.OneD.Stocks()[b.Stock], float64(b.Repeat)
+		if in.OneD.Objective == binpack.Balance {
+			s.Capacity = r.Objective
+		}
 		u := usedBin{Purchase: Purchase{s.Material, b.Stock, sizeOf(s.Capacity), b.Repeat, b.Repeat * s.Cost, 0}, whole: n * float64(s.Capacity)}
 		for _, run := range b.Items {
 			item := &in.OneD.Items[run.Item]
 			u.Material = cmp.Or(u.Material, item.Material)
 			u.covered += n * float64(run.Count*item.Size)
+		}
+		if len(in.OneD.Resources) > 0 {
+			u.Size, u.covered, u.whole = strings.Trim(in.capacities(b.Stock), "[]"), n*in.fullest(r, b), n
 		}
 		use(u)
 	}
@@ -168,6 +186,8 @@ func (in *Instance) wording(r Result, s Summary) (lead, bound string) {
 		return bins + ", value " + objective, "no plan is worth more than " + limit
 	case word == "strip":
 		return "a strip of length " + in.FormatLength(r.Objective), "none is shorter than " + in.FormatLength(r.Bound)
+	case word == "balance":
+		return bins + ", largest load " + in.FormatLength(r.Objective), "no plan stays below " + in.FormatLength(r.Bound)
 	case word == "min-sum":
 		return bins + ", sum of positions " + objective, "no sum is below " + limit
 	case s.Priced:
@@ -182,7 +202,9 @@ func (in *Instance) wording(r Result, s Summary) (lead, bound string) {
 
 func (in *Instance) headline(r Result, s Summary) string {
 	text, bound := in.wording(r, s)
-	text += ", " + FormatShare(s.Waste) + " waste"
+	if in.objective() != "balance" {
+		text += ", " + FormatShare(s.Waste) + " waste"
+	}
 	if in.objective() == "offcut" {
 		_, share := in.TwoD.LargestOffcut(r.TwoD)
 		text += ", an offcut of " + FormatShare(share) + " of a sheet"

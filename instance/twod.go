@@ -17,6 +17,8 @@ func (b builder) twoD() error {
 		return err
 	case b.MaxItems.Set || b.MaxClasses.Set:
 		return unsupported(0, what, "a limit on items or classes")
+	case b.Bins.Set || b.Resources != nil:
+		return unsupported(0, what, "a number of bins, or resources")
 	case b.Shelf.Set || b.Divider.Set:
 		return unsupported(0, what, "shelves")
 	}

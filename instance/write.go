@@ -160,8 +160,8 @@ func textLacks(p *binpack.Problem) string {
 		return "two dimensions"
 	case len(p.Stock) > 0 || p.Kerf > 0 || p.MaxItems > 0 || p.Shelf.Capacity > 0 || p.Objective != binpack.LeastCost:
 		return "stock, kerf, an item limit, shelves or another objective"
-	case p.Trim != binpack.Trim{} || len(p.OnlyIn) > 0:
-		return "trims or lists of stock"
+	case p.Trim != binpack.Trim{} || len(p.OnlyIn) > 0 || len(p.Resources) > 0:
+		return "trims, lists of stock or several resources"
 	case p.MaxClasses > 0 && len(p.Conflicts) > 0:
 		return "classes together with conflicts"
 	}

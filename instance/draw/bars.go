@@ -15,7 +15,7 @@ func mergeAlike(p *binpack.Problem, bins binpack.Packing) (merged binpack.Packin
 		return slices.EqualFunc(a, b, func(r, s binpack.Run) bool {
 			x, y := p.Items[r.Item], p.Items[s.Item]
 			x.Count, y.Count = r.Count, s.Count
-			return x == y
+			return x == y && !slices.ContainsFunc(p.Resources, func(more binpack.Resource) bool { return more.Sizes[r.Item] != more.Sizes[s.Item] })
 		})
 	}
 	for _, b := range bins {
@@ -28,10 +28,12 @@ func mergeAlike(p *binpack.Problem, bins binpack.Packing) (merged binpack.Packin
 	return merged
 }
 
+func (d *drawing) capacity(b binpack.Bin) int64 { return d.in.Usages(d.res, b)[0].Capacity }
+
 func (d *drawing) longestBar() int64 {
 	if d.longest == 0 {
 		for _, b := range d.bars {
-			d.longest = max(d.longest, d.in.OneD.Stocks()[b.Stock].Capacity)
+			d.longest = max(d.longest, d.capacity(b), 1)
 		}
 	}
 	return d.longest
@@ -49,10 +51,13 @@ func (c *canvas) allBars() {
 	if len(c.bars) > few {
 		length, thickness, columns = 420, 14, min(mostColumns, 1+len(c.bars)/perColumn)
 	}
+	if resources := 1 + len(c.in.OneD.Resources); resources > 1 {
+		thickness = float64(resources) * laneHeight
+	}
 	rows := (len(c.bars) + columns - 1) / columns
 	for k, b := range c.bars {
 		x := margin + captionWidth + float64(k/rows)*(captionWidth+length+margin)
-		y := headline + float64(k%rows)*thickness*1.25
+		y := headline + float64(k%rows)*(thickness+min(thickness, 2*laneHeight)/4)
 		c.text(x-gap, y+thickness/2, "end", fontSize, captions[k])
 		c.bar(b, rect{x, y, length / float64(c.longestBar()), thickness})
 	}
@@ -96,7 +101,11 @@ func (c *canvas) bar(b binpack.Bin, unit rect) {
 	span := func(from, length int64) rect {
 		return rect{unit.x + float64(from)*unit.w, unit.y, float64(length) * unit.w, unit.h}
 	}
-	capacity, trim := p.Stocks()[b.Stock].Capacity, p.TrimOf(b.Stock)
+	if len(p.Resources) > 0 {
+		c.lanes(b, rect{unit.x, unit.y, unit.w * float64(c.longestBar()), unit.h})
+		return
+	}
+	capacity, trim := c.capacity(b), p.TrimOf(b.Stock)
 	left := capacity - p.Load(b)
 	c.box(span(0, capacity), wasteFill, fmt.Sprintf("length %s, left %s", format(capacity), format(left)))
 	if left > p.Kerf {
@@ -122,6 +131,37 @@ func (c *canvas) bar(b binpack.Bin, unit rect) {
 			r := span(s.start+i*(each+p.Kerf), each)
 			c.box(r, fill, joinFilled(" ", item.Name, size, item.Color, item.Class))
 			c.label(r, item.Name, size)
+		}
+	}
+}
+
+// laneHeight is the room for one resource of a bin.
+const laneHeight = 16.0
+
+// lanes draws a bin as a bar for each resource, with its load beside it. An item has one fill in all.
+func (c *canvas) lanes(b binpack.Bin, area rect) {
+	const captionShare = 0.3
+	p, usages := c.in.OneD, c.in.Usages(c.res, b)
+	for r, u := range usages {
+		lane := rect{area.x, area.y + float64(r)*area.h/float64(len(usages)), area.w * (1 - captionShare), area.h / float64(len(usages))}
+		caption := fmt.Sprintf("%s %s/%s", u.Name, c.in.FormatResource(r, u.Load), c.in.FormatResource(r, u.Capacity))
+		c.box(lane, wasteFill, caption)
+		c.text(lane.x+lane.w+4, lane.y+lane.h/2, "start", smallFont+1, caption)
+		c.width = max(c.width, area.x+area.w)
+		part := lane
+		for _, run := range b.Items {
+			size := p.Items[run.Item].Size
+			if r > 0 {
+				size = p.Resources[r-1].Sizes[run.Item]
+			}
+			name, text := p.Items[run.Item].Name, c.in.FormatResource(r, size)
+			if run.Count > 1 {
+				text = fmt.Sprintf("%d × %s", run.Count, text)
+			}
+			part.w = lane.w * float64(run.Count*size) / float64(max(1, u.Capacity))
+			c.box(part, c.fill(fmt.Sprint("item ", run.Item)), joinFilled(" ", name, text))
+			c.label(part, name, text)
+			part.x += part.w
 		}
 	}
 }

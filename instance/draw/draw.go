@@ -3,7 +3,7 @@
 //
 //	err := draw.SVG(w, &instance.Instance{OneD: &problem}, instance.Result{OneD: res.Packing}, nil)
 //
-// One dimension is drawn as labelled bars, and two as sheets with their cuts. Equal bins are drawn
+// One dimension is drawn as labelled bars, one for each resource, and two as sheets with their cuts. Equal bins are drawn
 // once, with their count. Waste is hatched, trims are gray, and defects black. An item's fill follows its color, or
 // else its class, or else its size. A label that does not fit is left to the tooltip. Names are
 // escaped, so a picture or a page is safe to show whatever they hold.
@@ -83,10 +83,10 @@ func newDrawing(in *instance.Instance, res instance.Result, opts *Options) (*dra
 func (d *drawing) piece(i int) piece {
 	if d.in.OneD != nil {
 		item := d.in.OneD.Items[i]
-		return piece{Name: item.Name, Size: d.in.FormatLength(item.Size), Material: item.Material}
+		return piece{Name: item.Name, Size: d.in.FormatItem(i), Material: item.Material}
 	}
 	item := d.in.TwoD.Items[i]
-	return piece{Name: item.Name, Size: d.in.FormatSize(item.Width, item.Height), Material: item.Material}
+	return piece{Name: item.Name, Size: d.in.FormatItem(i), Material: item.Material}
 }
 
 func (d *drawing) leftOver() []piece {

@@ -20,8 +20,16 @@ const (
 
 func (d *drawing) barPattern(b binpack.Bin) pattern {
 	p, c, format := d.in.OneD, d.newCanvas(), d.in.FormatLength
-	c.bar(b, rect{0, 0, pageWidth / float64(d.longestBar()), barOnPage})
-	pattern := d.newPattern(instance.Result{OneD: binpack.Packing{b}}, c)
+	c.bar(b, rect{0, 0, pageWidth / float64(d.longestBar()), max(barOnPage, laneHeight*float64(1+len(p.Resources)))})
+	pattern := d.newPattern(instance.Result{OneD: binpack.Packing{b}, Objective: d.res.Objective}, c)
+	if len(p.Resources) > 0 || p.Objective == binpack.Balance { // nothing is cut
+		var parts tally
+		for _, r := range b.Items {
+			parts.add(d.piece(r.Item), r.Count)
+		}
+		pattern.Parts = parts.pieces
+		return pattern
+	}
 	steps := table{Caption: "Cuts in order", Headings: []string{"Count", "Length", "Part", "Ends at"}}
 	trim := p.TrimOf(b.Stock)
 	if trim.Start > 0 {

@@ -95,7 +95,7 @@ func (t *Table) layout() (*layout, error) {
 	if err := t.sizeBesideLength(l); err != nil {
 		return nil, err
 	}
-	for r := length; r < serial; r++ {
+	for r := length; r < resource; r++ {
 		if len(l[r]) < 2 {
 			continue
 		}

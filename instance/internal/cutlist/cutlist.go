@@ -1,6 +1,7 @@
 package cutlist
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/packing/packing/instance/internal/job"
@@ -15,6 +16,8 @@ type Purpose struct {
 	// ColorIsMaterial makes a color part of the material. Otherwise equal colors may not be neighbors.
 	ColorIsMaterial bool
 	DecimalMark     rune
+	// Resources are the headings of several, the first included.
+	Resources []string
 }
 
 // List is the content of a table.
@@ -43,7 +46,7 @@ func (t *Table) Entries(p Purpose) (List, error) {
 		return List{}, err
 	}
 	r := &reader{Table: t, Purpose: p, layout: l, colors: spellings{}, classes: spellings{}}
-	if err := r.narrow(); err != nil {
+	if err := cmp.Or(r.narrow(), r.findResources()); err != nil {
 		return List{}, err
 	}
 	if err := t.checkUnused(l); err != nil {
@@ -111,6 +114,7 @@ func (r *reader) narrow() error {
 func (r *reader) learnNumbers() {
 	r.numerals = number.Numerals{Mark: r.DecimalMark, Given: r.DecimalMark != 0, PointIsPlain: r.separator == ',' || len(r.header) == 1}
 	numeric := slices.Concat(r.layout[length : value+1]...)
+	numeric = append(numeric, r.layout[resource]...)
 	for _, row := range r.rows {
 		for _, column := range numeric {
 			r.numerals.Learn(row.cell(column))

@@ -11,7 +11,8 @@ import (
 
 // Hints are what the caller says of the columns. They serve the parts and the stock alike.
 type Hints struct {
-	hints []hint
+	hints     []hint
+	resources []string
 }
 
 type hint struct {
@@ -19,14 +20,17 @@ type hint struct {
 	role    role   // unknown leaves the column out
 }
 
+// Resources returns the headings of [Hints.AddResources].
+func (h *Hints) Resources() []string { return h.resources }
+
 // NewHints checks the headings by role, and those to leave out.
 func NewHints(columns map[string]string, ignore []string) (*Hints, error) {
 	h := &Hints{}
 	for _, word := range slices.Sorted(maps.Keys(columns)) {
 		r := lookUp(keyOf(word)).role
-		if r == unknown || r >= serial {
+		if r == unknown || r >= resource {
 			var names []string
-			for r := length; r < serial; r++ {
+			for r := length; r < resource; r++ {
 				names = append(names, r.String())
 			}
 			return nil, source.Errorf(0, "%q is no role of a column; there are %s", word, strings.Join(names, ", "))

@@ -107,6 +107,7 @@ func (r *reader) entry() job.Entry {
 		e.Edit().Facets = facets
 	}
 	r.readGrain(&e)
+	r.readResources(&e)
 	if r.Stock {
 		e.Worth = r.amount(cost)
 		r.readTrim(&e)

@@ -81,7 +81,7 @@ func (t *Table) hasNoSize(r row, l *layout) bool {
 	if kinds := l.first(kind); kinds >= 0 && among("hardware edgebanding ferragem herrajes quincaillerie accessoire beschlag beschlage ferramenta", keyOf(r.cell(kinds))) {
 		return true
 	}
-	for _, side := range l.sides() {
+	for _, side := range append(l.sides(), resource) {
 		for _, column := range l[side] {
 			cell := r.cell(column)
 			if strings.Trim(cell, "-–0.,") == "" {

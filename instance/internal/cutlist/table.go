@@ -119,9 +119,9 @@ func (t *Table) known() int {
 	return known
 }
 
-// Unrecognized returns the error for a text that seems to be a list under unknown headings, or nil.
-func Unrecognized(text string) error {
-	var best *Table
+// guess returns the likeliest header of a text whose headings are unknown, or nil: words above a row
+// with as many cells, and a number among them.
+func guess(text string) (best *Table) {
 	headers(text, func(t *Table) {
 		first, _ := NewCSVReader(t.body, t.separator).Read()
 		plausible := t.separator != ' ' && len(first) == len(t.header) && slices.ContainsFunc(first, isLength) && !slices.ContainsFunc(t.header, isLength)
@@ -129,10 +129,19 @@ func Unrecognized(text string) error {
 			best = t
 		}
 	})
-	if best == nil || (len(best.header) == 1 && strings.ContainsAny(best.body, separators)) {
+	if best != nil && len(best.header) == 1 && strings.ContainsAny(best.body, separators) {
 		return nil
 	}
-	return source.Errorf(best.line, "none of the headings %s is known as a length; say which is with -column length=HEADING", quoted(best.header))
+	return best
+}
+
+// Unrecognized returns the error for a text that seems to be a list under unknown headings, or nil.
+func Unrecognized(text string) error {
+	t := guess(text)
+	if t == nil {
+		return nil
+	}
+	return source.Errorf(t.line, "none of the headings %s is known as a length; say which is with -column length=HEADING", quoted(t.header))
 }
 
 func isLength(cell string) bool {

@@ -36,6 +36,8 @@ const (
 	trimTop
 	kerf
 	defects
+	// resource is one beyond the size. No heading says so by itself.
+	resource
 	serial
 	// unsupported changes the job in a way that the library does not know.
 	unsupported
@@ -144,7 +146,7 @@ type entry struct {
 }
 
 func (r role) String() string {
-	if r == unknown {
+	if len(vocabulary[r]) == 0 {
 		return "nothing"
 	}
 	return strings.Fields(vocabulary[r][0])[0]

@@ -20,9 +20,12 @@ type Job struct {
 	Kerf, Shelf, Divider         number.Number
 	Trim                         []number.Number // for all edges, or one for each
 	MaxItems, MaxClasses, Stages number.Number
-	Guillotine                   bool
-	Conflicts                    [][2]int
-	Objective, FirstCut          string
+	Bins                         number.Number
+	// Resources has the names of the resources, the first included, or is nil.
+	Resources           []string
+	Guillotine          bool
+	Conflicts           [][2]int
+	Objective, FirstCut string
 
 	// Unit is that of the lengths that name none, and Notation how the items' are written.
 	Unit     number.Unit
@@ -49,6 +52,8 @@ type Rare struct {
 	Facets  Facets
 	Trim    []number.Number
 	Defects []Defect
+	// Further has the sizes or capacities in the resources after the first.
+	Further []number.Number
 	OnlyIn  []int // nil allows any stock
 }
 

@@ -119,16 +119,19 @@ func fitsVBP(f *file) bool {
 func readVBP(f *file) []*job.Job {
 	j := &job.Job{}
 	resources := f.count(f.next(1, "the number of resources"), 0, "number of resources")
-	if resources.n != 1 {
-		f.fail(resources.line, "%d resources, but only one is supported", resources.n)
+	sizes := func(r row, e *job.Entry, what string) {
+		e.Size = f.number(r, 0, what)
+		for i := 1; i < min(resources.n, len(r.fields)); i++ {
+			e.Edit().Further = append(e.Rare().Further, f.number(r, i, what))
+		}
 	}
-	j.Bin.Size = f.number(f.next(resources.n, "a capacity for each resource"), 0, "capacity")
+	sizes(f.next(resources.n, "a capacity for each resource"), &j.Bin, "capacity")
 	n := f.count(f.next(1, "the item count"), 0, "item count")
 	j.Items = f.items(n, true, func(r row, e *job.Entry) {
 		if len(r.fields) != resources.n+1 {
 			f.fail(r.line, "a line needs a size for each resource, and a demand")
 		}
-		e.Size = f.number(r, 0, "size")
+		sizes(r, e, "size")
 		e.Count = f.number(r, resources.n, "demand")
 	})
 	return []*job.Job{j}
