@@ -9,7 +9,7 @@ import (
 	"github.com/packing/packing/examples/internal/clitest"
 )
 
-func TestMethods(t *testing.T) { clitest.Methods(t, program(), 10, "window", "dual") }
+func TestMethods(t *testing.T) { clitest.Methods(t, program(), 10, "window", "dual", "lpt", "ldm") }
 
 func TestCommandLine(t *testing.T) {
 	t.Chdir(t.TempDir())
@@ -17,6 +17,7 @@ func TestCommandLine(t *testing.T) {
 		"list.csv":   "name;length;qty\n=cmd\x1b[2J;0,6;3\n",
 		"stock.csv":  "length,cost\n1.3,2.5\n",
 		"short.csv":  "length,qty\n# sold\n1.3,1\n",
+		"pods.csv":   "name,cpu,ram,count\nweb,1,6,2\n",
 		"many.txt":   "2\na\n10 1 1\n6\nb\n10 1 1\n5\n",
 		"set/a.txt":  "2\n10\n6\n6\n",
 		"set/b.txt":  "1\n10\n6\n",
@@ -49,6 +50,8 @@ func TestCommandLine(t *testing.T) {
 		{"-stock short.csv list.csv", "short.csv: note: left out", 1},
 		{"-stock short.csv -objective fill -html out.html list.csv", "left over: 1 × =cmd", 0},
 		{"-capacity 2m -trim 50cm:0 -unit m -column quantity=#3 -ignore name list.csv", "2 bars", 0},
+		{"-bins 2 -method ldm list.csv", "2 bins, largest load 1.2, optimal", 0},
+		{"-capacity 4:8 -svg out.svg -html out.html pods.csv", "cpu 1/4, ram 6/8", 0},
 		{"-h", "-max-classes", 0},
 		{"list.csv", "give a capacity", 1},
 		{"missing.txt", "missing.txt", 1},

@@ -39,7 +39,7 @@ func (c *command) flags() *flag.FlagSet {
 
 func (c *command) ruleFlags(f *flag.FlagSet) {
 	r := &c.read
-	f.StringVar(&r.Capacity, "capacity", "", "`length` of a bin, such as 6000 or 6m; this flag and the other rules override the file's")
+	f.StringVar(&r.Capacity, "capacity", "", "`length` of a bin, such as 6000 or 6m, or 16:64 for two resources; this flag and the other rules override the file's")
 	f.StringVar(&r.Width, "width", "", "`width` of a sheet or strip")
 	f.StringVar(&r.Height, "height", "", "`height` of a sheet")
 	f.StringVar(&c.stock, "stock", "", "CSV `file` or workbook of bins: their size, and optionally cost, quantity, material and trims")
@@ -60,7 +60,8 @@ func (c *command) ruleFlags(f *flag.FlagSet) {
 		return nil
 	})
 	f.BoolVar(&r.Rotate, "rotate", false, "let items turn unless the file forbids it (two dimensions)")
-	f.StringVar(&r.Objective, "objective", r.Objective, "bins, min-sum, value, fill, strip or offcut")
+	f.StringVar(&r.Objective, "objective", r.Objective, "bins, min-sum, value, fill, balance, strip or offcut")
+	f.Int64Var(&r.Bins, "bins", 0, "balance the items over so many bins")
 }
 
 func (c *command) fileFlags(f *flag.FlagSet) {
@@ -86,6 +87,10 @@ func (c *command) fileFlags(f *flag.FlagSet) {
 			r.Columns = map[string]string{}
 		}
 		r.Columns[role] = heading
+		return nil
+	})
+	f.Func("resources", "`headings` of the columns that are resources, such as cores,memory (default: found)", func(text string) error {
+		r.Resources = strings.Split(text, ",")
 		return nil
 	})
 	f.Func("ignore", "leave out the column with this `heading`; may be repeated", func(heading string) error {

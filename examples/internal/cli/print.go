@@ -82,7 +82,7 @@ func (c *command) print(in *instance.Instance, a Answer, elapsed time.Duration) 
 	out := bufio.NewWriter(c.stdout) // the table comes in many small writes
 	w, summary := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0), in.Summarize(a.Result)
 	if in.OneD != nil {
-		printBars(w, in, a.OneD, summary)
+		printBars(w, in, a.Result, summary)
 	} else {
 		printSheets(w, in, a.TwoD)
 	}
@@ -111,10 +111,9 @@ func (c *command) print(in *instance.Instance, a Answer, elapsed time.Duration) 
 
 func labelOf(in *instance.Instance, i int) string {
 	if in.OneD != nil {
-		return Label(in.OneD.Items[i].Name, in.FormatLength(in.OneD.Items[i].Size))
+		return Label(in.OneD.Items[i].Name, in.FormatItem(i))
 	}
-	item := in.TwoD.Items[i]
-	return Label(item.Name, in.FormatSize(item.Width, item.Height))
+	return Label(in.TwoD.Items[i].Name, in.FormatItem(i))
 }
 
 // withUnit adds the unit to a heading, unless each length shows it.
@@ -129,10 +128,18 @@ func withMaterial(size, material string) string {
 	return strings.TrimSpace(size + " " + printable(material))
 }
 
-func printBars(w io.Writer, in *instance.Instance, bins binpack.Packing, s instance.Summary) {
-	p := in.OneD
-	fmt.Fprintf(w, "%ss\t%s\tleft\t%ss\n", s.Bin, withUnit("length", in), s.Item)
+func printBars(w io.Writer, in *instance.Instance, res instance.Result, s instance.Summary) {
+	p, bins := in.OneD, res.OneD
+	headings := withUnit("length", in) + "\tleft"
+	byLoads := len(p.Resources) > 0 || p.Objective == binpack.Balance
+	if byLoads {
+		headings = "load"
+	}
+	fmt.Fprintf(w, "%ss\t%s\t%ss\n", s.Bin, headings, s.Item)
 	describe := func(b binpack.Bin) string {
+		if byLoads {
+			return loads(in, res, b) + "\t" + contents(in, b)
+		}
 		stock := p.Stocks()[b.Stock]
 		size := withMaterial(in.FormatLength(stock.Capacity), cmp.Or(p.Items[b.Items[0].Item].Material, stock.Material))
 		return size + "\t" + in.FormatLength(stock.Capacity-p.Load(b)) + "\t" + contents(in, b)
@@ -145,6 +152,21 @@ func printBars(w io.Writer, in *instance.Instance, bins binpack.Packing, s insta
 		fmt.Fprintf(w, "%d ×\t%s\n", bins[:n].Count(), text)
 		bins = bins[n:]
 	}
+}
+
+// loads lists what a bin takes of each resource, after the name of its stock.
+func loads(in *instance.Instance, res instance.Result, b binpack.Bin) string {
+	if len(in.OneD.Resources) == 0 {
+		return in.FormatLength(in.OneD.Load(b))
+	}
+	var texts []string
+	if name := in.StockName(b.Stock); name != "" {
+		texts = append(texts, name)
+	}
+	for r, u := range in.Usages(res, b) {
+		texts = append(texts, fmt.Sprintf("%s %s/%s", u.Name, in.FormatResource(r, u.Load), in.FormatResource(r, u.Capacity)))
+	}
+	return printable(strings.Join(texts, ", "))
 }
 
 func printSheets(w io.Writer, in *instance.Instance, bins twod.Packing) {
