@@ -8,7 +8,9 @@
 //	Problem                                          Call
 //	fewest bins, or cheapest bars for a cut list     binpack.Solve
 //	  with colors, conflicts, classes or shelves     binpack.Solve, with those fields set
+//	  with cores, memory and other resources         binpack.Solve, with Resources
 //	  with the least mean completion time            binpack.Solve, with Objective: MinSum
+//	even loads on a number of workers                binpack.Solve, with Objective: Balance
 //	as much as the stock on hand holds               binpack.Solve or twod.Solve, with Objective: Fill
 //	rectangles on the fewest or cheapest sheets      twod.Solve
 //	  cut by a panel saw                             twod.Solve with Guillotine, then guillotine.NewPlan
@@ -17,7 +19,7 @@
 //	whether some rectangles fit one bin              twod.Fit
 //	the most valuable items within a weight          knapsack.ZeroOne, Bounded, Unbounded, SubsetSum
 //	a million items, at once                         binpack.FirstFitDecreasing, binpack.Approximate
-//	items that arrive one by one                     online.BestFit
+//	items that come and go one by one                online.BestFit
 //
 // # The packages
 //

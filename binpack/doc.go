@@ -17,8 +17,9 @@
 // The [Result] has a verified [Packing] and a bound that no packing can beat.
 // One [Problem] holds all the rules, in any combination: several kinds of stock
 // with costs and counts, kerf, trims, materials, colors, conflicts, limits on the
-// items and the classes in a bin, and shelves. An [Objective] may instead ask for
-// the least mean position, or the most value that the stock holds. Every function
+// items and the classes in a bin, shelves, and several resources. An [Objective]
+// may instead ask for the least mean position, the most value that the stock holds,
+// or the most even loads on a number of bins. Every function
 // honors them all or refuses one by name, with a [RuleError].
 //
 // # Which function
@@ -29,6 +30,8 @@
 //   - [FirstFitDecreasing] or [BestFitDecreasing], for a million items in a
 //     fraction of a second. [MinimumBinSlack] is slower and tighter; with
 //     colors, so are [HardBFD] and [TwoByTwo].
+//   - [DotProduct], for 100,000 items with several resources in under a second.
+//   - [LongestProcessingTime] or [Differencing], for even loads at once.
 //   - [Approximate], for a guaranteed ratio on very many sizes, and
 //     [ApproximateDual], if bins may be a little overfull.
 //   - [MovingWindow], for items of one size under a class limit, and

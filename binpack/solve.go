@@ -92,7 +92,8 @@ type Result struct {
 //
 // Materials that do not compete for stock are solved one after another, each with an
 // even share of the time that is left. For [MostValue] and [Fill] it first solves the
-// knapsack of all the stock's length, and tries to share those items out.
+// knapsack of all the stock's length, and tries to share those items out. For [Balance]
+// it splits pairs of bins anew, and then searches for the least capacity that suffices.
 //
 // If all stock is free, every packing is optimal, and it searches for the fewest bins.
 // With limited stock the error may be [ErrInfeasible] or [ErrNotFound]; the

@@ -24,6 +24,6 @@
 // Every search stops soon after its context ends and returns the best solution
 // so far with a bound that still holds. That is not an error.
 //
-// On amd64 the tables are filled with AVX2 where the processor has it. The
-// build tag purego selects the portable loop, which gives the same results.
+// On amd64 the tables are filled with AVX2 where the processor has it. The build
+// tag purego selects the portable loop, which gives the same results.
 package knapsack
