@@ -84,3 +84,16 @@ func TestOneWeightUnderAClassLimit(t *testing.T) {
 		}
 	}
 }
+
+func TestMostItemsFirstStartsWithAFullestCount(t *testing.T) {
+	for c := range packtest.Cases(300, 7, construct.MostItemsHonors) {
+		sol, found := construct.MostItemsFirst(t.Context(), c.Model)
+		if !found {
+			continue
+		}
+		if got, want := sol[0].Items(), c.Model.MostItems(); got != want {
+			c.Fatalf(t, "%d items in the first bin, want %d", got, want)
+		}
+		c.Verify(t, sol)
+	}
+}
