@@ -47,6 +47,9 @@ func boundBy(ctx context.Context, m *model.Model, groups int64, task *task) erro
 	if relaxed.Cost() <= task.Bound() { // its LP can be no higher
 		return nil
 	}
+	if down.Objective.Ordered && !down.Objective.HasLP(down) {
+		return pattern.Positions(ctx, down, relaxed)
+	}
 	return pattern.Relax(ctx, down, relaxed)
 }
 

@@ -31,6 +31,8 @@ type Thresholds struct {
 	Groups             int64
 	// GroupsPerLabel is the fewest groups of each color and class for which rounding up loses little.
 	GroupsPerLabel int64
+	// With more than FewItems in a bin, min-sum's exact LP is slow, so that of positions joins it.
+	FewItems int64
 	// LayoutItems is the most items that a local search takes on.
 	LayoutItems int64
 	// HeadStart is the work that the local searches do before a second LP joins them. They settle
@@ -39,7 +41,7 @@ type Thresholds struct {
 }
 
 // Defaults are the thresholds of [Solve]. The head start is about 0.1 s.
-var Defaults = Thresholds{ManyTypes: 900, MaxRows: 2500, Groups: 300, GroupsPerLabel: 8, LayoutItems: layout.MaxItems, HeadStart: 2000}
+var Defaults = Thresholds{ManyTypes: 900, MaxRows: 2500, Groups: 300, GroupsPerLabel: 8, FewItems: 24, LayoutItems: layout.MaxItems, HeadStart: 2000}
 
 // The shares of the work. Only their ratios matter.
 const (
@@ -71,6 +73,19 @@ func (t Thresholds) Table(m *model.Model, bound int64) []Strategy {
 			Name: "one bin", Honors: fill.Honors,
 			When: knapsack && !m.Plain(), Proves: true,
 			Search: func(ctx context.Context, task task) error { return fill.OneBin(ctx, m, task) },
+		},
+		{
+			Name: "most items first", Honors: construct.MostItemsHonors,
+			When: true, Proves: true,
+			Search: func(ctx context.Context, task task) error {
+				task.OfferIf(construct.MostItemsFirst(ctx, m))
+				return nil
+			},
+		},
+		{
+			Name: "positions", Honors: pattern.PositionsHonors, After: "most items first",
+			When: !many && m.MostItems() > t.FewItems, Proves: true, Share: 2 * dominant,
+			Search: func(ctx context.Context, task task) error { return pattern.Positions(ctx, m, task) },
 		},
 		{
 			Name: "grouped bound", Honors: approx.BoundIgnores, After: "pooled knapsack",
