@@ -166,7 +166,8 @@ func (s jsonReader) sizes(e *job.Entry, what string) {
 			}
 			return
 		}
-		e.Edit().Further = append(e.Rare().Further, s.Number(what))
+		rare := e.Edit()
+		rare.Further = append(rare.Further, s.Number(what))
 	})
 }
 

@@ -108,7 +108,8 @@ func (o *Options) setCapacities(bin *job.Entry) error {
 		if err != nil {
 			return errorAt(0, "capacity %q %w", text, err)
 		}
-		bin.Edit().Further = append(bin.Rare().Further, n)
+		rare := bin.Edit()
+		rare.Further = append(rare.Further, n)
 	}
 	return o.setLength(&bin.Size, "capacity", texts[0])
 }
@@ -137,7 +138,8 @@ func (o *Options) apply(j *job.Job) error {
 		if fault != nil {
 			return errorAt(0, "defect %q %w", text, fault)
 		}
-		j.Bin.Edit().Defects = append(j.Bin.Rare().Defects, d)
+		rare := j.Bin.Edit()
+		rare.Defects = append(rare.Defects, d)
 	}
 	override := func(to *number.Number, n int64) {
 		if n != 0 {

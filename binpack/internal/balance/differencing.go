@@ -106,7 +106,8 @@ func (d *differencer) join(a, b partial) partial {
 	}
 	slices.SortFunc(d.joined, func(x, y subset) int { return cmp.Compare(y.sum, x.sum) })
 	// Merge the two falling lists, from their ends.
-	all := append(a.subsets[:kept], d.joined...)
+	all := a.subsets[:kept]
+	all = append(all, d.joined...)
 	for i, j := kept-1, len(d.joined)-1; j >= 0; {
 		if i >= 0 && all[i].sum < d.joined[j].sum {
 			all[i+j+1] = all[i]

@@ -12,6 +12,7 @@ import (
 	"github.com/packing/packing/internal/cover"
 	"github.com/packing/packing/internal/oned"
 	"github.com/packing/packing/internal/order"
+	"github.com/packing/packing/internal/work"
 	"github.com/packing/packing/knapsack"
 )
 
@@ -43,7 +44,7 @@ func Positions(ctx context.Context, m *model.Model, task *Task) error {
 	var center []float64
 	for _, knots := range []int{coarseKnots, fineKnots} {
 		best, _ := task.Best()
-		if best == nil || ctx.Err() != nil {
+		if best == nil || work.Reason(ctx) != work.Finished {
 			return nil
 		}
 		best = slices.Clone(best)

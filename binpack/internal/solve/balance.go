@@ -126,7 +126,7 @@ func (t Thresholds) decide(ctx context.Context, m *model.Model, capacity int64, 
 		decided()
 	})
 	if ctx.Err() != nil {
-		return nil //nolint:nilerr // being stopped is no error
+		return nil
 	}
 	return t.run(ctx, packing, false, derived)
 }

@@ -228,7 +228,8 @@ func (r *reader) readDefects(e *job.Entry) {
 	for text := range strings.SplitSeq(cell, "+") {
 		d, err := job.ParseDefect(text, r.numerals, cmp.Or(r.columns[column].unit, r.unit))
 		r.check(err, cell, column)
-		e.Edit().Defects = append(e.Rare().Defects, d)
+		rare := e.Edit()
+		rare.Defects = append(rare.Defects, d)
 	}
 }
 

@@ -92,7 +92,8 @@ func (r *reader) readResources(e *job.Entry) {
 			n, err = r.numerals.Parse(cell)
 			r.check(err, cell, column)
 		}
-		e.Edit().Further = append(e.Rare().Further, n)
+		rare := e.Edit()
+		rare.Further = append(rare.Further, n)
 	}
 	if first := r.layout.first(length); len(r.Resources) > 0 && meaningOf(r.header[first]).role != length && e.Size.Unit != number.NoUnit {
 		r.fail("%.40q under %q is not a plain number", r.row.cell(first), r.header[first])

@@ -81,7 +81,7 @@ var vocabulary = [roleCount][]string{
 	name: {
 		"name label names part? item? piece? description? mark? designation?",
 		"nome etiqueta peca? descricao? designacao?",
-		"nombre? pieza? descripcion? denominacion?",
+		"nombre? pieza? descripcion? denominacion?", //nolint:misspell // Spanish
 		"nom libelle repere?",
 		"bezeichnung benennung teil? bauteil? beschreibung?",
 		"nome etichetta pezzo? descrizione? denominazione?",
@@ -132,7 +132,7 @@ var vocabulary = [roleCount][]string{
 	trimBottom: {"bottomtrim trimbottom", "refiloinferior", "refiladoinferior", "margebas", "besaumungunten", "rifiloinferiore"},
 	trimTop:    {"toptrim trimtop", "refilosuperior", "refiladosuperior", "margehaut", "besaumungoben", "rifilosuperiore"},
 	kerf:       {"kerf bladewidth sawkerf", "espessuradaserra", "anchodecorte", "traitdescie", "schnittfuge", "spessorelama"},
-	defects:    {"defects flaws", "defeitos", "defectos", "defauts", "fehlstellen", "difetti"},
+	defects:    {"defects flaws", "defeitos", "defectos", "defauts", "fehlstellen", "difetti"}, //nolint:misspell // Spanish
 	serial:     {"id no nr n pos position index row line ref", "numero", "num", "reference", "lfdnr", "codice"},
 	unsupported: {
 		"nestinglength copiesmin maximumstackability maximumweightafter maximumweight stackid eligibilityid",

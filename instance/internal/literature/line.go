@@ -122,7 +122,8 @@ func readVBP(f *file) []*job.Job {
 	sizes := func(r row, e *job.Entry, what string) {
 		e.Size = f.number(r, 0, what)
 		for i := 1; i < min(resources.n, len(r.fields)); i++ {
-			e.Edit().Further = append(e.Rare().Further, f.number(r, i, what))
+			rare := e.Edit()
+			rare.Further = append(rare.Further, f.number(r, i, what))
 		}
 	}
 	sizes(f.next(resources.n, "a capacity for each resource"), &j.Bin, "capacity")

@@ -41,7 +41,7 @@ func Strips(ctx context.Context, m *model.Model, task *portfolio.Task[model.Bin]
 		g.meter.Spend(100 * len(rest))
 		width := narrowest << g.rng.IntN(1+min(mostDoublings, round/roundsPerDoubling))
 		if fresh := g.restrip(rest, taken, width); fresh != nil {
-			strips = append(rest, m.Strips(fresh)...)
+			strips = slices.Concat(rest, m.Strips(fresh))
 			cost = m.Cost(strips)
 			task.Offer(stacked(m, strips))
 		}
