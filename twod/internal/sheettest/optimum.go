@@ -18,6 +18,9 @@ func Optimum(p twod.Problem) int64 {
 	list := Copies(p)
 	switch p.Objective {
 	case twod.Strip:
+		if !p.Guillotine && len(list) > 0 {
+			return lowestFree(p, list)
+		}
 		height := int64(0)
 		for len(list) > 0 && !holdsIn(p, list, 0, twod.Stock{Width: p.Width, Height: height}) {
 			height++

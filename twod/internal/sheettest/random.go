@@ -33,7 +33,7 @@ func Random(rng *rand.Rand, n int64, chance float64) twod.Problem {
 	case value:
 		p.Objective = twod.MostValue
 	case strip:
-		p.Objective, p.Height, p.Guillotine = twod.Strip, 0, true
+		p.Objective, p.Height = twod.Strip, 0
 		return p
 	}
 	for conflicts := on(); conflicts && rng.IntN(4) > 0; {
