@@ -15,6 +15,7 @@ import (
 	"github.com/packing/packing/twod/internal/model"
 	"github.com/packing/packing/twod/internal/recreate"
 	"github.com/packing/packing/twod/internal/saw"
+	"github.com/packing/packing/twod/internal/skyline"
 	"github.com/packing/packing/twod/internal/subsets"
 )
 
@@ -43,6 +44,8 @@ type Thresholds struct {
 	MaxSplits int64
 	// MaxFitted is the most items of a strip for the fit test, and MaxInTree for one beam over all bins.
 	MaxFitted, MaxInTree int64
+	// MaxOnSkyline is the most items in one sheet for the skyline searches, which place them one by one.
+	MaxOnSkyline int64
 	// Trial is the work that a method gets if it cannot be expected to end in a proof.
 	Trial int64
 }
@@ -52,7 +55,7 @@ type Thresholds struct {
 var Defaults = Thresholds{
 	MaxRows: 600, MaxStripRows: 1000, MaxSheetRows: 120,
 	RepeatsPerType: 4, RepeatsExtra: 20,
-	FewItems: 16, MaxSplits: 2_000_000, MaxFitted: 100, MaxInTree: 100,
+	FewItems: 16, MaxSplits: 2_000_000, MaxFitted: 100, MaxInTree: 100, MaxOnSkyline: 20_000,
 	Trial: 40_000,
 }
 
@@ -115,6 +118,7 @@ func (t traits) restartedSheets(ctx context.Context, task task) (err error) {
 func (t traits) byCuts() []Strategy {
 	m, types := t.model, len(t.model.Types)
 	forBins := m.Objective == model.LeastCost
+	bySheets := forBins && t.repetitive && t.lpFits
 	levels := func(ctx context.Context, task task) error { return guillotine.Levels(ctx, m, t.branch, task) }
 	return []Strategy{
 		{
@@ -127,7 +131,7 @@ func (t traits) byCuts() []Strategy {
 		},
 		{
 			Name: "strips", Honors: guillotine.StripsIgnores, Search: t.on(guillotine.Strips),
-			When:   types <= t.MaxStripRows && (m.Stages == 3 || (t.twoStages && forBins)) && !(forBins && t.repetitive && t.lpFits),
+			When:   types <= t.MaxStripRows && (m.Stages == 3 || (t.twoStages && forBins)) && !bySheets,
 			Proves: true, Limit: t.Trial,
 		},
 		{
@@ -165,6 +169,10 @@ func (t traits) byFit() []Strategy {
 			When: worthIt && t.branch, Proves: true, Limit: limit,
 		},
 		{
+			Name: "slices", Honors: fit.SlicesIgnores, Search: t.on(fit.Slices),
+			When: t.lpFits && !t.twoStages, Proves: true, Limit: t.Trial / 8,
+		},
+		{
 			Name: "lowest fit", Honors: fit.LowestHonors, Search: t.on(fit.Lowest),
 			When:   t.branch && m.Items() <= t.MaxFitted,
 			Proves: true, Limit: limitUnless(!m.Guillotine && m.Items() <= 2*t.FewItems, t.Trial/4),
@@ -187,6 +195,7 @@ func (t traits) searches() []Strategy {
 	case m.Guillotine:
 		beamShare = 8
 	}
+	fewOnSheet := m.MostIn(m.Hull().Area()) <= t.MaxOnSkyline
 	return []Strategy{
 		{
 			Name: "constructors", Honors: construct.GreedyHonors.With(model.Strip.Name), Search: t.on(construct.All),
@@ -217,6 +226,26 @@ func (t traits) searches() []Strategy {
 		{
 			Name: "offcuts", Honors: saw.Honors, Search: t.on(saw.Offcuts), After: "constructors",
 			When: m.Offcut,
+		},
+		{
+			Name: "skyline strip", Honors: skyline.StripHonors, Search: t.on(skyline.Lower), After: "constructors",
+			When: m.Items() <= t.MaxOnSkyline, Reseed: true, Share: 8,
+		},
+		{
+			Name: "skyline beam", Honors: skyline.StripHonors, Search: t.on(skyline.Beam), After: "constructors",
+			When: m.Items() <= t.MaxOnSkyline, Share: 8,
+		},
+		{
+			Name: "skyline sheet", Honors: skyline.SheetHonors, Search: t.on(skyline.Sheet), After: "constructors",
+			When: fewOnSheet, Reseed: true, Share: 4,
+		},
+		{
+			Name: "skyline sheet beam", Honors: skyline.SheetBeamHonors, Search: t.on(skyline.SheetBeam), After: "constructors",
+			When: fewOnSheet, Share: 4,
+		},
+		{
+			Name: "skyline bins", Honors: skyline.CorrectHonors, Search: t.on(skyline.Correct), After: "constructors",
+			When: fewOnSheet, Reseed: true, Share: 2,
 		},
 		{
 			Name: "recreate", Honors: recreate.Honors, Search: recreateIn(model.MaxRects), After: "constructors",

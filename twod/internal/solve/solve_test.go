@@ -12,7 +12,7 @@ import (
 )
 
 // lowered makes small orders count as repetitive.
-var lowered = solve.Thresholds{MaxRows: 600, MaxStripRows: 600, MaxSheetRows: 600, RepeatsExtra: 4, FewItems: 64, MaxSplits: 1000, MaxFitted: 5, MaxInTree: 4, Trial: 2000}
+var lowered = solve.Thresholds{MaxRows: 600, MaxStripRows: 600, MaxSheetRows: 600, RepeatsExtra: 4, FewItems: 64, MaxSplits: 1000, MaxFitted: 5, MaxInTree: 4, MaxOnSkyline: 100, Trial: 2000}
 
 // TestEachRowAlone checks the solutions and the bounds of every row, wherever the table runs it.
 func TestEachRowAlone(t *testing.T) {
