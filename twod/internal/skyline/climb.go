@@ -218,7 +218,7 @@ func (g *gap) match(w, h, room int64) (sides int) {
 	}
 	if w == g.w {
 		sides += 2
-		if h == g.left && h == g.right {
+		if h == g.left && g.left == g.right {
 			sides++
 		}
 	}
