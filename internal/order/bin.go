@@ -41,7 +41,7 @@ func (r Run) Copies() (kind int32, n int64) { return r.Type, r.Count }
 func (r Run) With(kind int32, n int64) Run { return Run{kind, r.Shelf, n} }
 
 // Count overwrites dst with one run for each type among the pieces, by rising type and
-// without shelves.
+// without shelves. Pieces that are runs may be dst itself.
 func Count[P Piece[P]](dst []Run, pieces []P) []Run {
 	dst = dst[:0]
 	for _, p := range pieces {

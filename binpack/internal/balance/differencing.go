@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/packing/packing/binpack/internal/model"
+	"github.com/packing/packing/internal/order"
 	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/internal/work"
 )
@@ -140,21 +141,7 @@ func Differencing(ctx context.Context, m *model.Model) (sol model.Solution, foun
 		for k, i := range indices {
 			runs[k] = model.Run{Type: kinds[i], Count: 1}
 		}
-		sol = append(sol, model.Bin{Pieces: merged(runs), Repeat: 1})
+		sol = append(sol, model.Bin{Pieces: order.Count(runs, runs), Repeat: 1})
 	}
 	return sol, parts != nil
-}
-
-// merged returns runs with one for each type, by rising type. It reuses their memory.
-func merged(runs []model.Run) []model.Run {
-	slices.SortFunc(runs, func(a, b model.Run) int { return int(a.Type - b.Type) })
-	kept := runs[:0]
-	for _, r := range runs {
-		if last := len(kept) - 1; last >= 0 && kept[last].Type == r.Type {
-			kept[last].Count += r.Count
-		} else {
-			kept = append(kept, r)
-		}
-	}
-	return kept
 }
