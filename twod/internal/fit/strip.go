@@ -24,9 +24,7 @@ func Lowest(ctx context.Context, m *model.Model, task *portfolio.Task[model.Bin]
 	}
 	fits := int64(math.MaxInt64) // a height at which the items are known to fit freely
 	try := func(height int64, steps int) rule.Verdict {
-		sheet := *m
-		sheet.Stocks = []model.Stock{{W: m.Stocks[0].W, H: height, Count: 1}}
-		verdict, places := newTester(&meter, &sheet).test(runs, 0, steps)
+		verdict, places := newTester(&meter, m.Lowered(height)).test(runs, 0, steps)
 		switch verdict {
 		case rule.No:
 			task.Raise(height + 1)

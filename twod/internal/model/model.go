@@ -176,6 +176,13 @@ func (m *Model) WithFewStocks() *Model {
 	return &relaxed
 }
 
+// Lowered returns the model of a strip with one sheet of a height in place of its roll.
+func (m *Model) Lowered(height int64) *Model {
+	sheet := *m
+	sheet.Stocks = []Stock{{W: m.Stocks[0].W, H: height, Count: 1}}
+	return &sheet
+}
+
 // Mirrored returns the model with its axes swapped, and without its defects.
 func (m *Model) Mirrored() *Model {
 	mirror := *m

@@ -45,3 +45,11 @@ func (m *Model) Values() []int64 {
 	}
 	return values
 }
+
+// OptionalValues is [Model.Values], or nil if every item must be packed.
+func (m *Model) OptionalValues() []int64 {
+	if !m.Objective.Optional {
+		return nil
+	}
+	return m.Values()
+}

@@ -78,10 +78,8 @@ var CorrectHonors = model.Layouts.With(rule.SeveralStocks, model.LeastCost.Name,
 func Correct(ctx context.Context, m *model.Model, task *portfolio.Task[model.Bin]) error {
 	p := correct.Problem[model.Place]{
 		Order:     m.ByArea(),
+		Values:    m.OptionalValues(),
 		NewFiller: func(ctx context.Context) correct.Filler[model.Place] { return New(ctx, m) },
-	}
-	if m.Objective.Optional {
-		p.Values = m.Values()
 	}
 	if m.Offcut {
 		var g *gatherer

@@ -114,9 +114,7 @@ func Beam(ctx context.Context, m *model.Model, task task) error {
 		if height < max(1, task.Bound()) || height >= task.Cost() || height > m.Stocks[0].H {
 			return false
 		}
-		sheet := *m
-		sheet.Stocks = []model.Stock{{W: m.Stocks[0].W, H: height, Count: 1}}
-		places := search(&meter, &beam, &sheet, task.Rand, width, 0)
+		places := search(&meter, &beam, m.Lowered(height), task.Rand, width, 0)
 		task.OfferIf(model.Solution{{Pieces: places, Repeat: 1}}, places != nil)
 		return places != nil
 	}
@@ -154,7 +152,9 @@ func Sheet(ctx context.Context, m *model.Model, task task) error {
 			if c.bestPrice > before {
 				idle = 0
 			}
-			task.OfferIf(model.Solution{{Pieces: slices.Clone(c.best), Repeat: 1}}, -c.bestPrice < float64(task.Cost()))
+			if -c.bestPrice < float64(task.Cost()) {
+				task.Offer(model.Solution{{Pieces: slices.Clone(c.best), Repeat: 1}})
+			}
 			meter.Spend(changesPerTurn + len(c.best))
 		}
 	}
@@ -172,14 +172,12 @@ func (c *climber) Fill(stock int, kinds []int32, left []int64, prices []float64,
 // Correct runs value correction, with the climb as its filler.
 func Correct(ctx context.Context, m *model.Model, task task) error {
 	p := correct.Problem[model.Place]{
-		Order: m.ByArea(),
+		Order:  m.ByArea(),
+		Values: m.OptionalValues(),
 		NewFiller: func(ctx context.Context) correct.Filler[model.Place] {
 			meter := work.NewMeter(ctx)
 			return newClimber(&meter, m, task.Rand)
 		},
-	}
-	if m.Objective.Optional {
-		p.Values = m.Values()
 	}
 	return correct.Search(ctx, p, task)
 }
