@@ -13,7 +13,7 @@ import (
 // gives the others a solution, so that there is one of the whole early on.
 const glanceUnits = 200
 
-// Part is one of some independent problems, whose objectives add up.
+// Part is one of some independent problems.
 type Part[B any] struct {
 	Solve func(context.Context, Settings[B]) (Outcome[B], error)
 	Start []B
@@ -26,13 +26,13 @@ type Whole[B any] struct {
 	Solutions [][]B // by part
 	// Found reports that every part has a solution, and Infeasible that some part can have none.
 	Found, Infeasible bool
-	// Bound is in the terms of the whole.
-	Bound int64
-	Stop  work.Stop
+	// Objective, if a solution was found, and Bound are in the terms of the whole.
+	Objective, Bound int64
+	Stop             work.Stop
 }
 
-// Join adds up the outcomes of some parts.
-func Join[B any](parts []Part[B], outcomes []Outcome[B]) Whole[B] {
+// sum adds up the outcomes of some parts.
+func sum[B any](parts []Part[B], outcomes []Outcome[B]) Whole[B] {
 	whole := Whole[B]{Found: true, Stop: work.Proved}
 	for i, out := range outcomes {
 		if out.Bound == None {
@@ -41,6 +41,9 @@ func Join[B any](parts []Part[B], outcomes []Outcome[B]) Whole[B] {
 		whole.Solutions = append(whole.Solutions, out.Solution)
 		whole.Found = whole.Found && out.Cost != None
 		whole.Bound += parts[i].Objective(out.Bound)
+		if whole.Found {
+			whole.Objective += parts[i].Objective(out.Cost)
+		}
 		if out.Stop != work.Proved {
 			whole.Stop = out.Stop
 		}
@@ -48,44 +51,23 @@ func Join[B any](parts []Part[B], outcomes []Outcome[B]) Whole[B] {
 	return whole
 }
 
-// SolveParts solves some parts under one deadline and one budget. Each has all the workers in turn,
-// for an even share of what is left, so that the time which one does not need goes to the others.
-// The progress that it reports is in the terms of the whole.
+// SolveParts solves some parts whose objectives add up, under one deadline and one budget. Each has
+// all the workers in turn, for an even share of what is left, so that the time which one does not need
+// goes to the others. The progress that it reports is in the terms of the whole.
 func SolveParts[B any](ctx context.Context, settings Settings[B], parts []Part[B]) (Whole[B], error) {
-	r := &rota[B]{settings: settings, parts: parts, outcomes: slices.Repeat([]Outcome[B]{{Cost: None}}, len(parts))}
-	if len(parts) == 1 {
-		err := r.solve(ctx, 0, settings.Budget, parts[0].Start)
-		return Join(parts, r.outcomes), err
-	}
-	ctx, end := work.WithSession(ctx, settings.Budget)
-	defer end()
-	ctx = work.Watch(ctx, func() { r.spent.Add(1) })
-	open := make([]int, len(parts))
-	for i := range open {
-		open[i] = i
-	}
-	for ; len(open) > 0 && (r.pass == 0 || ctx.Err() == nil); r.pass++ {
-		for k, i := range open {
-			if err := r.turn(ctx, i, len(open)-k); err != nil || r.outcomes[i].Bound == None {
-				return Join(parts, r.outcomes), err
-			}
-		}
-		open = slices.DeleteFunc(open, func(i int) bool {
-			out := &r.outcomes[i]
-			return (out.Stop == work.Proved && !out.Tied) || out.Stop == work.Finished
-		})
-	}
-	whole := Join(parts, r.outcomes)
-	if len(open) > 0 && whole.Stop != work.Proved {
-		whole.Stop = work.Reason(ctx)
-	}
-	return whole, nil
+	r := &rota[B]{settings: settings, parts: parts, join: sum[B]}
+	r.needless = func(int) bool { return false }
+	return r.run(ctx)
 }
 
-// rota is the state of [SolveParts].
+// rota gives some parts their turns.
 type rota[B any] struct {
 	settings Settings[B]
 	parts    []Part[B]
+	// join makes a whole of the outcomes, and needless reports that a part can no longer improve it.
+	join     func([]Part[B], []Outcome[B]) Whole[B]
+	needless func(part int) bool
+
 	outcomes []Outcome[B]
 	pass     int
 	spent    atomic.Int64
@@ -93,9 +75,42 @@ type rota[B any] struct {
 	reports  int
 }
 
+func (r *rota[B]) whole() Whole[B] { return r.join(r.parts, r.outcomes) }
+
+func (r *rota[B]) run(ctx context.Context) (Whole[B], error) {
+	r.outcomes = slices.Repeat([]Outcome[B]{{Cost: None}}, len(r.parts))
+	if len(r.parts) == 1 {
+		err := r.solve(ctx, 0, r.settings.Budget, r.parts[0].Start)
+		return r.whole(), err
+	}
+	ctx, end := work.WithSession(ctx, r.settings.Budget)
+	defer end()
+	ctx = work.Watch(ctx, func() { r.spent.Add(1) })
+	open := make([]int, len(r.parts))
+	for i := range open {
+		open[i] = i
+	}
+	for ; len(open) > 0 && (r.pass == 0 || ctx.Err() == nil); r.pass++ {
+		for k, i := range open {
+			if err := r.turn(ctx, i, len(open)-k); err != nil || r.outcomes[i].Bound == None {
+				return r.whole(), err
+			}
+		}
+		open = slices.DeleteFunc(open, func(i int) bool {
+			out := &r.outcomes[i]
+			return (out.Stop == work.Proved && !out.Tied) || out.Stop == work.Finished || r.needless(i)
+		})
+	}
+	whole := r.whole()
+	if len(open) > 0 && whole.Stop != work.Proved {
+		whole.Stop = work.Reason(ctx)
+	}
+	return whole, nil
+}
+
 // turn gives a part its share of the time and the budget that are left for so many.
 func (r *rota[B]) turn(ctx context.Context, i, sharing int) error {
-	if r.pass > 0 && ctx.Err() != nil {
+	if (r.pass > 0 && ctx.Err() != nil) || r.needless(i) {
 		return nil // being stopped is no error
 	}
 	if deadline, timed := ctx.Deadline(); timed {
@@ -146,19 +161,13 @@ func (r *rota[B]) solve(ctx context.Context, i int, budget int64, start []B) err
 	return err
 }
 
-// report passes on the sums, once every part has a solution, if they have changed.
+// report passes on the objective and the bound, once there is a solution, if they have changed.
 func (r *rota[B]) report() {
-	var sums [2]int64
-	for i, out := range r.outcomes {
-		if out.Cost == None {
-			return
-		}
-		sums[0] += r.parts[i].Objective(out.Cost)
-		sums[1] += r.parts[i].Objective(out.Bound)
-	}
-	if r.reports == 0 || sums != r.reported {
-		r.reported = sums
+	whole := r.whole()
+	now := [2]int64{whole.Objective, whole.Bound}
+	if whole.Found && (r.reports == 0 || now != r.reported) {
+		r.reported = now
 		r.reports++
-		r.settings.Progress(sums[0], sums[1])
+		r.settings.Progress(now[0], now[1])
 	}
 }
