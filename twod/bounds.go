@@ -3,11 +3,9 @@ package twod
 import (
 	"context"
 	"slices"
-	"time"
 
 	"github.com/packing/packing/internal/arith"
 	"github.com/packing/packing/internal/order"
-	"github.com/packing/packing/internal/portfolio"
 	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/twod/internal/bound"
 	"github.com/packing/packing/twod/internal/model"
@@ -24,6 +22,14 @@ func LowerBound(p Problem) (int64, error) {
 	if err != nil {
 		return 0, err
 	}
+	return m.quickBound()
+}
+
+// quickBound returns the bound without an LP, in the problem's terms.
+func (m *normalized) quickBound() (int64, error) {
+	if m.problem.hasRolls() && len(m.Stocks) > 1 {
+		return m.problem.boundOfRolls()
+	}
 	cost := bound.Quick(context.Background(), m.Model)
 	if cost == order.Infeasible {
 		return 0, wrap(ErrInfeasible)
@@ -35,20 +41,12 @@ func LowerBound(p Problem) (int64, error) {
 // LP. Its patterns are those that cannot be shown not to fit, which is a relaxation. For
 // [MostValue] and [Fill] it is an upper bound. It stops as Solve does, and the bound then still holds.
 func LPBound(ctx context.Context, p Problem, opts *Options) (int64, error) {
-	m, err := normalize(p)
-	if err != nil {
+	_, whole, err := p.search(ctx, opts, solve.LPBound)
+	switch {
+	case err != nil:
 		return 0, err
-	}
-	settings, err := opts.settings(p, time.Now())
-	if err != nil {
-		return 0, err
-	}
-	whole, err := portfolio.SolveParts(ctx, settings, []portfolio.Part[model.Bin]{m.part(opts, solve.LPBound)})
-	if err == nil && whole.Infeasible {
-		err = ErrInfeasible
-	}
-	if err != nil {
-		return 0, wrap(err)
+	case whole.Infeasible:
+		return 0, wrap(ErrInfeasible)
 	}
 	return whole.Bound, nil
 }

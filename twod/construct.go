@@ -14,6 +14,9 @@ func build(name string, honors rule.Set, p Problem, constructor func(*model.Mode
 	if err != nil {
 		return nil, err
 	}
+	if p.hasRolls() && len(m.Stocks) > 1 {
+		return nil, refusal(name, "several rolls")
+	}
 	sol, ok := constructor(m.Model)
 	if !ok {
 		return nil, wrap(ErrNotFound)

@@ -16,7 +16,8 @@ func (m *normalized) objective(cost int64) int64 {
 	case m.Objective.OpenTop && cost <= 0:
 		return 0
 	case m.Objective.OpenTop:
-		return max(0, cost*m.unit-p.Kerf) + p.Trim.Bottom + p.Trim.Top
+		trim := p.TrimOf(m.stockOf[0])
+		return (max(0, cost*m.unit-p.Kerf) + trim.Bottom + trim.Top) * p.Stocks()[m.stockOf[0]].Cost
 	}
 	return cost * m.costUnit
 }
@@ -38,10 +39,10 @@ func (m *normalized) export(sol model.Solution) (packing Packing) {
 		slices.SortFunc(b.Items, func(p, q Placement) int { return cmp.Or(cmp.Compare(p.Y, q.Y), cmp.Compare(p.X, q.X)) })
 		packing = append(packing, b)
 	})
-	switch {
+	switch trim := p.TrimOf(m.stockOf[0]); {
 	case !m.Objective.OpenTop || len(packing) == 0:
 		return packing
-	case p.Trim.Bottom+p.Trim.Top > 0:
+	case trim.Bottom+trim.Top > 0:
 		return Packing{p.inOneBin(packing)}
 	case p.Kerf > 0:
 		return withoutTopKerf(packing, p.Kerf)
@@ -51,7 +52,7 @@ func (m *normalized) export(sol model.Solution) (packing Packing) {
 
 // inOneBin stacks the bins of a strip, each with a kerf above it, into one that has the trims.
 func (p *Problem) inOneBin(strip Packing) Bin {
-	whole := Bin{Repeat: 1}
+	whole := Bin{Repeat: 1, Stock: strip[0].Stock}
 	for _, b := range strip.All() {
 		for _, at := range b.Items {
 			at.Y += whole.Height
@@ -59,14 +60,15 @@ func (p *Problem) inOneBin(strip Packing) Bin {
 		}
 		whole.Height += b.Height
 	}
-	whole.Height += p.Trim.Bottom + p.Trim.Top - p.Kerf
+	trim := p.TrimOf(whole.Stock)
+	whole.Height += trim.Bottom + trim.Top - p.Kerf
 	return whole
 }
 
 // withoutTopKerf lowers the last bin of a strip, above which there is no cut.
 func withoutTopKerf(packing Packing, kerf int64) Packing {
 	last := &packing[len(packing)-1]
-	top := Bin{Items: slices.Clone(last.Items), Repeat: 1, Height: last.Height - kerf}
+	top := Bin{Items: slices.Clone(last.Items), Repeat: 1, Stock: last.Stock, Height: last.Height - kerf}
 	last.Repeat--
 	if last.Repeat == 0 {
 		packing = packing[:len(packing)-1]

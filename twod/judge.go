@@ -1,11 +1,8 @@
 package twod
 
 import (
-	"context"
-
 	"github.com/packing/packing/internal/check"
 	"github.com/packing/packing/internal/work"
-	"github.com/packing/packing/twod/internal/bound"
 )
 
 // Judge makes a result of a packing, as the last step of a solver of your own. It verifies the
@@ -22,7 +19,10 @@ func Judge(p Problem, packing Packing, proved int64, stop Stop) (Result, error) 
 	if err != nil {
 		return Result{}, err
 	}
-	quick := m.objective(bound.Quick(context.Background(), m.Model))
+	quick, err := m.quickBound()
+	if err != nil {
+		return Result{}, err
+	}
 	best, fault := check.Bound(proved, quick, objective, m.Objective.Optional)
 	if fault != nil {
 		return Result{}, wrap((*InputError)(fault))

@@ -30,8 +30,11 @@ func (p *Problem) optional() bool { return p.Objective == MostValue || p.Objecti
 
 // binsOf returns how many bins of a stock the objective may use.
 func (p *Problem) binsOf(s Stock) int64 {
-	if p.Objective == MostValue {
+	switch {
+	case p.Objective == MostValue:
 		return min(s.Count, 1)
+	case p.Objective == Strip && s.Count > 0: // a roll has no end
+		return Unlimited
 	}
 	return s.Count
 }

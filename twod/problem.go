@@ -11,7 +11,7 @@ import (
 // choice, and at most [MaxLength].
 type Problem struct {
 	// Width and Height are the size of the one kind of bin, which is unlimited
-	// and costs 1. Set either these or Stock. A [Strip] has only a Width.
+	// and costs 1. Set either these or Stock. A [Strip] has no Height.
 	Width, Height int64
 	// Stock lists the kinds of bin.
 	Stock []Stock
@@ -59,6 +59,9 @@ type Item struct {
 }
 
 // Stock is a kind of bin.
+//
+// For a [Strip] it is a roll without an end: its Height is 0, its Cost is that of one unit of
+// length, and its Count only says whether there is any.
 type Stock struct {
 	Width, Height int64
 	// Cost is that of using one. Zero is free, as an offcut may be.
@@ -91,7 +94,8 @@ const (
 	// MostValue maximizes the value of the items in one bin, of one kind.
 	MostValue
 	// Strip minimizes the height of a strip of the given width. Its packing is a
-	// stack of bins, each with a height.
+	// stack of bins, each with a height. With a list of stock it lies on one of those
+	// rolls, and the objective is its height times that roll's cost.
 	Strip
 	// Fill maximizes the value of the items in the stock on hand, whatever that
 	// costs. [Problem.LeftOver] lists the others.
@@ -170,9 +174,9 @@ func (p Problem) Size(at Placement) (width, height int64) {
 
 // BinSize returns the width and height of a bin of a valid packing.
 func (p Problem) BinSize(b Bin) (width, height int64) {
-	if p.Objective == Strip {
-		return p.Width, b.Height
-	}
 	s := p.Stocks()[b.Stock]
+	if p.Objective == Strip {
+		return s.Width, b.Height
+	}
 	return s.Width, s.Height
 }

@@ -92,34 +92,16 @@ type Result struct {
 // quick pass gathers the waste in one sheet.
 //
 // Materials that do not compete for stock are solved one after another, each with an
-// even share of the time that is left.
+// even share of the time that is left. So are the rolls of a strip, until their bounds rule them out.
 //
 // If all stock is free, every packing is optimal, and it searches for the fewest bins.
 // With limited stock the error may be [ErrInfeasible] or [ErrNotFound]; the
 // objective [Fill] then gives a plan for as much as the stock holds.
 func Solve(ctx context.Context, p Problem, opts *Options) (Result, error) {
-	began := time.Now()
-	problems, err := p.parts()
-	if err != nil {
-		return Result{}, err
-	}
-	settings, err := opts.settings(p, began)
-	if err != nil {
-		return Result{}, err
-	}
-	models, parts := make([]*normalized, len(problems)), make([]portfolio.Part[model.Bin], len(problems))
-	for i, part := range problems {
-		m, err := normalize(part)
-		if err != nil {
-			return Result{}, err
-		}
-		m.countFreeBins()
-		models[i], parts[i] = m, m.part(opts, solve.Solve)
-	}
-	whole, err := portfolio.SolveParts(ctx, settings, parts)
+	models, whole, err := p.search(ctx, opts, solve.Solve)
 	switch {
 	case err != nil:
-		return Result{}, wrap(err)
+		return Result{}, err
 	case whole.Infeasible:
 		return Result{}, wrap(ErrInfeasible)
 	case !whole.Found:
@@ -143,6 +125,36 @@ func Solve(ctx context.Context, p Problem, opts *Options) (Result, error) {
 	return r, nil
 }
 
+// method solves a model, or bounds it.
+type method func(context.Context, *model.Model, solve.Settings) (solve.Outcome, error)
+
+// search runs a method on each independent part of the problem, and returns their models too.
+func (p Problem) search(ctx context.Context, opts *Options, run method) (models []*normalized, whole portfolio.Whole[model.Bin], err error) {
+	began := time.Now()
+	settings, err := opts.settings(p, began)
+	if err != nil {
+		return nil, whole, err
+	}
+	if p.hasRolls() {
+		return p.searchRolls(ctx, settings, opts, run)
+	}
+	problems, err := p.parts()
+	if err != nil {
+		return nil, whole, err
+	}
+	var parts []portfolio.Part[model.Bin]
+	for _, part := range problems {
+		m, err := normalize(part)
+		if err != nil {
+			return nil, whole, err
+		}
+		m.countFreeBins()
+		models, parts = append(models, m), append(parts, m.part(opts, run))
+	}
+	whole, err = portfolio.SolveParts(ctx, settings, parts)
+	return models, whole, wrap(err)
+}
+
 // settings checks the options, and returns them as the portfolio takes them, but for the start.
 func (o *Options) settings(p Problem, began time.Time) (s solve.Settings, err error) {
 	if o == nil {
@@ -164,7 +176,7 @@ func (o *Options) settings(p Problem, began time.Time) (s solve.Settings, err er
 }
 
 // part returns the model as a part of a problem whose start, if it has one, is valid.
-func (m *normalized) part(opts *Options, run func(context.Context, *model.Model, solve.Settings) (solve.Outcome, error)) portfolio.Part[model.Bin] {
+func (m *normalized) part(opts *Options, run method) portfolio.Part[model.Bin] {
 	part := portfolio.Part[model.Bin]{Objective: m.objective}
 	part.Solve = func(ctx context.Context, s solve.Settings) (solve.Outcome, error) { return run(ctx, m.Model, s) }
 	if opts != nil && opts.Start != nil {

@@ -38,7 +38,11 @@ func (p Problem) Validate() error {
 	for k, s := range p.Stock {
 		c.List, c.Index = "stock", k
 		c.Within("width", s.Width, 1, MaxLength)
-		c.Within("height", s.Height, 1, MaxLength)
+		if p.Objective == Strip {
+			c.Require(s.Height == 0, "height", s.Height, "is set for the roll of a strip")
+		} else {
+			c.Within("height", s.Height, 1, MaxLength)
+		}
 		c.Within("cost", s.Cost, 0, binpack.MaxValue)
 		c.Within("count", s.Count, 0, Unlimited)
 	}
@@ -47,8 +51,6 @@ func (p Problem) Validate() error {
 		return name == rule.TrimName || (name == rule.MaterialsName && p.oneMaterial())
 	})
 	switch {
-	case p.Objective == Strip && len(p.Stock) > 0:
-		return refusal("the strip objective", "a stock list")
 	case p.Objective == Strip && len(used) > 0: // its bins are not the caller's
 		return refusal("the strip objective", string(used[0]))
 	case p.Objective == MostValue && len(p.Stock) > 1:
@@ -56,6 +58,9 @@ func (p Problem) Validate() error {
 	}
 	if c.Fault == nil {
 		p.checkItems(&c)
+	}
+	if c.Fault == nil && p.hasRolls() {
+		p.checkRolls(&c)
 	}
 	if c.Fault != nil {
 		return wrap((*InputError)(c.Fault))
@@ -71,14 +76,14 @@ func (p *Problem) oneMaterial() bool {
 func (p *Problem) checkItems(c *check.Checker) {
 	stocks, pairing, room := p.trimmed(), p.pairing(), p.room()
 	mostItems := int64(binpack.MaxValue)
-	for _, s := range stocks {
+	for k, s := range stocks {
 		if p.Objective == Strip {
 			s.Cost = 2 * MaxLength // an item may add that much to the height
 		}
+		if trim := p.TrimOf(k); p.Objective == Strip && trim.Bottom+trim.Top > 0 {
+			mostItems = min(mostItems, MaxListed)
+		}
 		mostItems = min(mostItems, maxTotal/max(1, s.Cost))
-	}
-	if p.Objective == Strip && p.Trim.Bottom+p.Trim.Top > 0 {
-		mostItems = MaxListed
 	}
 	var count, area, value int64
 	c.List = "item"
@@ -108,12 +113,15 @@ func (p *Problem) checkItems(c *check.Checker) {
 
 // fitsSome reports whether an item fits one of the trimmed stocks that it may use.
 func (p *Problem) fitsSome(i int, stocks []Stock, pairing rule.Pairing) bool {
-	item := &p.Items[i]
 	for k, s := range stocks {
-		fits := (item.Width <= s.Width && item.Height <= s.Height) || (item.Rotate && item.Height <= s.Width && item.Width <= s.Height)
-		if fits && pairing.Allows(i, k) {
+		if p.Items[i].fits(s) && pairing.Allows(i, k) {
 			return true
 		}
 	}
 	return false
+}
+
+func (item *Item) fits(s Stock) bool {
+	upright := item.Width <= s.Width && item.Height <= s.Height
+	return upright || (item.Rotate && item.Height <= s.Width && item.Width <= s.Height)
 }

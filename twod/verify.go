@@ -28,9 +28,11 @@ func Verify(p Problem, packing Packing) (objective int64, err error) {
 		switch {
 		case b.Repeat < 1 || b.Stock < 0 || b.Stock >= len(stocks) || len(b.Items) == 0:
 			fault = fmt.Sprintf("has %d items, repeat %d and stock %d", len(b.Items), b.Repeat, b.Stock)
-		case b.Repeat > stocks[b.Stock].Count-used[b.Stock] || (p.Objective == MostValue && (k > 0 || b.Repeat > 1)):
+		case p.Objective == Strip && b.Stock != packing[0].Stock:
+			fault = fmt.Sprintf("is on roll %d, but the strip starts on roll %d", b.Stock, packing[0].Stock)
+		case b.Repeat > p.binsOf(stocks[b.Stock])-used[b.Stock] || (p.Objective == MostValue && (k > 0 || b.Repeat > 1)):
 			fault = fmt.Sprintf("overdraws stock %d", b.Stock)
-		case b.Height < 0 || (p.Objective != Strip && b.Height != 0) || b.Height > (maxTotal-objective)/b.Repeat:
+		case b.Height < 0 || (p.Objective != Strip && b.Height != 0) || b.Height > (maxTotal-objective)/b.Repeat/max(1, stocks[b.Stock].Cost):
 			fault = fmt.Sprintf("has height %d", b.Height)
 		default:
 			fault = v.check(b, k == len(packing)-1 && b.Repeat == 1)
@@ -43,7 +45,7 @@ func Verify(p Problem, packing Packing) (objective int64, err error) {
 		case LeastCost, Offcut:
 			objective += b.Repeat * stocks[b.Stock].Cost
 		case Strip:
-			objective += b.Repeat * b.Height
+			objective += b.Repeat * b.Height * stocks[b.Stock].Cost
 		case MostValue, Fill:
 			for _, at := range b.Items {
 				objective += b.Repeat * p.Items[at.Item].Value
