@@ -68,6 +68,8 @@ func (b builder) scaleWorth(list []job.Entry, byDefault bool) {
 		case e.Worth.Set || !byDefault:
 		case e.Size.Set:
 			e.Worth = e.Size
+		case !e.Height.Set: // a roll, whose cost is by length
+			e.Worth = e.Width
 		default:
 			e.Worth = e.Width.Times(e.Height)
 		}
@@ -88,10 +90,14 @@ func (b builder) shaped(flat bool) error {
 		}
 		return nil
 	}
-	check := func(what string, list []job.Entry, need string) error {
+	stockHasHeight := flat
+	if flat && b.Objective == "strip" {
+		ofStock, stockHasHeight = "a width", false
+	}
+	check := func(what string, list []job.Entry, need string, hasHeight bool) error {
 		for i := range list {
 			e := &list[i]
-			if e.Size.Set == flat || e.Width.Set != flat || e.Height.Set != flat {
+			if e.Size.Set == flat || e.Width.Set != flat || e.Height.Set != hasHeight {
 				return errorAt(int(e.Line), "%s %d needs %s and no other length", what, i, need)
 			}
 			if err := checkTrim(e.Line, e.Rare().Trim); err != nil {
@@ -103,7 +109,7 @@ func (b builder) shaped(flat bool) error {
 	if b.Bin.Size.Set && (b.Bin.Width.Set || b.Bin.Height.Set) {
 		return errorAt(0, "the bin has both a capacity and a width or height")
 	}
-	return cmp.Or(check("stock", b.Stock, ofStock), check("item", b.Items, ofItem), checkTrim(0, b.Trim))
+	return cmp.Or(check("stock", b.Stock, ofStock, stockHasHeight), check("item", b.Items, ofItem, flat), checkTrim(0, b.Trim))
 }
 
 // margin returns a trim at one edge.

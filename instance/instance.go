@@ -76,10 +76,17 @@ func (in *Instance) ObjectiveScale() Scale {
 	switch {
 	case in.OneD != nil && in.OneD.Objective == binpack.MinSum:
 		return 0
+	case in.hasRolls():
+		return in.LengthScale + in.CostScale
 	case in.OneD != nil && in.OneD.Objective == binpack.Balance, in.TwoD != nil && in.TwoD.Objective == twod.Strip:
 		return in.LengthScale
 	}
 	return in.CostScale
+}
+
+// hasRolls reports whether the problem is a strip with a list of stock, whose costs are by length.
+func (in *Instance) hasRolls() bool {
+	return in.TwoD != nil && in.TwoD.Objective == twod.Strip && len(in.TwoD.Stock) > 0
 }
 
 // StockName returns the name of a stock, or "".

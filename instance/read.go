@@ -167,7 +167,7 @@ func (r *reading) parseCutList(t *cutlist.Table) (*job.Job, error) {
 	}
 	flat, colored := r.Width != "", false
 	if r.stockTable != nil {
-		flat, colored = r.stockIsFlat(), r.stockTable.HasColors()
+		flat, colored = r.stockIsFlat() || r.stockIsRolls(), r.stockTable.HasColors()
 	}
 	parts, err := t.Entries(cutlist.Purpose{Flat: flat, ColorIsMaterial: flat || colored, DecimalMark: r.DecimalMark, Resources: r.hints.Resources()})
 	if len(parts.Entries) == 0 {
@@ -177,6 +177,8 @@ func (r *reading) parseCutList(t *cutlist.Table) (*job.Job, error) {
 }
 
 func (r *reading) stockIsFlat() bool { return r.Dimensions != 1 && r.stockTable.HasTwoSides() }
+
+func (r *reading) stockIsRolls() bool { return keyword(r.Objective) == "strip" && !r.stockIsFlat() }
 
 func (r *reading) noteStock(notes []string) {
 	for _, note := range notes {
@@ -226,7 +228,7 @@ func (r *reading) findStock(text string) (err error) {
 	if err := r.stockTable.Read(); err != nil {
 		return err
 	}
-	r.stock, err = r.stockTable.Entries(cutlist.Purpose{Stock: true, Flat: r.stockIsFlat(), ColorIsMaterial: true, DecimalMark: r.DecimalMark, Resources: r.hints.Resources()})
+	r.stock, err = r.stockTable.Entries(cutlist.Purpose{Stock: true, Flat: r.stockIsFlat(), Rolls: r.stockIsRolls(), ColorIsMaterial: true, DecimalMark: r.DecimalMark, Resources: r.hints.Resources()})
 	if err == nil && len(r.stock.Entries) == 0 {
 		return source.Errorf(0, "no rows below the header")
 	}

@@ -22,6 +22,8 @@ type Summary struct {
 	Waste float64
 	// Priced reports whether the stock has costs of its own, rather than its sizes.
 	Priced bool
+	// CostScale is that of the purchases' costs.
+	CostScale Scale
 	// Purchases are in the order of their materials' names.
 	Purchases []Purchase
 }
@@ -33,7 +35,7 @@ type Purchase struct {
 	// Size is that of a bin, as text.
 	Size  string
 	Count int64
-	// Cost is that of all of them, at the instance's CostScale.
+	// Cost is that of all of them, at the summary's CostScale.
 	Cost  int64
 	Waste float64
 }
@@ -105,6 +107,9 @@ func (in *Instance) usedBins(r Result, use func(usedBin)) {
 	for _, b := range r.TwoD {
 		s, n := in.TwoD.Stocks()[b.Stock], float64(b.Repeat)
 		width, height := in.TwoD.BinSize(b)
+		if in.hasRolls() {
+			s.Cost *= height
+		}
 		u := usedBin{Purchase: Purchase{s.Material, b.Stock, sizeOf(width, height), b.Repeat, b.Repeat * s.Cost, 0}, whole: n * float64(width) * float64(height)}
 		for _, at := range b.Items {
 			item := &in.TwoD.Items[at.Item]
@@ -137,6 +142,10 @@ func (in *Instance) Summarize(r Result) Summary {
 		return cmp.Or(cmp.Compare(a.Material, b.Material), cmp.Compare(a.Stock, b.Stock))
 	})
 	s.Bins, s.Waste, s.Priced = total.Count, total.Waste, in.priced()
+	s.CostScale = in.CostScale
+	if in.hasRolls() {
+		s.CostScale = in.ObjectiveScale()
+	}
 	s.Bin, s.Item = in.nouns()
 	s.Headline = in.headline(r, s)
 	return s
@@ -155,6 +164,9 @@ func (in *Instance) priced() bool {
 	differs := func(cost, size int64, scale Scale) bool { return in.CostScale.Format(cost) != scale.Format(size) }
 	if in.OneD != nil {
 		return slices.ContainsFunc(in.OneD.Stock, func(s binpack.Stock) bool { return differs(s.Cost, s.Capacity, in.LengthScale) })
+	}
+	if in.hasRolls() {
+		return slices.ContainsFunc(in.TwoD.Stock, func(s twod.Stock) bool { return differs(s.Cost, s.Width, in.LengthScale) })
 	}
 	return slices.ContainsFunc(in.TwoD.Stock, func(s twod.Stock) bool { return differs(s.Cost, s.Width*s.Height, 2*in.LengthScale) })
 }
@@ -184,6 +196,10 @@ func (in *Instance) wording(r Result, s Summary) (lead, bound string) {
 	switch word := in.objective(); {
 	case isValued(word):
 		return bins + ", value " + objective, "no plan is worth more than " + limit
+	case in.hasRolls() && s.Priced:
+		return in.onRoll(r.TwoD) + ", cost " + objective, "no plan costs less than " + limit
+	case in.hasRolls():
+		return in.onRoll(r.TwoD) + ", area " + objective, "no plan takes less than " + limit
 	case word == "strip":
 		return "a strip of length " + in.FormatLength(r.Objective), "none is shorter than " + in.FormatLength(r.Bound)
 	case word == "balance":
@@ -198,6 +214,16 @@ func (in *Instance) wording(r Result, s Summary) (lead, bound string) {
 		return bins + ", total area " + objective, "no plan takes less than " + limit
 	}
 	return bins, "no plan takes fewer than " + limit
+}
+
+// onRoll names the length of a strip and the width of its roll.
+func (in *Instance) onRoll(strip twod.Packing) string {
+	var width, length int64
+	for _, b := range strip {
+		width = in.TwoD.Stock[b.Stock].Width
+		length += b.Repeat * b.Height
+	}
+	return fmt.Sprintf("a strip of length %s on the roll of width %s", in.FormatLength(length), in.FormatLength(width))
 }
 
 func (in *Instance) headline(r Result, s Summary) string {

@@ -85,7 +85,7 @@ func (b builder) defects() (all []twod.Defect) {
 func (in *Instance) twoDObject() object {
 	p, length := in.TwoD, in.LengthScale.Format
 	sized := func(width, height int64) object {
-		return object{}.with("width", length(width)).with("height", length(height))
+		return object{}.with("width", length(width)).withIf(height > 0, "height", length(height))
 	}
 	trim := func(t twod.Trim) string { return list([]int64{t.Left, t.Right, t.Bottom, t.Top}, ", ", length) }
 	defects := map[int][]twod.Defect{}

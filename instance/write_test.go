@@ -29,6 +29,7 @@ func samples() []*instance.Instance {
 		seeds.Must(read(`{"objective": "offcut", "guillotine": true, "stages": 2, "first_cut": "vertical",
 			"stock": [{"width": 9, "height": 7, "defects": [{"x": 0, "y": 0.5, "width": 1, "height": 1}]}], "items": [{"width": 4, "height": 3, "count": 3}]}`, nil)),
 		seeds.Must(read(`{"resources": ["cores", "memory"], "capacity": [8, 31.5], "items": [{"size": [0, 16], "count": 3}]}`, nil)),
+		seeds.Must(read(`{"objective": "strip", "stock": [{"width": 4.5}, {"width": 8, "cost": 6.25}], "items": [{"width": 4, "height": 0.5, "count": 3}]}`, nil)),
 		seeds.Must(read(`{"objective": "balance", "bins": 2, "items": [{"size": 1.5, "count": 3}]}`, nil)),
 		seeds.Must(read(`{"stock": [{"width": 9.03125, "height": 7.03125}], "items": [{"width": 4, "height": 3}]}`, nil)),
 		seeds.Must(read(`{"stock": [{"width": 9.5, "height": 7, "count": 3}], "items": [{"width": 4, "height": 3, "count": 2}], "conflicts": [[0, 0]]}`, nil)),

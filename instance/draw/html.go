@@ -72,10 +72,10 @@ func HTML(w io.Writer, in *instance.Instance, res instance.Result, opts *Options
 	p := &page{Summary: d.summary, Title: cmp.Or(d.Title, "Cutting plan"), Settings: settings(in), Omitted: d.omitted, Notes: in.Notes}
 	total := int64(0)
 	for _, bought := range d.summary.Purchases {
-		p.Purchases = append(p.Purchases, purchase{bought, in.StockName(bought.Stock), in.CostScale.Format(bought.Cost)})
+		p.Purchases = append(p.Purchases, purchase{bought, in.StockName(bought.Stock), p.CostScale.Format(bought.Cost)})
 		total += bought.Cost
 	}
-	p.Cost, p.LeftOver = in.CostScale.Format(total), d.leftOver()
+	p.Cost, p.LeftOver = p.CostScale.Format(total), d.leftOver()
 	for _, b := range d.bars {
 		p.Patterns = append(p.Patterns, d.barPattern(b))
 	}

@@ -191,7 +191,7 @@ func printPurchases(w io.Writer, in *instance.Instance, s instance.Summary) {
 	for _, bought := range s.Purchases {
 		cost := ""
 		if s.Priced {
-			cost = "cost " + in.CostScale.Format(bought.Cost) + ", "
+			cost = "cost " + s.CostScale.Format(bought.Cost) + ", "
 		}
 		fmt.Fprintf(w, "%d ×\t%s\t%s%s waste\n", bought.Count, withMaterial(bought.Size, bought.Material), cost, instance.FormatShare(bought.Waste))
 	}

@@ -13,6 +13,7 @@ import (
 type Purpose struct {
 	Stock bool // rather than parts
 	Flat  bool // two dimensions
+	Rolls bool // stock whose one side is a width
 	// ColorIsMaterial makes a color part of the material. Otherwise equal colors may not be neighbors.
 	ColorIsMaterial bool
 	DecimalMark     rune

@@ -144,6 +144,9 @@ func (r *reader) readSides(e *job.Entry, facets *job.Facets) {
 		r.require(r.sides[0])
 		e.Size = r.length(r.sides[0])
 	}
+	if r.Rolls {
+		e.Size, e.Width = e.Width, e.Size
+	}
 	for _, side := range others {
 		if side == width {
 			r.addFacet(facets, job.Breadth, side)
