@@ -17,6 +17,7 @@ type Item struct {
 	Group  int     // matters only with Query.MaxGroups
 	Pieces int64   // what one copy counts as in Query.ByCount; 0 means 1
 	Lean   int     // -1, 0 or 1; matters only with Query.Lean
+	Rank   int     // matters only with Query.Apart
 }
 
 // Query asks an [Oracle] for nonempty solutions worth more than a threshold.
@@ -37,6 +38,12 @@ type Query struct {
 	// Lean, if not nil, is the range of the sum of Item.Lean over a solution's
 	// copies: how far one kind of item may outnumber another.
 	Lean *Range
+	// Apart, if not nil, tells the table of two items that Rules never lets into one
+	// solution. The items are then taken by rising Rank, and the table knows of those that
+	// an item is apart from as far as they follow it without a break. If the pairs are
+	// overlapping intervals, ranked by their starts, that is all of them. It has no effect
+	// beside ByCount, MaxGroups or Lean.
+	Apart func(item, other int) bool
 	// Rules are further rules of the caller's.
 	Rules Rules
 
@@ -103,7 +110,7 @@ type Answer struct {
 // two, and sums stay below 2⁵³ such steps, the answer is exact.
 type Oracle struct {
 	query    Query
-	items    []candidate // by group, and then by falling weight per piece
+	items    []candidate // by group or rank, and then by falling weight per piece
 	byWeight bool        // that is simply by falling weight
 	table
 	search
@@ -114,6 +121,7 @@ type candidate struct {
 	Item
 	index    int
 	perPiece int64
+	next     int // the first later candidate that it may be in a solution with
 }
 
 // Solve answers a query. When ctx ends or the effort is spent, it returns what
@@ -123,6 +131,7 @@ func (o *Oracle) Solve(ctx context.Context, q Query) (Answer, error) {
 		return Answer{}, err
 	}
 	o.meter = work.NewMeter(ctx)
+	o.link()
 	o.picks, o.choices = o.picks[:0], o.choices[:0]
 	bound := q.Threshold
 	for again := len(o.items) > 0; again; {
@@ -149,7 +158,10 @@ func (o *Oracle) load(q Query) error {
 	if k := slices.IndexFunc(q.ByCount, func(v float64) bool { return !(v < math.Inf(1)) }); k >= 0 {
 		return invalid("value %v for a count of %d", q.ByCount[k], k)
 	}
-	o.query, o.items, o.byWeight = q, o.items[:0], q.MaxGroups == 0
+	if q.ByCount != nil || q.MaxGroups > 0 || q.Lean != nil || q.Rules == nil {
+		q.Apart = nil
+	}
+	o.query, o.items, o.byWeight = q, o.items[:0], q.MaxGroups == 0 && q.Apart == nil
 	for i, item := range q.Items {
 		if item.Weight <= 0 || item.Count < 0 || item.Pieces < 0 || item.Lean < -1 || item.Lean > 1 || !(math.Abs(item.Value) <= math.MaxFloat64) {
 			return invalid("item %d: weight %d, value %v, count %d, lean %d", i, item.Weight, item.Value, item.Count, item.Lean)
@@ -164,14 +176,30 @@ func (o *Oracle) load(q Query) error {
 		if q.MaxGroups == 0 {
 			item.Group = 0
 		}
+		if q.Apart == nil {
+			item.Rank = 0
+		}
 		if item.Count > 0 && (item.Value > 0 || !q.plain()) {
-			o.items = append(o.items, candidate{item, i, item.Weight / item.Pieces})
+			o.items = append(o.items, candidate{Item: item, index: i, perPiece: item.Weight / item.Pieces})
 		}
 	}
 	slices.SortFunc(o.items, func(a, b candidate) int {
-		return cmp.Or(cmp.Compare(a.Group, b.Group), cmp.Compare(b.perPiece, a.perPiece), a.index-b.index)
+		return cmp.Or(cmp.Compare(a.Group, b.Group), cmp.Compare(a.Rank, b.Rank), cmp.Compare(b.perPiece, a.perPiece), a.index-b.index)
 	})
 	return nil
+}
+
+// link finds each candidate's next.
+func (o *Oracle) link() {
+	apart := o.query.Apart
+	for j := range o.items {
+		next := j + 1
+		for apart != nil && next < len(o.items) && !o.meter.Stopped() && apart(o.items[j].index, o.items[next].index) {
+			next++
+		}
+		o.items[j].next = next
+		o.meter.Spend(5 * (next - j))
+	}
 }
 
 // solveByCore answers a plain query that the table cannot guide.

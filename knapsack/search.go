@@ -119,7 +119,7 @@ func (o *Oracle) rankStarts() {
 		if o.layering == byCount || item.Count <= 64 {
 			for k := int64(1); k <= item.Count; k++ {
 				p := o.extended(&partial{room: o.query.Capacity}, j, k)
-				bound = max(bound, p.value+o.completion(j+1, &p, p.room/o.scale))
+				bound = max(bound, p.value+o.completion(item.next, &p, p.room/o.scale))
 			}
 		} else {
 			bound = o.boundMany(j)
@@ -142,7 +142,7 @@ func (o *Oracle) boundMany(j int) float64 {
 		if k < maxLean { // each of these may be in another layer
 			last = k
 		}
-		bound = max(bound, max(p.value, float64(last)*item.Value)+o.completion(j+1, &p, p.room/o.scale))
+		bound = max(bound, max(p.value, float64(last)*item.Value)+o.completion(item.next, &p, p.room/o.scale))
 		k = last + 1
 		o.meter.Spend(stepCost)
 	}
@@ -207,7 +207,7 @@ func (o *Oracle) branch(j int, p partial) {
 		if o.scale > 1 {
 			cell /= o.scale
 		}
-		if next.value+o.completion(j+1, &next, cell) <= o.floor {
+		if next.value+o.completion(item.next, &next, cell) <= o.floor {
 			continue
 		}
 		if q.Rules != nil {
@@ -218,7 +218,7 @@ func (o *Oracle) branch(j int, p partial) {
 			next.value -= penalty
 		}
 		o.path = append(o.path, Pick{j, copies})
-		o.descend(j+1, next, cell)
+		o.descend(item.next, next, cell)
 		o.path = o.path[:len(o.path)-1]
 		if q.Rules != nil {
 			q.Rules.Pop(item.index, copies)
@@ -262,7 +262,7 @@ func (o *Oracle) skip(j int, p *partial) int {
 		layer = int(p.copies)
 	}
 	for rows := o.rows[layer:]; j < len(o.items) && rows[j*o.layers][p.room] > need; j++ {
-		item, at := &o.items[j], (j+1)*o.layers
+		item, at := &o.items[j], o.items[j].next*o.layers
 		rest := p.room - item.Weight
 		if o.layering == byCount {
 			at += int(item.Pieces)

@@ -96,7 +96,7 @@ func (o *Oracle) width(j, layer int) int64 {
 		return 0
 	case o.layering == byCount:
 		return max(0, width-int64(layer)*(o.items[j-1].perPiece/o.scale))
-	case o.query.MaxGroups == 0:
+	case o.query.MaxGroups == 0 && o.query.Apart == nil:
 		return width - o.items[j-1].perPiece/o.scale
 	}
 	return width
@@ -178,18 +178,28 @@ func (o *Oracle) fillRow(row []float64, j, t int) (passes int) {
 			maxplus.AddItem(row, keep, o.rows[j*o.layers+t+3], 0, 0)
 			passes++
 		}
+	case item.next > j+1: // its copies go with fewer items than it leaves to others
+		passes = 1 + o.addCopies(row, o.rows[item.next], item.Item)
+		maxplus.AddItem(row, row, keep, 0, 0)
 	default:
 		if o.layering == byGroup && (j+1 == len(o.items) || o.items[j+1].Group != item.Group) {
 			keep = next[t-1]
 		}
-		for k, left := int64(1), item.Count; left > 0; k *= 2 {
-			n := min(k, left)
-			maxplus.AddItem(row, keep, keep, n*item.Weight/o.scale, float64(n)*item.Value)
-			keep, left, passes = row, left-n, passes+1
-		}
+		passes = o.addCopies(row, keep, item.Item)
 	}
 	if passes == 0 {
 		copy(row, keep)
+	}
+	return passes
+}
+
+// addCopies sets a row to the best of another with any number of copies of an item, in bundles that
+// double. It returns the passes it took.
+func (o *Oracle) addCopies(row, from []float64, item Item) (passes int) {
+	for k, left := int64(1), item.Count; left > 0; k *= 2 {
+		n := min(k, left)
+		maxplus.AddItem(row, from, from, n*item.Weight/o.scale, float64(n)*item.Value)
+		from, left, passes = row, left-n, passes+1
 	}
 	return passes
 }
