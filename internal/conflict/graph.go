@@ -68,15 +68,43 @@ func (g *Graph) Neighbors(a int32) []int32 {
 	return g.neighbors[a]
 }
 
-// Cliques grows one maximal clique from each of n vertices, greedily by
-// falling priority, in the graph that joined describes. It passes each to
-// visit, which must not keep it, until the meter stops.
-func Cliques(meter *work.Meter, n int, joined func(a, b int32) bool, priority func(int32) int64, visit func([]int32)) {
+// Ranks numbers the vertices by falling degree, if then most edges join a vertex to an unbroken stretch
+// of those that follow it, and returns nil otherwise. All edges do where the conflicts are nested, as
+// when each item has a level and no two may exceed a sum.
+func (g *Graph) Ranks() []int {
+	if g == nil {
+		return nil
+	}
+	order := byFalling(g.Vertices(), func(v int32) int64 { return int64(len(g.neighbors[v])) })
+	ranks, ends, inStretches := make([]int, len(order)), 0, 0
+	for rank, v := range order {
+		ranks[v] = rank
+		ends += len(g.neighbors[v])
+		for k := rank + 1; k < len(order) && g.Has(v, order[k]); k++ {
+			inStretches++
+		}
+	}
+	if edges := ends / 2; 2*inStretches <= edges {
+		return nil
+	}
+	return ranks
+}
+
+// byFalling returns n vertices by falling priority.
+func byFalling(n int, priority func(int32) int64) []int32 {
 	order := make([]int32, n)
 	for i := range order {
 		order[i] = int32(i)
 	}
 	slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(priority(b), priority(a)) })
+	return order
+}
+
+// Cliques grows one maximal clique from each of n vertices, greedily by
+// falling priority, in the graph that joined describes. It passes each to
+// visit, which must not keep it, until the meter stops.
+func Cliques(meter *work.Meter, n int, joined func(a, b int32) bool, priority func(int32) int64, visit func([]int32)) {
+	order := byFalling(n, priority)
 	var clique []int32
 	for _, seed := range order {
 		clique = append(clique[:0], seed)

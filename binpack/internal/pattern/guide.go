@@ -2,9 +2,12 @@ package pattern
 
 import (
 	"math"
+	"slices"
 
 	"github.com/packing/packing/binpack/internal/model"
+	"github.com/packing/packing/internal/conflict"
 	"github.com/packing/packing/internal/cover"
+	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/knapsack"
 )
 
@@ -16,6 +19,8 @@ const maxCountLayers = 1<<10 - 1
 type guide struct {
 	model   *model.Model
 	byCount []float64 // all zero; its length is the item limit
+	graph   *conflict.Graph
+	rank    []int // by type, or nil if the table would see too little of the conflicts
 }
 
 func newGuide(m *model.Model) guide {
@@ -23,6 +28,8 @@ func newGuide(m *model.Model) guide {
 	if limit := m.ItemLimit(); limit > 0 && limit <= maxCountLayers {
 		g.byCount = make([]float64, limit+1)
 	}
+	g.graph = rule.Find[rule.Conflicts](m.Rules).Graph
+	g.rank = g.graph.Ranks()
 	return g
 }
 
@@ -37,6 +44,19 @@ func (g guide) apply(q *knapsack.Query, runsOf cover.RunsOf) {
 	if m.Colors.Used() {
 		q.Lean = g.lean(q.Items, runsOf)
 	}
+	if g.rank != nil {
+		q.Apart = g.apart(q.Items, runsOf)
+	}
+}
+
+// apart lets the table see conflicts. Merged items stand for their type of the lowest rank.
+func (g guide) apart(items []knapsack.Item, runsOf cover.RunsOf) func(item, other int) bool {
+	kinds := make([]int32, len(items))
+	for i := range items {
+		kinds[i] = slices.MinFunc(runsOf(i), func(a, b model.Run) int { return g.rank[a.Type] - g.rank[b.Type] }).Type
+		items[i].Rank = g.rank[kinds[i]]
+	}
+	return func(item, other int) bool { return g.graph.Has(kinds[item], kinds[other]) }
 }
 
 // lean lets the table see the color rule: exactly for two colors, and else for the color whose
