@@ -1,62 +1,85 @@
 package cover
 
 import (
-	"cmp"
-	"math"
 	"slices"
 
 	"github.com/packing/packing/colgen"
 	"github.com/packing/packing/internal/order"
 )
 
-// Limits on the subset-row cuts. Each one blinds the oracle's table a little, so only a few
+// Limits on the cuts. Each one blinds the oracle's table a little, so only a few
 // that are clearly violated are added, and below the root only one round of them.
 const (
 	maxCuts      = 100
 	cutsPerRound = 10
 	roundsAtRoot = 10
 	minViolation = 0.05
-	// cutsPerType is how many cuts of one round the three types of a further cut may be in.
-	cutsPerType = 1
-	// Triples are sought among the heaviest linkedTypes of each column, in at most maxTripleSteps
-	// steps. That keeps a call to some milliseconds when a bin holds hundreds of types.
-	linkedTypes, maxTripleSteps = 12, 1 << 21
+	// Modular cuts are tried from so many copies for each type, where few subset-row cuts exist, and up
+	// to mostModularItems, below which their rows are exact in floating point.
+	leastModularCopies, mostModularItems = 2, 1 << 30
 )
 
-// cut is a subset-row cut on three types of demand 1 (Jepsen, Petersen, Spoorendonk and
-// Pisinger): at most one bin holds two of them.
+// cut is a Chvátal–Gomory cut of rank 1: the rows of some types are multiplied, added up and divided,
+// and both sides are rounded down. It holds for every solution without surplus items.
 type cut struct {
-	types   [3]int32
+	terms   []term // by rising type
+	divisor int64
+
 	row     int
 	penalty float64
-	held    int64 // copies in the pattern at hand
+	held    int64 // the sum over the pattern at hand
+}
+
+// term is a type and the multiplier of its row, or a cut and a type's multiplier in it.
+type term struct {
+	index      int32
+	multiplier int64
 }
 
 // coef returns a column's coefficient in the cut.
 func (c cut) coef(column colgen.Column[Pattern]) float64 {
-	held := 0.0
+	sum := int64(0)
 	for _, e := range column.Entries {
-		if slices.Contains(c.types[:], int32(e.Row)) {
-			held += e.Coef
+		at, found := slices.BinarySearchFunc(c.terms, e.Row, func(t term, row int) int { return int(t.index) - row })
+		if found {
+			sum += c.terms[at].multiplier * int64(e.Coef)
 		}
 	}
-	return math.Floor(held / 2)
+	return float64(sum / c.divisor)
+}
+
+// limit returns the cut's right-hand side.
+func (c cut) limit(o *order.Order) float64 {
+	sum := int64(0)
+	for _, t := range c.terms {
+		sum += t.multiplier * o.Types[t.index].Count
+	}
+	return float64(sum / c.divisor)
+}
+
+// violation returns by how much a solution exceeds the limit.
+func (c cut) violation(o *order.Order, sol *colgen.Solution[Pattern]) float64 {
+	excess := -c.limit(o)
+	for _, u := range sol.Columns {
+		excess += u.Value * c.coef(u.Column)
+	}
+	return excess
 }
 
 // cuts is the cuts of a master, as its pricer needs them.
 type cuts struct {
 	all    []cut
-	active [][]int32 // by type, the cuts with a dual
-	rounds int       // since the last one that found no cut
+	active [][]term // by type, the cuts with a dual
+	rounds int      // since the last one that found no cut
 }
 
-func newCuts(o *order.Order) *cuts { return &cuts{active: make([][]int32, len(o.Types))} }
+func newCuts(o *order.Order) *cuts { return &cuts{active: make([][]term, len(o.Types))} }
 
 // activate notes the cuts that have a dual, and reports whether any has.
 func (s *cuts) activate(duals []float64) (some bool) {
 	for _, c := range s.all {
-		for _, t := range c.types {
-			s.active[t] = s.active[t][:0]
+		for _, t := range c.terms {
+			s.active[t.index] = s.active[t.index][:0]
 		}
 	}
 	for i := range s.all {
@@ -66,8 +89,8 @@ func (s *cuts) activate(duals []float64) (some bool) {
 			continue
 		}
 		some = true
-		for _, t := range c.types {
-			s.active[t] = append(s.active[t], int32(i))
+		for _, t := range c.terms {
+			s.active[t.index] = append(s.active[t.index], term{int32(i), t.multiplier})
 		}
 	}
 	return some
@@ -77,17 +100,17 @@ func (s *cuts) activate(duals []float64) (some bool) {
 // change in the pattern's penalty.
 func (s *cuts) count(runs []order.Run, sign int64) (penalty float64) {
 	for _, r := range runs {
-		for _, i := range s.active[r.Type] {
-			c := &s.all[i]
-			before := c.held / 2
-			c.held += sign * r.Count
-			penalty += float64(c.held/2-before) * c.penalty
+		for _, t := range s.active[r.Type] {
+			c := &s.all[t.index]
+			before := c.held / c.divisor
+			c.held += sign * r.Count * t.multiplier
+			penalty += float64(c.held/c.divisor-before) * c.penalty
 		}
 	}
 	return penalty
 }
 
-// Separate returns the most violated subset-row cuts, which must all be added to the master.
+// Separate returns violated cuts, which must all be added to the master.
 func (f *Formulation) Separate(sol *colgen.Solution[Pattern]) (rows []colgen.Cut[Pattern]) {
 	s := f.shared
 	mostRounds := roundsAtRoot
@@ -95,11 +118,11 @@ func (f *Formulation) Separate(sol *colgen.Solution[Pattern]) (rows []colgen.Cut
 		mostRounds = 1
 	}
 	if s.Cuts && !sol.Integer && len(s.cuts.all) < maxCuts && s.cuts.rounds < mostRounds {
-		for _, types := range diverse(violatedTriples(s.Order, sol)) {
-			c := cut{types: types, row: s.numRows}
+		for _, c := range violatedCuts(s.Order, sol) {
+			c.row = s.numRows
 			s.cuts.all = append(s.cuts.all, c)
 			s.numRows++
-			rows = append(rows, colgen.Cut[Pattern]{Row: colgen.AtMost(1), Coef: c.coef})
+			rows = append(rows, colgen.Cut[Pattern]{Row: colgen.AtMost(c.limit(s.Order)), Coef: c.coef})
 		}
 	}
 	s.cuts.rounds++
@@ -109,104 +132,11 @@ func (f *Formulation) Separate(sol *colgen.Solution[Pattern]) (rows []colgen.Cut
 	return rows
 }
 
-// triple is three types whose cut a solution violates.
-type triple struct {
-	types     [3]int32
-	violation float64
-}
-
-// diverse returns the most violated triples that have few types in common.
-func diverse(triples []triple) (chosen [][3]int32) {
-	slices.SortStableFunc(triples, func(a, b triple) int { return cmp.Compare(b.violation, a.violation) })
-	uses := map[int32]int{}
-	for _, t := range triples {
-		if len(chosen) == cutsPerRound {
-			break
-		}
-		if uses[t.types[0]]+uses[t.types[1]]+uses[t.types[2]] > cutsPerType {
-			continue
-		}
-		for _, kind := range t.types {
-			uses[kind]++
-		}
-		chosen = append(chosen, t.types)
+func violatedCuts(o *order.Order, sol *colgen.Solution[Pattern]) []cut {
+	found := subsetRowCuts(o, sol)
+	types, items := int64(len(o.Types)), o.Items()
+	if len(found) > 0 || types > maxModularTypes || items < leastModularCopies*types || items > mostModularItems {
+		return found
 	}
-	return chosen
-}
-
-// violatedTriples looks at each triangle in the graph of the types that share a bin.
-func violatedTriples(o *order.Order, sol *colgen.Solution[Pattern]) (found []triple) {
-	graph := pairGraph(o, sol)
-	withFirst := make([]float64, len(o.Types))
-	steps := 0
-	for a, links := range graph {
-		if steps > maxTripleSteps {
-			break
-		}
-		for _, l := range links {
-			withFirst[l.other] = l.value
-		}
-		for _, ab := range links {
-			steps += len(graph[ab.other])
-			for _, bc := range graph[ab.other] {
-				// This sum counts a pattern with all three thrice, so it only overestimates.
-				pairs := ab.value + bc.value + withFirst[bc.other]
-				if withFirst[bc.other] == 0 || pairs <= 1+minViolation {
-					continue
-				}
-				steps += len(ab.columns) * len(bc.columns)
-				if violation := pairs - 2*inBoth(sol, ab, bc) - 1; violation > minViolation {
-					found = append(found, triple{[3]int32{int32(a), ab.other, bc.other}, violation})
-				}
-			}
-		}
-		for _, l := range links {
-			withFirst[l.other] = 0
-		}
-	}
-	return found
-}
-
-// link says how often a type shares a bin with a later one, and in which columns.
-type link struct {
-	other   int32
-	value   float64
-	columns []int
-}
-
-// inBoth returns the value of the columns that two links have in common.
-func inBoth(sol *colgen.Solution[Pattern], a, b link) (value float64) {
-	for _, k := range a.columns {
-		if slices.Contains(b.columns, k) {
-			value += sol.Columns[k].Value
-		}
-	}
-	return value
-}
-
-// pairGraph returns the links of each type of demand 1 in the fractional columns.
-func pairGraph(o *order.Order, sol *colgen.Solution[Pattern]) [][]link {
-	graph := make([][]link, len(o.Types))
-	var singles []int32
-	for k, u := range sol.Columns {
-		singles = singles[:0]
-		for _, e := range u.Entries {
-			if e.Row < len(o.Types) && o.Types[e.Row].Count == 1 && u.Value < 1-minViolation {
-				singles = append(singles, int32(e.Row))
-			}
-		}
-		singles = singles[:min(len(singles), linkedTypes)]
-		for i, a := range singles {
-			for _, b := range singles[i+1:] {
-				at := slices.IndexFunc(graph[a], func(l link) bool { return l.other == b })
-				if at < 0 {
-					at = len(graph[a])
-					graph[a] = append(graph[a], link{other: b})
-				}
-				graph[a][at].value += u.Value
-				graph[a][at].columns = append(graph[a][at].columns, k)
-			}
-		}
-	}
-	return graph
+	return modularCuts(o, sol)
 }
