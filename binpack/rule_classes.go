@@ -38,6 +38,25 @@ func classLabels(p *Problem) []int32 {
 	return labels
 }
 
+// maxLoneCells limits the classes times the items that are solved class by class, each as a copy of the
+// problem.
+const maxLoneCells = 1 << 17
+
+// loneClasses numbers the items by class and material if a bin holds one class, and returns nil otherwise.
+func (p *Problem) loneClasses() []int32 {
+	if p.MaxClasses != 1 || len(p.Items) == 0 {
+		return nil
+	}
+	labels, numbers := make([]int32, len(p.Items)), rule.Numbering[[2]string]{}
+	for i, item := range p.Items {
+		labels[i] = numbers.Of([2]string{item.Class, item.Material})
+	}
+	if len(numbers)*len(labels) > maxLoneCells {
+		return nil
+	}
+	return labels
+}
+
 func (m *normalized) setClasses(labels []int32) {
 	byType := m.members.Labels(labels)
 	m.Classes = model.Classes{Count: rule.Count(byType), ByType: byType}

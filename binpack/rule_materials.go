@@ -35,10 +35,11 @@ func (m *normalized) scope() rule.Scope {
 	return rule.Scope{Types: len(m.Types), Item: m.members.First, StockOf: m.stockOf}
 }
 
-// parts returns a problem for each set of materials that competes with no other for a bin. Each is
-// a copy of p in which the other items, and the stock that it cannot use, have a count of 0.
+// parts returns a problem for each set of materials or classes that competes with no other for a bin.
+// Each is a copy of p in which the other items, and the stock that it cannot use, have a count of 0.
 func (p Problem) parts() (parts []Problem, err error) {
 	pairing := p.pairing()
+	pairing.Families = p.loneClasses()
 	if pairing.Free() {
 		return []Problem{p}, nil
 	}

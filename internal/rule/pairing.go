@@ -15,6 +15,9 @@ const NoMaterial = 0
 // lists of stock. The zero value allows every pair.
 type Pairing struct {
 	OnlyIn map[int][]int
+	// Families, if not nil, numbers the items so that no two numbers share a bin. [Pairing.Parts] then
+	// divides by them, instead of by material.
+	Families []int32
 
 	ofItem, ofStock []int32 // their materials, or nil if none has one
 	materials       int     // with NoMaterial
@@ -50,8 +53,10 @@ func materialAt(list []int32, i int) int32 {
 	return list[i]
 }
 
-// Free reports whether there are no materials and no lists.
-func (p Pairing) Free() bool { return p.ofItem == nil && p.ofStock == nil && len(p.OnlyIn) == 0 }
+// Free reports whether there are no materials, lists or families.
+func (p Pairing) Free() bool {
+	return p.ofItem == nil && p.ofStock == nil && len(p.OnlyIn) == 0 && p.Families == nil
+}
 
 // Materials returns the material of each item, or nil if none has one.
 func (p Pairing) Materials() []int32 { return p.ofItem }

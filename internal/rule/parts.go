@@ -20,22 +20,26 @@ func (p Pairing) Parts(items, stocks []int64, split bool) []Part {
 	if !split {
 		most = 1
 	}
-	parts, partOf := []Part(nil), slices.Repeat([]int{-1}, p.materials)
+	families, numbers := p.ofItem, p.materials
+	if p.Families != nil {
+		families, numbers = p.Families, int(slices.Max(p.Families))+1
+	}
+	parts, partOf := []Part(nil), slices.Repeat([]int{-1}, numbers)
 	total, found := int64(0), 0
 	for i, count := range items {
 		if count == 0 {
 			continue
 		}
 		total = arith.Add(total, count)
-		material := materialAt(p.ofItem, i)
-		if partOf[material] < 0 {
-			partOf[material] = found % most
+		family := materialAt(families, i)
+		if partOf[family] < 0 {
+			partOf[family] = found % most
 			found++
 		}
-		if partOf[material] == len(parts) {
+		if partOf[family] == len(parts) {
 			parts = append(parts, Part{make([]bool, len(items)), make([]bool, len(stocks))})
 		}
-		parts[partOf[material]].Items[i] = true
+		parts[partOf[family]].Items[i] = true
 	}
 	for _, part := range parts {
 		p.findStocks(part)
