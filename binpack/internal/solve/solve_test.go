@@ -15,7 +15,7 @@ import (
 )
 
 // lowered makes four types many, and freezes some bins of a local search.
-var lowered = solve.Thresholds{ManyTypes: 3, MaxRows: 100, Groups: 3, GroupsPerLabel: 1, LayoutItems: 9}
+var lowered = solve.Thresholds{ManyTypes: 3, MaxRows: 100, Groups: 3, GroupsPerLabel: 1, LayoutItems: 9, ComponentCells: 100}
 
 func TestEachRowAlone(t *testing.T) {
 	rows := searchtest.Rows[model.Bin]{}
@@ -31,8 +31,19 @@ func TestEachRowAlone(t *testing.T) {
 			films.Items = append(films.Items, binpack.Item{Size: 1, Count: 1 + int64(seed>>k%4), Class: class})
 		}
 		try(packtest.New(seed, films))
+		try(packtest.New(seed, fewItemsToAClass(seed)))
 	}
 	rows.RequireAll(t)
+}
+
+// fewItemsToAClass returns an order in which both the capacity and the class limit bind.
+func fewItemsToAClass(seed uint64) binpack.Problem {
+	rng := work.Rand(seed, 1)
+	p := binpack.Problem{Capacity: 10, MaxClasses: 2}
+	for i := range 9 {
+		p.Items = append(p.Items, binpack.Item{Size: 1 + rng.Int64N(6), Count: 1, Class: string(rune('a' + i%6))})
+	}
+	return p
 }
 
 func TestAnyNumberOfWorkers(t *testing.T) {

@@ -35,13 +35,15 @@ type Thresholds struct {
 	FewItems int64
 	// LayoutItems is the most items that a local search takes on.
 	LayoutItems int64
+	// ComponentCells is the most classes times bins for the LP of components, whose pricing grows with both.
+	ComponentCells int64
 	// HeadStart is the work that the local searches do before a second LP joins them. They settle
 	// most of the easy orders in that time.
 	HeadStart int64
 }
 
 // Defaults are the thresholds of [Solve]. The head start is about 0.1 s.
-var Defaults = Thresholds{ManyTypes: 900, MaxRows: 2500, Groups: 300, GroupsPerLabel: 8, FewItems: 24, LayoutItems: layout.MaxItems, HeadStart: 2000}
+var Defaults = Thresholds{ManyTypes: 900, MaxRows: 2500, Groups: 300, GroupsPerLabel: 8, FewItems: 24, LayoutItems: layout.MaxItems, ComponentCells: 20_000, HeadStart: 2000}
 
 // The shares of the work. Only their ratios matter.
 const (
@@ -101,6 +103,11 @@ func (t Thresholds) Table(m *model.Model, bound int64) []Strategy {
 			Name: "branch and price", Honors: pattern.Honors, After: "grouped packing",
 			When: len(m.Types) <= t.MaxRows && !knapsack, Proves: true,
 			Search: func(ctx context.Context, task task) error { return pattern.BranchAndPrice(ctx, m, task) },
+		},
+		{
+			Name: "components", Honors: pattern.ComponentsIgnores,
+			When: m.ClassLimit() > 1 && m.CountsBins() && int64(m.Classes.Count)*bound <= t.ComponentCells, Proves: true, Share: dominant, Delay: t.HeadStart / 10, Limit: t.HeadStart * 10,
+			Search: func(ctx context.Context, task task) error { return pattern.Components(ctx, m, task) },
 		},
 		{
 			Name: "constructors", Honors: construct.Honors,
