@@ -7,6 +7,7 @@ import (
 	"context"
 
 	"github.com/packing/packing/binpack/internal/approx"
+	"github.com/packing/packing/binpack/internal/belief"
 	"github.com/packing/packing/binpack/internal/construct"
 	"github.com/packing/packing/binpack/internal/fill"
 	"github.com/packing/packing/binpack/internal/layout"
@@ -143,6 +144,11 @@ func (t Thresholds) Table(m *model.Model, bound int64) []Strategy {
 			Name: "exact fit", Honors: squeeze.ExactFitHonors, After: "any packing",
 			When: !vectors && m.Items() <= t.LayoutItems && squeeze.NeedsExactFits(m, bound), Share: choose(many, leading, minor), Reseed: true,
 			Search: func(ctx context.Context, task task) error { return squeeze.ExactFit(ctx, m, task) },
+		},
+		{
+			Name: "beliefs", Honors: belief.Honors, After: "any packing",
+			When: belief.Applies(m, bound), Share: dominant, Delay: t.HeadStart / 4,
+			Search: func(ctx context.Context, task task) error { return belief.Search(ctx, m, task) },
 		},
 		{
 			Name: "split classes", Honors: construct.WindowHonors, After: "any packing",
