@@ -25,8 +25,8 @@ func TestWithoutMemory(t *testing.T) {
 		}
 		var o Oracle
 		got, err := o.Solve(starved, q)
-		if err != nil || got.Choices[0].Value != float64(want.Value) || cap(o.cells) > firstCells {
-			t.Fatalf("seed %d: got %+v, %v with %d cells; want %d", seed, got, err, cap(o.cells), want.Value)
+		if err != nil || got.Choices[0].Value != float64(want.Value) || o.budget > firstCells {
+			t.Fatalf("seed %d: got %+v, %v with %d cells; want %d", seed, got, err, o.budget, want.Value)
 		}
 	}
 }

@@ -45,7 +45,7 @@ type table struct {
 	budget   int   // cells
 	capped   bool  // the call's memory has no room for a larger budget
 	used     int
-	cells    []float64
+	cells    arena
 	rows     [][]float64
 	lightest []int64 // among the items from j on
 }
@@ -119,11 +119,8 @@ func (o *Oracle) measure() int {
 func (o *Oracle) fill() bool {
 	o.plan()
 	n := len(o.items)
-	if cap(o.cells) < o.used {
-		o.cells = make([]float64, max(o.used, min(o.budget, 2*o.used)))
-	}
+	o.cells.reset(o.used)
 	o.rows = slices.Grow(o.rows[:0], (n+1)*o.layers)[:(n+1)*o.layers]
-	free := o.cells[:o.used]
 	for j := n; j > 0; j-- {
 		for k := range o.layers {
 			t := o.layers - 1 - k
@@ -137,7 +134,7 @@ func (o *Oracle) fill() bool {
 			case j < n && o.layering != byGroup && width <= o.items[j].Weight/o.scale:
 				*row = o.rows[(j+1)*o.layers+t] // item j never fits here
 			default:
-				*row, free = free[:width], free[width:]
+				*row = o.cells.take(int(width))
 				if o.meter.Spend(20 + int(width)*o.fillRow(*row, j, t)/3) {
 					return false
 				}
