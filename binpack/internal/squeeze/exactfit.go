@@ -22,6 +22,8 @@ const (
 	// patience, times the square of their number, is the fruitless draws after which the loose
 	// items are allowed to grow in number. So many of them shrink, and a few keep changing.
 	patience = 4
+	// sieveBits is the length of the sieve of weights: 32 kB, which stays in the first cache.
+	sieveBits = 1 << 18
 )
 
 // NeedsExactFits reports whether so many bins leave less than a unit of waste each, so that most
@@ -60,6 +62,7 @@ type climber struct {
 
 	kinds    []int32        // by item
 	ofWeight map[int64]span // the items of each weight
+	sieve    []uint64       // a bit for each weight modulo its length, since most lookups fail
 	place    []place        // by item
 	waited   []float64      // by item, how often it was drawn first
 	bins     [][]int32      // full or empty
@@ -88,7 +91,9 @@ type place struct {
 
 func newClimber(m *model.Model, rng *rand.Rand) *climber {
 	c := &climber{model: m, contents: m.NewContents(), rng: rng, capacity: m.Capacity(), ofWeight: map[int64]span{}, color: m.CommonestColor()}
+	c.sieve = make([]uint64, sieveBits/64)
 	for kind, t := range m.Types {
+		c.sieve[t.Weight%sieveBits/64] |= 1 << (t.Weight % 64)
 		items, known := c.ofWeight[t.Weight]
 		if !known {
 			items.first = int32(len(c.kinds))
@@ -171,6 +176,9 @@ func (c *climber) draw() (full bool) {
 
 // drawLast picks an item of a weight, a loose one if that is at hand, and reports whether it found any.
 func (c *climber) drawLast(weight int64) (found bool) {
+	if weight < 0 || c.sieve[weight%sieveBits/64]>>(weight%64)&1 == 0 {
+		return false
+	}
 	items, found := c.ofWeight[weight]
 	if !found {
 		return false
