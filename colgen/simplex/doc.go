@@ -25,6 +25,7 @@
 // perturbation when they stall.
 //
 // An iteration costs time in proportion to the nonzeros of A and of the
-// factors, which suits up to a few thousand rows. There is no presolve and no
-// scaling: keep the coefficients within a few powers of ten of 1.
+// factors, which suits up to a few thousand rows. The solves are dense, since
+// on packing programs about half of each vector is nonzero. There is no presolve
+// and no scaling: keep the coefficients within a few powers of ten of 1.
 package simplex

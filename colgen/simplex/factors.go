@@ -6,6 +6,10 @@ import "math"
 // even if they have not grown: each one adds a little rounding error.
 const maxUpdates = 120
 
+// maxGrowth is the factor by which the factors may grow before they are
+// rebuilt. Beyond it the slower solves cost more than a factorization.
+const maxGrowth = 3
+
 // eta is a sparse vector tied to a pivot row.
 type eta struct {
 	row        int32
@@ -109,7 +113,8 @@ func (f *factors) solveTransposedPair(x, y []float64) {
 // update replaces the basis column of row r with the kept spike, whose pivot
 // in B⁻¹a is given. It reports false if the factors must be rebuilt instead.
 func (f *factors) update(r int, pivot float64) bool {
-	if f.updates++; f.updates > maxUpdates || len(f.entries) > 3*f.fresh+10*len(f.upper) {
+	f.updates++
+	if f.updates > maxUpdates || len(f.entries) > maxGrowth*(f.fresh+len(f.upper)) {
 		return false
 	}
 	at := 0

@@ -1,23 +1,30 @@
 package simplex
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // stallLimit is the number of pivots without progress after which a method
 // perturbs the program.
 const stallLimit = 40
 
 // primal runs the primal simplex method from a feasible basis, with the
-// steepest-edge recurrence of Goldfarb and Reid.
-func (s *Solver) primal() error {
+// steepest-edge recurrence of Goldfarb and Reid. It moves only the variables
+// whose gain was at least leastGain when the reduced costs were last computed.
+func (s *Solver) primal(leastGain float64) error {
 	s.weighNewColumns()
 	stalled := 0
-	q := s.entering()
+	s.chooseEdges(leastGain)
+	defer s.keepWeights()
+	k := s.steepest()
 	for range s.iterationLimit() {
-		if q < 0 || s.meter.Stopped() {
+		if k < 0 || s.meter.Stopped() {
 			return nil
 		}
+		q := s.edges[k].variable
 		s.loadColumn(q)
-		direction := math.Copysign(1, -s.d[q])
+		direction := -s.edges[k].sign
 		r, step := s.primalRatio(direction)
 		if span := s.up[q] - s.lo[q]; span <= step {
 			if math.IsInf(span, 1) {
@@ -26,7 +33,8 @@ func (s *Solver) primal() error {
 			s.move(q, direction*span)
 			s.place[q] = atLower + atUpper - s.place[q]
 			s.meter.Spend(s.lu.size() + 2*len(s.movable))
-			q = s.entering()
+			s.edges[k].reverse()
+			k = s.steepest()
 			continue
 		}
 		if stalled++; step > s.primalTol {
@@ -44,14 +52,16 @@ func (s *Solver) primal() error {
 		} else {
 			s.up[p], leaveTo = max(s.up[p], s.x[p]), atUpper
 		}
-		next := s.updateEdges(q, r)
+		next := s.updateEdges(k, r, leaveTo)
 		if s.exchange(q, r, leaveTo) {
 			if !s.coverInfeasibility() {
 				return errRestart
 			}
-			next = s.entering()
+			s.keepWeights()
+			s.chooseEdges(leastGain)
+			next = s.steepest()
 		}
-		q = next
+		k = next
 	}
 	return errRestart
 }
@@ -80,15 +90,9 @@ func (s *Solver) gain(j int32) float64 {
 	return math.Abs(s.d[j])
 }
 
-// entering returns the variable with the steepest edge, or -1 at an optimum.
-func (s *Solver) entering() int32 {
-	best, score := int32(-1), 0.0
-	for _, j := range s.movable {
-		if g := s.gain(j); g > s.dualTol && g*g > score*max(s.weight[j], 1) {
-			best, score = j, g*g/max(s.weight[j], 1)
-		}
-	}
-	return best
+// dualFeasible reports whether no variable gains by moving.
+func (s *Solver) dualFeasible() bool {
+	return !slices.ContainsFunc(s.movable, func(j int32) bool { return s.gain(j) > s.dualTol })
 }
 
 // primalRatio is Harris's ratio test. It returns the blocking row with the
@@ -96,11 +100,14 @@ func (s *Solver) entering() int32 {
 func (s *Solver) primalRatio(direction float64) (row int, step float64) {
 	limit := math.Inf(1)
 	s.touched = s.touched[:0]
+	x, lo, up, basis := s.x, s.lo[:len(s.x)], s.up[:len(s.x)], s.basis[:len(s.col)]
 	for i, a := range s.col {
-		if size := math.Abs(a); size > pivotTol {
-			if room := s.room(i, direction); room < limit*size {
+		// Few rows pass this test, so it is cheaper than one for zero, which half of them pass.
+		v, fall := basis[i], direction*a*limit
+		if fall > x[v]-lo[v] || fall < x[v]-up[v] {
+			if size := math.Abs(a); size > pivotTol {
 				s.touched = append(s.touched, int32(i))
-				limit = min(limit, (room+s.primalTol)/size)
+				limit = min(limit, (s.room(i, direction)+s.primalTol)/size)
 			}
 		}
 	}
@@ -122,44 +129,6 @@ func (s *Solver) room(i int, direction float64) float64 {
 		return s.x[v] - s.lo[v]
 	}
 	return s.up[v] - s.x[v]
-}
-
-// updateEdges brings the reduced costs and edge norms past the pivot of q in
-// row r, and returns the next variable to enter.
-func (s *Solver) updateEdges(q int32, r int) int32 {
-	clear(s.rho)
-	s.rho[r] = 1 / s.col[r]
-	copy(s.aux, s.col)
-	s.lu.solveTransposedPair(s.rho, s.aux)
-	rho, aux := s.rho, s.aux[:len(s.rho)]
-	dq, wq := s.d[q], 1+squaredNorm(s.col)
-	best, score := int32(-1), 0.0
-	for _, j := range s.movable {
-		if j == q {
-			continue
-		}
-		var ratio, overlap float64
-		for _, e := range s.column(j) {
-			ratio += e.value * rho[e.index]
-			overlap += e.value * aux[e.index]
-		}
-		s.d[j] -= ratio * dq
-		w := s.weight[j]
-		if w == 0 {
-			w = wq // unknown: any other edge is the best guess
-		}
-		w += ratio * (ratio*wq - 2*overlap)
-		if floor := 1 + ratio*ratio; w < floor {
-			w = floor
-		}
-		s.weight[j] = w
-		if d := s.d[j]; d*d > score*w && s.gain(j) > s.dualTol {
-			best, score = j, d*d/w
-		}
-	}
-	p := s.basis[r]
-	s.d[p], s.weight[p] = -dq/s.col[r], max(1, wq/(s.col[r]*s.col[r]))
-	return best
 }
 
 // widenBounds moves the bounds of the basic variables apart at random, which

@@ -59,6 +59,7 @@ type Solver struct {
 	alpha        []float64 // the pivot row
 
 	movable []int32 // the nonbasic variables that are not fixed
+	edges   []edge  // those of them that the primal method looks at
 	touched []int32 // those with a nonzero in the pivot row
 
 	// By row.

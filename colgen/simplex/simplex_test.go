@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -73,6 +74,40 @@ func assignment(n int) (*simplex.Solver, []float64) {
 		}
 	}
 	return s, costs
+}
+
+// The program is to minimize y·Lx subject to −1 ≤ Lx ≤ 1, with L triangular and x free, so its optimum is
+// −Σ|yᵢ|. Each pivot turns the reduced costs of other variables around, and wakes some that seemed hopeless.
+func TestManyFreeVariables(t *testing.T) {
+	const n = 60
+	for seed := range uint64(20) {
+		rng, s := rand.New(rand.NewPCG(seed, 0)), simplex.New()
+		y, want := make([]float64, n), 0.0
+		for i := range y {
+			y[i] = rng.NormFloat64()
+			want -= math.Abs(y[i])
+			s.AddRow(-1, 1, nil, nil)
+		}
+		costs := make([]float64, n)
+		for j := range costs {
+			rows, coefs := []int{j}, []float64{1}
+			if j+1 < n {
+				rows, coefs = append(rows, j+1+rng.IntN(n-j-1)), append(coefs, rng.NormFloat64())
+			}
+			for k, i := range rows {
+				costs[j] += y[i] * coefs[k]
+			}
+			s.AddColumn(costs[j], math.Inf(-1), math.Inf(1), rows, coefs)
+		}
+		err := s.Solve(t.Context())
+		got := 0.0
+		for j, x := range s.Primal(nil) {
+			got += costs[j] * x
+		}
+		if err != nil || math.Abs(got-want) > 1e-6 {
+			t.Errorf("seed %d: got %v, %v; want %v", seed, got, err, want)
+		}
+	}
 }
 
 func TestResumesAfterEveryStop(t *testing.T) {

@@ -26,6 +26,9 @@ const (
 	// maxRounds limits the alternation of the two methods. Each round after
 	// the first few loosens the tolerances.
 	maxRounds = 24
+	// hastyRounds is the number of first rounds in which the primal method
+	// leaves out the variables that are far from gaining.
+	hastyRounds = 3
 )
 
 // errRestart asks for a new round from freshly computed values.
@@ -57,8 +60,8 @@ func (s *Solver) Solve(ctx context.Context) error {
 		switch {
 		case !s.primalFeasible():
 			err = s.dual()
-		case s.entering() >= 0:
-			err = s.primal()
+		case !s.dualFeasible():
+			err = s.primal(s.leastGain(round))
 		default:
 			return nil
 		}
@@ -181,6 +184,14 @@ func (s *Solver) setTolerances(round int) {
 	s.dualTol = loosen * optimalityTol * largestY
 }
 
+// leastGain is the gain below which the primal method leaves a variable out in a round.
+func (s *Solver) leastGain(round int) float64 {
+	if round >= hastyRounds {
+		return math.Inf(-1)
+	}
+	return -dormantShare * s.dualTol / optimalityTol
+}
+
 func (s *Solver) primalFeasible() bool {
 	for _, v := range s.basis {
 		if s.x[v] < s.lo[v]-2*s.primalTol || s.x[v] > s.up[v]+2*s.primalTol {
@@ -203,10 +214,9 @@ func (s *Solver) move(q int32, step float64) {
 		return
 	}
 	s.x[q] += step
+	x, basis := s.x, s.basis[:len(s.col)]
 	for i, a := range s.col {
-		if a != 0 {
-			s.x[s.basis[i]] -= step * a
-		}
+		x[basis[i]] -= step * a
 	}
 }
 
