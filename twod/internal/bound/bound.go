@@ -73,7 +73,7 @@ func (r relaxations) Height() (best int64) {
 		return stacked
 	}
 	meter := work.NewMeter(r.ctx)
-	for _, f := range functions(stock.W, widths, widthFunctions, Families) {
+	for _, f := range arith.Functions(stock.W, widths, widthFunctions, Families) {
 		s, area := Scale{X: f, Y: arith.DFF{Capacity: stock.H}}, int64(0)
 		for i := range m.Types {
 			area = arith.Add(area, arith.Mul(m.Types[i].Count, s.Of(&m.Types[i])))

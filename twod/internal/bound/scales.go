@@ -11,12 +11,8 @@ import (
 	"github.com/packing/packing/twod/internal/model"
 )
 
-const (
-	// maxProducts is the number of scaled areas, about 10 ms, that one scan may compute.
-	maxProducts = 4_000_000
-	// maxFeketeSchepers is the largest parameter of that family. Higher ones are nearly the identity.
-	maxFeketeSchepers = 8
-)
+// maxProducts is the number of scaled areas, about 10 ms, that one scan may compute.
+const maxProducts = 4_000_000
 
 // Families is every family of dual feasible functions but the identity, which is always tried.
 var Families = []arith.Family{arith.FeketeSchepers, arith.Carlier, arith.Threshold}
@@ -36,35 +32,6 @@ func (s Scale) Of(t *model.Type) int64 {
 		}
 	}
 	return least
-}
-
-// functions returns up to about limit dual feasible functions that suit the lengths.
-func functions(capacity int64, lengths []int64, limit int, families []arith.Family) []arith.DFF {
-	var parameters []int64
-	for _, length := range lengths {
-		if 2*length > capacity { // the shortest length that does not fit beside it
-			length = capacity - length + 1
-		}
-		if 2*length <= capacity {
-			parameters = append(parameters, length)
-		}
-	}
-	slices.Sort(parameters)
-	parameters = slices.Compact(parameters)
-	stride := 1 + 2*len(parameters)/(limit+1) // two families share the limit
-	list := []arith.DFF{{Family: arith.Identity, Capacity: capacity}}
-	for _, family := range families {
-		if family == arith.FeketeSchepers {
-			for k := range int64(min(maxFeketeSchepers, 1+limit/4)) {
-				list = append(list, arith.DFF{Family: family, Capacity: capacity, K: k + 1})
-			}
-			continue
-		}
-		for i := len(parameters) - 1; i >= 0; i -= stride {
-			list = append(list, arith.DFF{Family: family, Capacity: capacity, K: parameters[i]})
-		}
-	}
-	return list
 }
 
 // sides lists each type in the two ways in which it can lie in a bin, which may be the same.
@@ -95,9 +62,9 @@ func scan(meter *work.Meter, types []model.Type, bin model.Stock, families []ari
 		meter.Spend(6 * len(lengths))
 		return out
 	}
-	ys := functions(bin.H, heights, limit, families)
+	ys := arith.Functions(bin.H, heights, limit, families)
 	scaledHeights := make([][]int64, len(ys))
-	for _, fx := range functions(bin.W, widths, limit, families) {
+	for _, fx := range arith.Functions(bin.W, widths, limit, families) {
 		w := images(fx, widths)
 		for k, fy := range ys {
 			if scaledHeights[k] == nil {
