@@ -1,6 +1,10 @@
 package twod
 
-import "iter"
+import (
+	"iter"
+
+	"github.com/packing/packing/internal/order"
+)
 
 // ItemsOf returns one item for each of your own values, in their order. A [Placement] names its
 // value by the same index.
@@ -16,17 +20,5 @@ func ItemsOf[T any](values []T, size func(T) (width, height int64)) []Item {
 // All yields the bins one by one, each with a Repeat of 1 and its number, counted from 0. The
 // copies of a repeated bin share their slices.
 func (p Packing) All() iter.Seq2[int, Bin] {
-	return func(yield func(int, Bin) bool) {
-		number := 0
-		for _, b := range p {
-			copies := b.Repeat
-			b.Repeat = 1
-			for range copies {
-				if !yield(number, b) {
-					return
-				}
-				number++
-			}
-		}
-	}
+	return order.Singly(p, func(b Bin) (Bin, int64) { return Bin{b.Items, 1, b.Stock, b.Height}, b.Repeat })
 }

@@ -142,12 +142,6 @@ func (m *normalized) mergeItems(reading *rule.Reading[Problem, *normalized]) err
 	if err != nil {
 		return err
 	}
-	var wanted []int32
-	for i := range types {
-		if types[i].Count > 0 {
-			wanted = append(wanted, int32(i))
-		}
-	}
 	compare := func(i, j int32) int {
 		a, b := &types[i], &types[j]
 		if a.Area() != b.Area() {
@@ -155,12 +149,7 @@ func (m *normalized) mergeItems(reading *rule.Reading[Problem, *normalized]) err
 		}
 		return cmp.Or(cmp.Compare(b.W, a.W), cmp.Compare(b.Value, a.Value), reading.Compare(i, j), a.Turns()-b.Turns())
 	}
-	slices.SortFunc(wanted, func(i, j int32) int { return cmp.Or(compare(i, j), int(i-j)) })
-	counts := make([]int64, len(wanted))
-	for k, i := range wanted {
-		counts[k] = types[i].Count
-	}
-	m.members = order.Merge(wanted, counts, func(k int) bool { return compare(wanted[k-1], wanted[k]) == 0 })
+	m.members = order.MergeEqual(len(types), func(i int32) int64 { return types[i].Count }, compare)
 	m.typeOf = m.members.TypeOf(len(types))
 	for kind := range m.members.Types() {
 		t := types[m.members.First(kind)]

@@ -19,15 +19,7 @@ var objectives = [...]*model.Objective{LeastCost: model.LeastCost, MostValue: mo
 //
 // A solver of your own should refuse every name that it does not know, since later releases add
 // rules.
-func (p Problem) Rules() (names []string) {
-	if len(p.Stock) > 0 {
-		names = append(names, string(rule.StockList))
-	}
-	for _, name := range rules.Used(&p) {
-		names = append(names, string(name))
-	}
-	return names
-}
+func (p Problem) Rules() []string { return rules.Names(&p, len(p.Stock) > 0) }
 
 // refuse returns an error that names the first thing in use that a function does not honor.
 func refuse(function string, honors rule.Set, uses rule.Uses) error {

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+
+	"github.com/packing/packing/internal/check"
 )
 
 // Verify checks a packing against every rule of the problem, the stages of
@@ -13,10 +15,8 @@ func Verify(p Problem, packing Packing) (objective int64, err error) {
 	if err := p.Validate(); err != nil {
 		return 0, err
 	}
-	v := verifier{Problem: p, packed: make([]int64, len(p.Items)), held: make([]int, len(p.Items)), enemies: map[int][]int{}}
-	for _, pair := range p.Conflicts {
-		v.enemies[pair[0]] = append(v.enemies[pair[0]], pair[1])
-	}
+	v := verifier{Problem: p, packed: make([]int64, len(p.Items))}
+	v.company = check.NewCompany(len(p.Items), p.Conflicts, p.OnlyIn, func(item int) string { return p.Items[item].Material })
 	stocks := p.Stocks()
 	v.stocks, v.defects = stocks, make([][]Defect, len(stocks))
 	for _, d := range p.Defects {
@@ -65,8 +65,8 @@ type verifier struct {
 	stocks  []Stock
 	defects [][]Defect // by stock
 	packed  []int64
-	held    []int // by item, in the bin at hand
-	enemies map[int][]int
+	company *check.Company
+	held    []int // the items of the bin at hand
 }
 
 // box is a placed item with the kerf added to its right and above it. Axis 0 is
@@ -95,6 +95,7 @@ func (v *verifier) check(b Bin, last bool) string {
 	}
 	trim := v.TrimOf(b.Stock)
 	boxes := make([]box, len(b.Items))
+	v.held = v.held[:0]
 	for k, at := range b.Items {
 		if at.Item < 0 || at.Item >= len(v.Items) {
 			return fmt.Sprintf("has item %d, which does not exist", at.Item)
@@ -113,22 +114,12 @@ func (v *verifier) check(b Bin, last bool) string {
 				return fmt.Sprintf("has item %d on the defect at %d, %d", at.Item, d.X, d.Y)
 			}
 		}
-		if fault := v.checkStock(at.Item, b); fault != "" {
-			return fault
-		}
 		v.packed[at.Item] += b.Repeat
-		v.held[at.Item]++
+		v.held = append(v.held, at.Item)
 		boxes[k] = v.boxOf(at)
 	}
-	for _, at := range b.Items {
-		for _, other := range v.enemies[at.Item] {
-			if v.held[other] > 1 || (v.held[other] == 1 && other != at.Item) {
-				return fmt.Sprintf("holds items %d and %d, which conflict", at.Item, other)
-			}
-		}
-	}
-	for _, at := range b.Items {
-		v.held[at.Item] = 0
+	if fault := v.company.Fault(v.held, b.Stock, v.stocks[b.Stock].Material); fault != "" {
+		return fault
 	}
 	if v.Guillotine && (v.startsAcross(boxes, 1) || v.startsAcross(boxes, 0)) {
 		return "" // the cuts part every two items
@@ -138,21 +129,6 @@ func (v *verifier) check(b Bin, last bool) string {
 	}
 	if v.Guillotine {
 		return "cannot be cut from edge to edge within its stages"
-	}
-	return ""
-}
-
-// checkStock returns what keeps an item out of a bin, whose first item exists.
-func (v *verifier) checkStock(item int, b Bin) string {
-	own, first, stock := v.Items[item].Material, v.Items[b.Items[0].Item].Material, v.stocks[b.Stock].Material
-	list, listed := v.OnlyIn[item]
-	switch {
-	case own != first:
-		return fmt.Sprintf("mixes the materials %q and %q", first, own)
-	case own != "" && stock != "" && own != stock:
-		return fmt.Sprintf("is of %q, but item %d of %q", stock, item, own)
-	case listed && !slices.Contains(list, b.Stock):
-		return fmt.Sprintf("is of stock %d, which item %d may not use", b.Stock, item)
 	}
 	return ""
 }

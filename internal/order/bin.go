@@ -1,6 +1,10 @@
 package order
 
-import "slices"
+import (
+	"cmp"
+	"iter"
+	"slices"
+)
 
 // Piece is an entry of a bin: some copies of one type, and where they are.
 type Piece[P any] interface {
@@ -171,4 +175,35 @@ func Common[P Piece[P]](a, b []Bin[P]) (common, others []Bin[P]) {
 		}
 	}
 	return common, others
+}
+
+// Weight returns that of the items in one copy of a bin.
+func Weight[P Piece[P]](o *Order, b Bin[P]) (weight int64) {
+	for _, p := range b.Pieces {
+		kind, copies := p.Copies()
+		weight += copies * o.Types[kind].Weight
+	}
+	return weight
+}
+
+// SortByWeight puts the heaviest bins first, and keeps the order of equal ones.
+func SortByWeight[P Piece[P]](o *Order, bins []Bin[P]) {
+	slices.SortStableFunc(bins, func(a, b Bin[P]) int { return cmp.Compare(Weight(o, b), Weight(o, a)) })
+}
+
+// Singly yields the bins of a public packing one by one, each with its number from 0. Split returns one
+// copy of a bin, and how many there are.
+func Singly[B any](bins []B, split func(B) (single B, copies int64)) iter.Seq2[int, B] {
+	return func(yield func(int, B) bool) {
+		number := 0
+		for _, b := range bins {
+			single, copies := split(b)
+			for range copies {
+				if !yield(number, single) {
+					return
+				}
+				number++
+			}
+		}
+	}
 }

@@ -1,6 +1,9 @@
 package order
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // Members says what merged types stand for. The members of a type are some of the caller's
 // items, or some types of a finer order.
@@ -21,6 +24,23 @@ func Merge(ids []int32, counts []int64, joins func(k int) bool) *Members {
 	}
 	m.start = append(m.start, int32(len(ids)))
 	return m
+}
+
+// MergeEqual makes the types of n items, in the order of a comparison under which those of a type are
+// equal. It leaves out the items whose count is 0.
+func MergeEqual(n int, count func(id int32) int64, compare func(i, j int32) int) *Members {
+	var ids []int32
+	for id := range int32(n) {
+		if count(id) > 0 {
+			ids = append(ids, id)
+		}
+	}
+	slices.SortFunc(ids, func(i, j int32) int { return cmp.Or(compare(i, j), int(i-j)) })
+	counts := make([]int64, len(ids))
+	for k, id := range ids {
+		counts[k] = count(id)
+	}
+	return Merge(ids, counts, func(k int) bool { return compare(ids[k-1], ids[k]) == 0 })
 }
 
 // Types returns the number of types.

@@ -73,3 +73,11 @@ func Only[B any](table []Strategy[B], name string) []Strategy[B] {
 	row.After = ""
 	return []Strategy[B]{row}
 }
+
+// Provers returns the table with only the rows that can prove switched on.
+func Provers[B any](table []Strategy[B]) []Strategy[B] {
+	for i := range table {
+		table[i].When = table[i].When && table[i].Proves
+	}
+	return table
+}

@@ -48,6 +48,17 @@ func (r Registry[P, M]) Used(p *P) (names []Name) {
 	return names
 }
 
+// Names is [Registry.Used] as text, after [StockList] if the problem lists its stock.
+func (r Registry[P, M]) Names(p *P, listsStock bool) (names []string) {
+	if listsStock {
+		names = append(names, string(StockList))
+	}
+	for _, name := range r.Used(p) {
+		names = append(names, string(name))
+	}
+	return names
+}
+
 // Reading is the rules that one valid problem uses, with their labels.
 type Reading[P, M any] struct {
 	specs   []Spec[P, M]

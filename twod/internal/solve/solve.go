@@ -272,13 +272,7 @@ func Solve(ctx context.Context, m *model.Model, settings Settings) (Outcome, err
 
 // LPBound runs the relaxations of the rows that can prove.
 func LPBound(ctx context.Context, m *model.Model, settings Settings) (Outcome, error) {
-	return Run(ctx, m, settings, func() []Strategy {
-		table := Defaults.Table(m, false)
-		for i := range table {
-			table[i].When = table[i].When && table[i].Proves
-		}
-		return table
-	})
+	return Run(ctx, m, settings, func() []Strategy { return portfolio.Provers(Defaults.Table(m, false)) })
 }
 
 // Run finds a first bound and solution and, unless they meet, runs a table.
