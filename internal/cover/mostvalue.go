@@ -21,6 +21,14 @@ type MostValue struct {
 // NewMostValue returns the objective for an order whose types have these values.
 func NewMostValue(o *order.Order, values []int64) MostValue { return MostValue{LeastCost{o}, values} }
 
+// ObjectiveOf returns [MostValue], or [LeastCost] if the values are nil.
+func ObjectiveOf(o *order.Order, values []int64) Objective {
+	if values == nil {
+		return LeastCost{o}
+	}
+	return NewMostValue(o, values)
+}
+
 // Extend implements [Objective].
 func (v MostValue) Extend(rows *Rows) {
 	all, bins := 0.0, int64(0)

@@ -134,7 +134,7 @@ func Fill(meter *work.Meter, p *model.Packer, s *model.Sheet, kinds []int32, lef
 			if !found {
 				break
 			}
-			p.Put(s, kind, spot, false)
+			p.Put(s, spot, false)
 			left[kind]--
 			misses, hull = 0, hullOf(s.Free)
 			meter.Spend(50 + 8*len(s.Free))

@@ -4,11 +4,8 @@
 // The test tries greedy layouts, then scaled areas, and then a search in the two steps of
 // Clautiaux, Carlier and Moukrim. It is given a number of steps, and may answer "unknown".
 //
-// [Cover] is the pattern LP of package cover, with areas as weights and the test as one more
-// rule. [BestSet] is the knapsack by area under the same rule. Both count a set that the test
-// cannot decide as fitting, which is a relaxation, so their bounds always hold. They repeat
-// with more steps until no such doubt is left. Guillotine cuts only take layouts away, so under
-// that rule they still give bounds, but no solutions.
+// [Cover] and [BestSet] hand the test to package layout. Guillotine cuts only take layouts away, so
+// under that rule they still give bounds, but no solutions.
 package fit
 
 import (
@@ -17,6 +14,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/packing/packing/internal/layout"
 	"github.com/packing/packing/internal/order"
 	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/internal/work"
@@ -36,9 +34,8 @@ const (
 	maxExact = 256
 	// firstGuesses is how many greedy layouts are tried before anything else.
 	firstGuesses = 3
-	// The search and the guesses take turns. The search gets firstTurn steps on each axis, and
-	// turnGrowth times more at each turn; a guess takes as long as stepsPerGuess of them.
-	firstTurn, turnGrowth, stepsPerGuess = 200, 3, 30
+	// The search and the guesses take turns. A guess takes as long as stepsPerGuess steps of the search.
+	stepsPerGuess = 30
 )
 
 // All decides whether all the items fit the first stock, unless ctx ends.
@@ -51,7 +48,7 @@ func All(ctx context.Context, m *model.Model) (rule.Verdict, []model.Place) {
 		contents.Put(int32(i), t.Count)
 	}
 	meter := work.NewMeter(ctx)
-	return newTester(&meter, m).test(contents.Runs(), 0, math.MaxInt/(turnGrowth+1))
+	return newTester(&meter, m).test(contents.Runs(), 0, math.MaxInt/(layout.TurnGrowth+1))
 }
 
 // tester decides whether sets of items fit a stock, by their sizes alone.
@@ -91,7 +88,7 @@ func (t *tester) test(runs []order.Run, stock, steps int) (rule.Verdict, []model
 	if bound.Overfull(t.meter, types, bin) {
 		return rule.No, nil
 	}
-	for turn := firstTurn; turn <= steps && !t.meter.Stopped(); turn *= turnGrowth {
+	for turn := layout.FirstTurn; turn <= steps && !t.meter.Stopped(); turn *= layout.TurnGrowth {
 		for axis := 0; axis < 2 && len(kinds) <= maxExact; axis++ {
 			verdict, places := decide(t.meter, t.model, kinds, bin, axis == 1, turn)
 			if verdict != rule.Unknown && !t.onDefect(places, stock) {
@@ -142,7 +139,7 @@ func (t *tester) pack(sequence []int32, stock int) int {
 	for i, kind := range sequence {
 		spot, found := t.packer.Find(&t.sheet, kind, math.Inf(1))
 		if found {
-			t.packer.Put(&t.sheet, kind, spot, false)
+			t.packer.Put(&t.sheet, spot, false)
 		}
 		t.meter.Spend(30 + 12*len(t.sheet.Free))
 		if !found || t.meter.Stopped() {

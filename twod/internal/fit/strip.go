@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/packing/packing/internal/layout"
 	"github.com/packing/packing/internal/order"
 	"github.com/packing/packing/internal/portfolio"
 	"github.com/packing/packing/internal/rule"
@@ -35,7 +36,7 @@ func Lowest(ctx context.Context, m *model.Model, task *portfolio.Task[model.Bin]
 		return verdict
 	}
 	top := func() int64 { return min(fits, task.Cost(), m.Stocks[0].H+1) - 1 }
-	for steps := firstSteps; steps < math.MaxInt32 && task.Bound() <= top() && !meter.Stopped(); steps *= turnGrowth {
+	for steps := layout.FirstSteps; steps < math.MaxInt32 && task.Bound() <= top() && !meter.Stopped(); steps *= layout.TurnGrowth {
 		for high := top(); task.Bound() <= high && !meter.Stopped(); high = min(high, top()) {
 			if middle := (task.Bound() + high) / 2; try(middle, steps) == rule.Unknown {
 				high = middle - 1

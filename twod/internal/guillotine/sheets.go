@@ -49,7 +49,7 @@ func solveSheets(ctx context.Context, m *model.Model, patterns model.Model, heur
 	s := &sheetPricer{layouts: newLayouts(&patterns, colgen.AtLeast), heuristic: heuristic, task: task}
 	s.rows.CountBins()
 	if !m.Objective.OpenTop {
-		s.objective = m.Objective.LP(m, s.areas)
+		s.objective = cover.ObjectiveOf(s.areas, m.OptionalValues())
 		s.objective.Extend(s.rows)
 		s.rows.Center = nil // its guess is for bins that can be filled to the brim
 	}

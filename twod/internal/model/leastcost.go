@@ -1,15 +1,8 @@
 package model
 
-import (
-	"github.com/packing/packing/internal/cover"
-	"github.com/packing/packing/internal/order"
-)
-
 // LeastCost is the total cost of the bins.
 var LeastCost = &Objective{
 	Name: "the least-cost objective",
-	Aim:  CheaperBins,
-	LP:   func(_ *Model, areas *order.Order) cover.Objective { return cover.LeastCost{Order: areas} },
 	Bound: func(m *Model, relaxed Relaxations) int64 {
 		areas := m.ByArea()
 		_, area := areas.Totals()

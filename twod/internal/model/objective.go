@@ -2,8 +2,6 @@ package model
 
 import (
 	"github.com/packing/packing/colgen"
-	"github.com/packing/packing/internal/cover"
-	"github.com/packing/packing/internal/order"
 	"github.com/packing/packing/internal/rule"
 )
 
@@ -16,11 +14,7 @@ type Objective struct {
 	// OpenTop says that a bin is only as high as its items. The one stock is as high as any bin
 	// of a solution may be.
 	OpenTop bool
-	// Aim is what a local search should try next.
-	Aim Aim
 
-	// LP returns the objective of the pattern LP whose columns are whole bins. It is nil for a strip.
-	LP func(m *Model, areas *order.Order) cover.Objective
 	// DemandRow returns a type's row in the LP whose columns are levels.
 	DemandRow func(count float64) colgen.Row
 	// Bound returns the quick bound, from the relaxation that suits the objective.
@@ -32,16 +26,6 @@ type Objective struct {
 
 	binCost func(m *Model, b Bin) int64
 }
-
-// Aim is the way in which a local search tries to beat a solution.
-type Aim int
-
-// The aims.
-const (
-	CheaperBins Aim = iota // pack every item into fewer or cheaper bins
-	MoreValue              // exchange the items of the bins for dearer ones
-	LowerStack             // pack the items of a few bins into less height
-)
 
 // Relaxations are the quick bounds that an objective can draw on.
 type Relaxations interface {

@@ -141,10 +141,9 @@ func (p *Packer) Wanted(places []Place, stock int, left []int64) []Place {
 
 // Spot is a place for an item in a sheet.
 type Spot struct {
-	Misfit  float64 // lower is better
-	space   int
-	x, y    int64
-	rotated bool
+	Piece  Place
+	Misfit float64 // lower is better
+	Space  int     // among the sheet's free ones
 }
 
 // longSideDivisor makes the longer side that an item leaves of a space count for far less
@@ -184,7 +183,7 @@ func (p *Packer) Find(s *Sheet, kind int32, limit float64) (best Spot, found boo
 			if misfit >= best.Misfit {
 				continue
 			}
-			spot := Spot{misfit, i, f.X, f.Y, turn == 1}
+			spot := Spot{Place{f.X, f.Y, kind, turn == 1}, misfit, i}
 			if len(defects) > 0 {
 				spot = spot.past(defects, *f, w, h)
 			}
@@ -201,7 +200,7 @@ func (spot Spot) past(defects Defects, f Space, w, h int64) Spot {
 	moved := Spot{Misfit: math.Inf(1)}
 	for x, y := range defects.Corners(f, w, h) {
 		if misfit := spot.Misfit + float64(x-f.X+y-f.Y); misfit < moved.Misfit {
-			moved = Spot{misfit, spot.space, x, y, spot.rotated}
+			moved = Spot{Place{x, y, spot.Piece.Type, spot.Piece.Rotated}, misfit, spot.Space}
 		}
 	}
 	return moved
@@ -209,12 +208,12 @@ func (spot Spot) past(defects Defects, f Space, w, h int64) Spot {
 
 // Put places an item at a spot that was just found. In a cut tree, contrary makes the two cuts
 // around it in the order that seems the worse.
-func (p *Packer) Put(s *Sheet, kind int32, spot Spot, contrary bool) {
-	at := Place{spot.x, spot.y, kind, spot.rotated}
+func (p *Packer) Put(s *Sheet, spot Spot, contrary bool) {
+	at := spot.Piece
 	s.Places = append(s.Places, at)
-	s.Covered += p.Model.Types[kind].Area()
+	s.Covered += p.Model.Types[at.Type].Area()
 	if p.Style == CutTree {
-		p.split(s, spot.space, at, contrary)
+		p.split(s, spot.Space, at, contrary)
 	} else {
 		p.carve(s, p.shadow(at))
 	}

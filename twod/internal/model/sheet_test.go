@@ -22,7 +22,7 @@ func TestSheetsStayValid(t *testing.T) {
 			for range 30 {
 				kind := rng.Int32N(int32(len(left)))
 				if spot, found := packer.Find(&s, kind, math.Inf(1)); found && left[kind] > 0 {
-					packer.Put(&s, kind, spot, rng.IntN(2) == 0)
+					packer.Put(&s, spot, rng.IntN(2) == 0)
 					left[kind]--
 					c.Verify(t, model.Solution{s.Bin()})
 				} else if len(s.Places) > 0 {

@@ -6,7 +6,6 @@ import "github.com/packing/packing/colgen"
 var Strip = &Objective{
 	Name:      "the strip objective",
 	OpenTop:   true,
-	Aim:       LowerStack,
 	DemandRow: colgen.AtLeast,
 	Bound:     func(_ *Model, relaxed Relaxations) int64 { return relaxed.Height() },
 	Ceiling:   noCeiling,

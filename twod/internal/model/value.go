@@ -2,8 +2,6 @@ package model
 
 import (
 	"github.com/packing/packing/colgen"
-	"github.com/packing/packing/internal/cover"
-	"github.com/packing/packing/internal/order"
 	"github.com/packing/packing/internal/rule"
 )
 
@@ -18,9 +16,7 @@ func valueObjective(name rule.Name) *Objective {
 	return &Objective{
 		Name:      name,
 		Optional:  true,
-		Aim:       MoreValue,
 		DemandRow: colgen.AtMost,
-		LP:        func(m *Model, areas *order.Order) cover.Objective { return cover.NewMostValue(areas, m.Values()) },
 		Bound:     func(_ *Model, relaxed Relaxations) int64 { return -relaxed.Value() },
 		Ceiling:   noCeiling,
 		// The unit is a bin that is all as valuable as the largest item.

@@ -1,4 +1,4 @@
-package fit
+package layout
 
 import (
 	"context"
@@ -7,15 +7,14 @@ import (
 	"github.com/packing/packing/internal/portfolio"
 	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/knapsack"
-	"github.com/packing/packing/twod/internal/model"
 )
 
 // BestSet looks for the most valuable set of items that fits one bin.
-func BestSet(ctx context.Context, m *model.Model, task *portfolio.Task[model.Bin]) error {
-	g := newGeometry(ctx, m)
-	q := knapsack.Query{Capacity: m.Stocks[0].Area(), Rules: knapsackRules{g}}
-	for _, t := range m.Types {
-		q.Items = append(q.Items, knapsack.Item{Weight: t.Area(), Value: float64(t.Value), Count: t.Count})
+func BestSet[P order.Piece[P]](ctx context.Context, p Problem[P], task *portfolio.Task[order.Bin[P]]) error {
+	g := newGeometry(ctx, p)
+	q := knapsack.Query{Capacity: p.Order.Stocks[0].Capacity, Rules: knapsackRules[P]{g}}
+	for kind, t := range p.Order.Types {
+		q.Items = append(q.Items, knapsack.Item{Weight: t.Weight, Value: float64(p.Values[kind]), Count: t.Count})
 	}
 	var oracle knapsack.Oracle
 	return g.inRounds(ctx, func() error {
@@ -31,19 +30,19 @@ func BestSet(ctx context.Context, m *model.Model, task *portfolio.Task[model.Bin
 				set.Pieces = append(set.Pieces, order.Run{Type: int32(pick.Item), Count: pick.Copies})
 			}
 			bin := g.layout(set)
-			task.OfferIf(model.Solution{bin}, len(bin.Pieces) > 0 && !m.Guillotine)
+			task.OfferIf([]order.Bin[P]{bin}, len(bin.Pieces) > 0 && !p.BoundsOnly)
 		}
 		return nil
 	})
 }
 
 // knapsackRules is a geometry as the knapsack.Rules of a query whose items are the types.
-type knapsackRules struct{ geometry *geometry }
+type knapsackRules[P order.Piece[P]] struct{ geometry *geometry[P] }
 
-func (r knapsackRules) Push(item int, copies int64) (penalty float64, ok bool) {
+func (r knapsackRules[P]) Push(item int, copies int64) (penalty float64, ok bool) {
 	return 0, r.geometry.Push(int32(item), copies)
 }
 
-func (r knapsackRules) Pop(int, int64) { r.geometry.Pop() }
+func (r knapsackRules[P]) Pop(int, int64) { r.geometry.Pop() }
 
-func (r knapsackRules) Accept() bool { return r.geometry.Valid() == rule.Yes }
+func (r knapsackRules[P]) Accept() bool { return r.geometry.Valid() == rule.Yes }

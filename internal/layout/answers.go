@@ -1,4 +1,4 @@
-package fit
+package layout
 
 import (
 	"slices"
@@ -6,7 +6,6 @@ import (
 	"github.com/packing/packing/internal/memory"
 	"github.com/packing/packing/internal/order"
 	"github.com/packing/packing/internal/rule"
-	"github.com/packing/packing/twod/internal/model"
 )
 
 const (
@@ -18,24 +17,24 @@ const (
 )
 
 // answer is what is known of a set of items in a stock.
-type answer struct {
+type answer[P any] struct {
 	runs    []order.Run
 	stock   int
 	verdict rule.Verdict
-	places  []model.Place
+	places  []P
 	steps   int // spent on an Unknown
 }
 
 // answers remembers the tests of all stocks, by a hash of the set and the stock.
-type answers struct {
+type answers[P order.Piece[P]] struct {
 	account *memory.Account
-	known   map[uint64]*answer
+	known   map[uint64]*answer[P]
 	room    int
 	counted []order.Run
 }
 
-func newAnswers(account *memory.Account) *answers {
-	return &answers{account: account, known: map[uint64]*answer{}, room: answerBatch}
+func newAnswers[P order.Piece[P]](account *memory.Account) *answers[P] {
+	return &answers[P]{account: account, known: map[uint64]*answer[P]{}, room: answerBatch}
 }
 
 // hashOf returns the hash of an empty bin of a stock plus those of the runs.
@@ -48,28 +47,28 @@ func hashOf(runs []order.Run, stock int) uint64 {
 }
 
 // refuted reports whether a set, whose hash is given, is known not to fit.
-func (s *answers) refuted(hash uint64, runs []order.Run, stock int) bool {
+func (s *answers[P]) refuted(hash uint64, runs []order.Run, stock int) bool {
 	a := s.known[hash]
 	return a != nil && a.verdict == rule.No && s.matches(a, runs, stock)
 }
 
-func (s *answers) matches(a *answer, runs []order.Run, stock int) bool {
+func (s *answers[P]) matches(a *answer[P], runs []order.Run, stock int) bool {
 	s.counted = order.Count(s.counted, runs)
 	return a.stock == stock && slices.Equal(a.runs, s.counted)
 }
 
 // entry returns the remembered answer for a set, or a new Unknown.
-func (s *answers) entry(runs []order.Run, stock int) *answer {
+func (s *answers[P]) entry(runs []order.Run, stock int) *answer[P] {
 	hash := hashOf(runs, stock)
 	if a := s.known[hash]; a != nil && s.matches(a, runs, stock) {
 		return a
 	}
 	s.makeRoom()
-	s.known[hash] = &answer{runs: order.Count(make([]order.Run, 0, len(runs)), runs), stock: stock, steps: -1}
+	s.known[hash] = &answer[P]{runs: order.Count(make([]order.Run, 0, len(runs)), runs), stock: stock, steps: -1}
 	return s.known[hash]
 }
 
-func (s *answers) makeRoom() {
+func (s *answers[P]) makeRoom() {
 	if len(s.known) < s.room {
 		return
 	}
@@ -85,7 +84,7 @@ func (s *answers) makeRoom() {
 }
 
 // learn remembers a layout that is known to fit.
-func (s *answers) learn(b model.Bin) {
+func (s *answers[P]) learn(b order.Bin[P]) {
 	a := s.entry(order.Count(nil, b.Pieces), b.Stock)
 	a.verdict, a.places = rule.Yes, b.Pieces
 }
