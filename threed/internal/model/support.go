@@ -1,0 +1,168 @@
+package model
+
+import (
+	"slices"
+
+	"github.com/packing/packing/internal/rule"
+)
+
+// SupportName names the rule that a share of each box's base rests on the floor or on other boxes. It
+// is not hereditary: a box may need another one under it.
+const SupportName rule.Name = "support"
+
+const (
+	// maxSeats is the most tops at whose corners a block is tried.
+	maxSeats = 8
+	// maxOverhanging is the most boxes at the bottom of a block that does not rest on something all over.
+	// Each of them has to be checked.
+	maxOverhanging = 256
+)
+
+// Site is a free space, with what a block in it could rest on.
+type Site struct {
+	Space Cuboid
+	Room  Vec // its size
+
+	bin     Vec
+	support int64    // or 0 if any place will do
+	tops    []Cuboid // the solids that end at the space's floor
+	span    Vec      // the lengths of the part of that floor over which they lie
+	ground  bool     // blocks go on the floor of the space
+}
+
+// Survey makes the site that of a space of a hold, and returns the operations spent.
+func (s *Site) Survey(h *Hold, space int, support int64) (ops int) {
+	s.Space, s.bin, s.ground = h.Free[space], h.Size, support > 0
+	s.Room = s.Space.Size()
+	s.support, s.tops = 0, s.tops[:0]
+	if support == 0 || s.Space.Lo[Z] == 0 {
+		return 10
+	}
+	s.support = support
+	reach := Cuboid{s.Space.Hi, s.Space.Lo}
+	for i := range h.Solids {
+		solid := &h.Solids[i].Cuboid
+		if solid.Hi[Z] == s.Space.Lo[Z] && footprint(solid, &s.Space) > 0 {
+			s.tops = append(s.tops, *solid)
+			reach = Cuboid{reach.Lo.Min(solid.Lo), reach.Hi.Max(solid.Hi)}
+		}
+	}
+	s.span = reach.Hi.Min(s.Space.Hi).Minus(reach.Lo.Max(s.Space.Lo))
+	return 10 + 2*len(h.Solids)
+}
+
+// Barren reports whether no box could rest in the space.
+func (s *Site) Barren() bool { return s.support > 0 && len(s.tops) == 0 }
+
+// footprint returns the area that two cuboids share, seen from above.
+func footprint(a, b *Cuboid) int64 { return a.Shared(b, X) * a.Shared(b, Y) }
+
+// Most limits the boxes of a shape along each axis. The shape must fit the space.
+func (s *Site) Most(shape Vec) Vec {
+	most := s.Room.Over(shape)
+	if s.support == 0 {
+		return most
+	}
+	for _, axis := range [...]int{X, Y} {
+		overhang := int32(int64(shape[axis]) * (100 - s.support) / 100)
+		most[axis] = max(1, min(most[axis], (s.span[axis]+overhang)/shape[axis]))
+	}
+	return most
+}
+
+// Corner returns where a solid of a size lies in the corner of the space that is nearest to one of the bin.
+func (s *Site) Corner(size Vec) Vec {
+	corner := s.Space.Lo
+	for axis := range corner {
+		if s.bin[axis]-s.Space.Hi[axis] < s.Space.Lo[axis] && (axis != Z || !s.ground) {
+			corner[axis] = s.Space.Hi[axis] - size[axis]
+		}
+	}
+	return corner
+}
+
+// Seat returns the lowest corner of a block that fits the space, at a place where it has its support.
+// It tries the space's corner, and then those of the tops.
+func (s *Site) Seat(b *Block) (corner Vec, found bool) {
+	size := b.Size()
+	corner = s.Corner(size)
+	if s.support == 0 || s.carries(b, corner) {
+		return corner, true
+	}
+	last := s.Space.Hi.Minus(size)
+	last[Z] = s.Space.Lo[Z]
+	for _, top := range s.tops[:min(maxSeats, len(s.tops))] {
+		for _, flush := range [...]Vec{top.Lo, top.Hi.Minus(size)} {
+			corner = flush.Max(s.Space.Lo).Min(last)
+			if s.carries(b, corner) {
+				return corner, true
+			}
+		}
+	}
+	return corner, false
+}
+
+// SeatCost is about the most operations of [Site.Seat].
+func (s *Site) SeatCost() int { return 10 + 12*len(s.tops)*min(maxSeats, len(s.tops)) }
+
+// carries reports whether each box at the bottom of a block has its support.
+func (s *Site) carries(b *Block, corner Vec) bool {
+	whole := CuboidAt(corner, b.Size())
+	if !rests(&whole, s.tops, s.support) {
+		return false
+	}
+	bottom := int64(b.Counts[X]) * int64(b.Counts[Y])
+	if bottom == 1 || rests(&whole, s.tops, 100) {
+		return true
+	}
+	if bottom > maxOverhanging {
+		return false
+	}
+	for y := range b.Counts[Y] {
+		for x := range b.Counts[X] {
+			box := CuboidAt(corner.Plus(b.Shape.Times(Vec{x, y, 0})), b.Shape)
+			if !rests(&box, s.tops, s.support) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func rests(box *Cuboid, tops []Cuboid, support int64) bool {
+	area := int64(0)
+	for i := range tops {
+		area += footprint(box, &tops[i])
+	}
+	return 100*area >= support*footprint(box, box)
+}
+
+// Supported reports whether a box rests on the floor, or enough of it on some of the others.
+func (m *Model) Supported(box *Cuboid, others []Place) bool {
+	if box.Lo[Z] == 0 {
+		return true
+	}
+	area := int64(0)
+	for i := range others {
+		if others[i].Hi[Z] == box.Lo[Z] {
+			area += footprint(box, &others[i].Cuboid)
+		}
+	}
+	return 100*area >= m.Support*footprint(box, box)
+}
+
+// Standing moves to the front the boxes that have their support, from the floor up, and returns their
+// number. It takes quadratic time.
+func (m *Model) Standing(places []Place) (n int) {
+	if m.Support == 0 {
+		return len(places)
+	}
+	slices.SortFunc(places, func(a, b Place) int { return int(a.Lo[Z] - b.Lo[Z]) })
+	for i := range places {
+		if m.Supported(&places[i].Cuboid, places[:n]) {
+			places[n], places[i] = places[i], places[n]
+			n++
+		}
+	}
+	return n
+}
