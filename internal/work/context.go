@@ -84,3 +84,16 @@ func withPunctualDeadline(ctx context.Context, deadline time.Time) (context.Cont
 		}
 	}), cancel
 }
+
+// WithGrace returns a context that ends once ctx has ended and so many units of work are done under it.
+// A constructor thus gives a small problem its full care, however late it is.
+func WithGrace(ctx context.Context, units int64) (context.Context, context.CancelFunc) {
+	graced, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	var used atomic.Int64
+	return Watch(graced, func() {
+		total := used.Add(1)
+		if total > units && ctx.Err() != nil {
+			cancel()
+		}
+	}), cancel
+}
