@@ -1,0 +1,211 @@
+// Package fit decides whether boxes fit a bin, and builds the exact methods on that.
+//
+// The test tries greedy loads, then scaled volumes, and then a search on the boxes' relative positions.
+// It is given a number of steps, and may answer "unknown". [Cover] and [BestSet] hand it to package layout.
+//
+// Boxes that lack support may find it on one more box. So the test says no only where they would not fit
+// without that rule either, and only [All] goes on to a search that knows it.
+package fit
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/packing/packing/internal/layout"
+	"github.com/packing/packing/internal/order"
+	"github.com/packing/packing/internal/rule"
+	"github.com/packing/packing/internal/work"
+	"github.com/packing/packing/threed/internal/blocks"
+	"github.com/packing/packing/threed/internal/bound"
+	"github.com/packing/packing/threed/internal/model"
+)
+
+// What the methods honor.
+var (
+	AllHonors     = rule.Set{rule.AnyHereditary, model.SupportName, model.LeastCost.Name}
+	CoverHonors   = model.Layouts.With(model.LeastCost.Name, model.Fill.Name)
+	BestSetHonors = model.Layouts.With(model.MostValue.Name)
+)
+
+const (
+	// maxExact is the most boxes that the searches take on, and maxGuessed the most that are placed singly.
+	maxExact, maxGuessed = 40, 100
+	// The search and the guesses take turns. A box of a guess takes as long as stepsPerBox steps of the
+	// search, and so do productsPerStep scaled volumes.
+	stepsPerBox, productsPerStep = 4, 100
+	// maxProducts is about all the scales that there are, and maxEffort limits the filler's memory.
+	maxProducts, maxEffort = 4_000_000, 1 << 14
+)
+
+// All decides whether all the boxes fit the first stock, unless ctx ends. OnGrid says that the model has
+// every coordinate that the problem has.
+func All(ctx context.Context, m *model.Model, onGrid bool) (rule.Verdict, []model.Place) {
+	var runs []order.Run
+	for kind, t := range m.Types {
+		runs = append(runs, order.Run{Type: int32(kind), Count: t.Count})
+	}
+	if !rule.NewBin(m.ByVolume(), m.Rules).AdmitsAll(runs, 0) {
+		return rule.No, nil
+	}
+	t := newTester(new(work.NewMeter(ctx)), m)
+	t.onGrid = onGrid
+	return t.test(runs, 0, math.MaxInt/(spotsPerStep*layout.TurnGrowth))
+}
+
+// tester decides whether sets of boxes fit a stock, by their sizes alone.
+type tester struct {
+	model  *model.Model
+	meter  *work.Meter
+	rng    *rand.Rand
+	onGrid bool // it may say no for lack of support
+
+	packer    *model.Packer
+	hold      model.Hold
+	filler    *blocks.Filler
+	left      []int64
+	prices    []float64
+	slider    model.Slider
+	relations relations
+}
+
+func newTester(meter *work.Meter, m *model.Model) *tester {
+	free := &model.Model{Types: m.Types, Stocks: m.Stocks, Support: m.Support, Objective: m.Objective}
+	t := &tester{model: free, meter: meter, rng: work.Rand(0, 0), packer: free.NewPacker(meter), relations: relations{meter: meter}}
+	t.left, t.prices = make([]int64, len(m.Types)), make([]float64, len(m.Types))
+	return t
+}
+
+// question is a set of boxes and a stock.
+type question struct {
+	runs  []order.Run
+	stock int
+	types []model.Type // with the counts of the runs
+	boxes int64
+	// sequence is the order of the next guess, and exact the boxes for the searches. Each is nil if there are too many.
+	sequence []int32
+	exact    []box
+	// floats says that they are known to fit without support.
+	floats bool
+}
+
+// test spends about so many steps of the search.
+func (t *tester) test(runs []order.Run, stock, steps int) (rule.Verdict, []model.Place) {
+	q, fitsByVolume := t.ask(runs, stock)
+	if !fitsByVolume {
+		return rule.No, nil
+	}
+	if places, found := t.guess(q, 1); found {
+		return rule.Yes, places
+	}
+	usable := bound.Usable(t.meter, q.types, t.model.Stocks[stock].Size)
+	for turn := layout.FirstTurn; turn <= steps && !t.meter.Stopped(); turn *= layout.TurnGrowth {
+		if turn <= maxProducts/productsPerStep && bound.Overfull(t.meter, q.types, usable, turn*productsPerStep) {
+			return rule.No, nil
+		}
+		if verdict, places := t.search(q, usable, turn); verdict != rule.Unknown {
+			return verdict, places
+		}
+		if places, found := t.guess(q, turn); found {
+			return rule.Yes, places
+		}
+		if places, found := t.fill(q, turn); found {
+			return rule.Yes, places
+		}
+	}
+	return rule.Unknown, nil
+}
+
+// ask returns a question, and whether each box fits alone and all do by volume.
+func (t *tester) ask(runs []order.Run, stock int) (q *question, fitsByVolume bool) {
+	q = &question{runs: runs, stock: stock}
+	bin := t.model.Stocks[stock].Size
+	room := bin.Volume()
+	for _, r := range runs {
+		kind := t.model.Types[r.Type]
+		if !kind.Fits(bin) || r.Count > room/kind.Volume {
+			return nil, false
+		}
+		kind.Count = r.Count
+		room -= r.Count * kind.Volume
+		q.types = append(q.types, kind)
+		q.boxes += r.Count
+	}
+	for i := 0; i < len(runs) && q.boxes <= maxGuessed; i++ {
+		q.sequence = append(q.sequence, slices.Repeat([]int32{runs[i].Type}, int(runs[i].Count))...)
+	}
+	for i := 0; i < len(q.sequence) && q.boxes <= maxExact; i++ {
+		q.exact = append(q.exact, box{kind: q.sequence[i], shapes: t.model.Types[q.sequence[i]].Shapes})
+	}
+	t.meter.Spend(100 + 20*len(q.sequence))
+	return q, true
+}
+
+// search runs the exact searches.
+func (t *tester) search(q *question, usable model.Vec, steps int) (rule.Verdict, []model.Place) {
+	if q.exact == nil {
+		return rule.Unknown, nil
+	}
+	if !q.floats {
+		verdict, places := t.relations.decide(q.exact, usable, steps)
+		if verdict != rule.Yes {
+			return verdict, nil
+		}
+		t.slider.Slide(places, usable, model.Z)
+		if t.model.Standing(places) == len(places) {
+			return rule.Yes, places
+		}
+		q.floats = true
+	}
+	if !t.onGrid {
+		return rule.Unknown, nil
+	}
+	return decideOnGrid(t.meter, t.model, q.exact, t.model.Stocks[q.stock].Size, steps)
+}
+
+// guess packs the boxes greedily in sequence. After each failure it moves the box that did not fit forward,
+// and tries again, for about so many steps.
+func (t *tester) guess(q *question, steps int) (places []model.Place, found bool) {
+	for ; steps > 0 && int64(len(q.sequence)) == q.boxes && !t.meter.Stopped(); steps -= stepsPerBox * len(q.sequence) {
+		packed := t.pack(q.sequence, q.stock)
+		if packed == len(q.sequence) {
+			return slices.Clone(t.hold.Solids), true
+		}
+		kind, to := q.sequence[packed], t.rng.IntN(packed)
+		copy(q.sequence[to+1:], q.sequence[to:packed])
+		q.sequence[to] = kind
+	}
+	return nil, false
+}
+
+// pack puts boxes into the hold until one does not fit, and returns how many did.
+func (t *tester) pack(sequence []int32, stock int) int {
+	t.packer.Reset(&t.hold, stock)
+	for i, kind := range sequence {
+		at, _, found := t.packer.Find(&t.hold, kind, math.Inf(1))
+		if !found {
+			return i
+		}
+		t.meter.Spend(t.packer.Put(&t.hold, at))
+	}
+	return len(sequence)
+}
+
+// fill tries the beam on blocks, for about so many steps.
+func (t *tester) fill(q *question, steps int) (places []model.Place, found bool) {
+	if t.filler == nil {
+		t.filler = blocks.NewFiller(t.meter, t.model)
+	}
+	var kinds []int32
+	for _, r := range q.runs {
+		kinds = append(kinds, r.Type)
+		t.left[r.Type], t.prices[r.Type] = r.Count, float64(t.model.Types[r.Type].Volume)*(1+priceNoise*t.rng.Float64())
+	}
+	moves := int(min(q.boxes, int64(movesPerType*len(kinds))))
+	places = t.filler.Fill(q.stock, kinds, t.left, t.prices, min(maxEffort, 1+steps/(stepsPerBox*moves*moves)))
+	return places, int64(len(places)) == q.boxes
+}
+
+// The filler makes about movesPerType blocks of each type. Its prices differ by priceNoise from try to try.
+const movesPerType, priceNoise = 4, 0.2
