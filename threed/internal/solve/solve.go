@@ -1,0 +1,126 @@
+// Package solve says which search runs when in three dimensions. It is one table: the bounds and exact
+// methods run one after another, and beside them run the constructors and then the searches.
+package solve
+
+import (
+	"context"
+
+	"github.com/packing/packing/internal/portfolio"
+	"github.com/packing/packing/threed/internal/blocks"
+	"github.com/packing/packing/threed/internal/bound"
+	"github.com/packing/packing/threed/internal/construct"
+	"github.com/packing/packing/threed/internal/fit"
+	"github.com/packing/packing/threed/internal/model"
+	"github.com/packing/packing/threed/internal/recreate"
+)
+
+// Settings are the options of a call.
+type Settings = portfolio.Settings[model.Bin]
+
+// Outcome is what a call achieved.
+type Outcome = portfolio.Outcome[model.Bin]
+
+// Strategy is a row of the table.
+type Strategy = portfolio.Strategy[model.Bin]
+
+type task = *portfolio.Task[model.Bin]
+
+// Thresholds are the sizes at which the table changes.
+type Thresholds struct {
+	// MaxRows is the most types for which an LP is tried.
+	MaxRows int
+	// An order is repetitive from RepeatsPerType boxes for each type. An LP solution then rounds well.
+	RepeatsPerType int64
+	// FewBoxes is the most boxes of middling volume in a bin for which the fit test can finish.
+	FewBoxes int64
+	// Trial is the work that a method gets if it cannot be expected to end in a proof.
+	Trial int64
+}
+
+// Defaults are the thresholds of [Solve]. A trial is about 0.5 s.
+var Defaults = Thresholds{MaxRows: 300, RepeatsPerType: 3, FewBoxes: 12, Trial: 10_000}
+
+// Table returns the strategies for a model with at least one box. Without branch, those that prove stop at
+// their LP.
+func (t Thresholds) Table(m *model.Model, branch bool) []Strategy {
+	on := func(method func(context.Context, *model.Model, task) error) portfolio.Search[model.Bin] {
+		return func(ctx context.Context, task task) error { return method(ctx, m, task) }
+	}
+	container := func(joined bool) portfolio.Search[model.Bin] {
+		return func(ctx context.Context, task task) error { return blocks.Container(ctx, m, joined, task) }
+	}
+	cover := func(ctx context.Context, task task) error { return fit.Cover(ctx, m, branch, task) }
+	lpFits := len(m.Types) <= t.MaxRows
+	repetitive := m.Items() >= t.RepeatsPerType*int64(len(m.Types))
+	perBin := min(m.Items(), int64(1/m.Share(int32(len(m.Types)/2), m.Largest())))
+	exactLimit := t.Trial
+	if perBin <= t.FewBoxes {
+		exactLimit = 0
+	}
+	return []Strategy{
+		{
+			Name: "scales", Honors: model.Everything, Search: on(raiseByScales),
+			When: true, Proves: true,
+		},
+		{
+			Name: "set covering", Honors: fit.CoverHonors, Search: cover, After: "scales",
+			When: lpFits, Proves: true, Limit: exactLimit,
+		},
+		{
+			Name: "best set", Honors: fit.BestSetHonors, Search: on(fit.BestSet), After: "scales",
+			When: lpFits && branch, Proves: true, Limit: exactLimit,
+		},
+		{
+			Name: "constructors", Honors: construct.Honors, Search: on(construct.Others),
+			When: true,
+		},
+		{
+			Name: "beam on joints", Honors: blocks.ContainerHonors, Search: container(true),
+			When: m.Support == 0, Share: 8,
+		},
+		{
+			Name: "beam on blocks", Honors: blocks.ContainerHonors, Search: container(false),
+			When: true, Reseed: true, Share: 8,
+		},
+		{
+			Name: "patterns", Honors: blocks.BinsHonors, Search: on(blocks.Patterns),
+			When: lpFits && repetitive, Share: 2,
+		},
+		{
+			Name: "value correction", Honors: blocks.BinsHonors, Search: on(blocks.Correct),
+			When: true, Reseed: true,
+		},
+		{
+			Name: "recreate", Honors: recreate.Honors, Search: on(recreate.Search), After: "constructors",
+			When: true, Reseed: true,
+		},
+	}
+}
+
+func raiseByScales(ctx context.Context, m *model.Model, task task) error {
+	task.Raise(bound.Of(ctx, m, bound.Thorough))
+	return nil
+}
+
+// Solve runs the whole table.
+func Solve(ctx context.Context, m *model.Model, settings Settings) (Outcome, error) {
+	return Run(ctx, m, settings, func() []Strategy { return Defaults.Table(m, true) })
+}
+
+// LPBound runs the relaxations of the rows that can prove.
+func LPBound(ctx context.Context, m *model.Model, settings Settings) (Outcome, error) {
+	return Run(ctx, m, settings, func() []Strategy { return portfolio.Provers(Defaults.Table(m, false)) })
+}
+
+// Run finds a first bound and solution and, unless they meet, runs a table.
+func Run(ctx context.Context, m *model.Model, settings Settings, table func() []Strategy) (Outcome, error) {
+	problem := portfolio.Problem[model.Bin]{
+		Cost:    m.Cost,
+		Ceiling: m.Objective.Ceiling(m),
+		Bound:   func(ctx context.Context) int64 { return bound.Of(ctx, m, bound.Glance) },
+		First:   func(ctx context.Context) (model.Solution, bool) { return construct.First(ctx, m) },
+	}
+	return portfolio.Solve(ctx, settings, problem, func(ctx context.Context, task task) error {
+		return portfolio.Run(ctx, task, m.Uses(), table())
+	})
+}

@@ -1,0 +1,165 @@
+package threed
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/packing/packing/binpack"
+)
+
+// Problem is an order of boxes, the bins for them, and the rules. The zero value of each rule switches it
+// off. All lengths are in one unit of the caller's choice, and so are all weights.
+type Problem struct {
+	// Width, Depth and Height are the inner size of the one kind of bin, which is unlimited and costs 1.
+	// Set either these or Stock.
+	Width, Depth, Height int64
+	// Stock lists the kinds of bin.
+	Stock []Stock
+	Items []Item
+
+	// MaxWeight is the most that the boxes in a bin may weigh, unless its stock has a limit of its own.
+	MaxWeight int64
+	// Support is the least percentage of each box's base that rests on the floor or on the tops of others.
+	Support int
+	// OnlyIn lists, by index of an item, the indices of the stocks that it may use. An item without an
+	// entry may use any.
+	OnlyIn map[int][]int
+	// Conflicts are pairs of indices of items that may not share a bin. The pair {i, i} keeps the copies
+	// of item i apart.
+	Conflicts [][2]int
+
+	Objective Objective
+}
+
+// Item is a box to pack, a number of times.
+type Item struct {
+	Width, Depth, Height int64
+	// Count is the number of copies. Zero means none. For [MostValue] and [Fill] it is the most that may
+	// be packed, and may be [Unlimited].
+	Count int64
+	// Name is for the caller and for error messages.
+	Name string
+	// Rotate is the sides that may point up. A box that has any may also turn about the vertical. With
+	// none, it stands exactly as it is given.
+	Rotate Sides
+	Weight int64
+	// Value matters with MostValue and Fill.
+	Value int64
+	// Material keeps the item out of a bin with items of another, or of none. It also keeps it out of
+	// stock that has another. Frozen and dry goods could be two materials.
+	Material string
+}
+
+// Sides is a set of the sides of a box.
+type Sides uint8
+
+// The sides that may point up. Join them with |.
+const (
+	WidthUp Sides = 1 << iota
+	DepthUp
+	HeightUp // alone, it is "this side up"
+
+	AnyWayUp = WidthUp | DepthUp | HeightUp
+)
+
+// String returns the names of the sides, such as "width, height", or "none".
+func (s Sides) String() string {
+	var names []string
+	for i, name := range [...]string{"width", "depth", "height"} {
+		if s&(1<<i) != 0 {
+			names = append(names, name)
+		}
+	}
+	if names == nil {
+		return "none"
+	}
+	return strings.Join(names, ", ")
+}
+
+// Stock is a kind of bin, by its inner size.
+type Stock struct {
+	Width, Depth, Height int64
+	// Cost is that of using one. Zero is free.
+	Cost int64
+	// Count is how many there are. Zero means none; see [Unlimited].
+	Count int64
+	// MaxWeight, unless it is 0, replaces the problem's.
+	MaxWeight int64
+	// Material, unless it is empty, keeps out the items of other materials.
+	Material string
+}
+
+const (
+	// Unlimited is a count without a limit.
+	Unlimited = binpack.Unlimited
+	// MaxLength is the largest length, and MaxVolume the largest volume of a bin once the common factor of
+	// all lengths is divided out: that of a shipping container in hundredths of a millimeter.
+	MaxLength, MaxVolume = 1 << 28, 1 << 56
+	// MaxListed is the most items in one bin, since a bin lists them one by one.
+	MaxListed = binpack.MaxListed
+)
+
+// Objective says what makes a packing good.
+type Objective int
+
+// The objectives.
+const (
+	// LeastCost minimizes the total cost of the bins: without a list of stock, their number.
+	LeastCost Objective = iota
+	// MostValue maximizes the value of the items in one bin, of one kind.
+	MostValue
+	// Fill maximizes the value of the items in the stock on hand, whatever that costs.
+	// [Problem.LeftOver] lists the others.
+	Fill
+)
+
+// String returns the word for the objective in an instance file: "bins", "value" or "fill".
+func (o Objective) String() string {
+	switch o {
+	case LeastCost:
+		return "bins"
+	case MostValue:
+		return "value"
+	case Fill:
+		return "fill"
+	}
+	return fmt.Sprintf("Objective(%d)", int(o))
+}
+
+// Packing is a list of bins.
+type Packing []Bin
+
+// Bin is the load of a bin, and how many bins in a row have it.
+type Bin struct {
+	// Items come, from the functions of this package, in an order in which they can be loaded: none
+	// before a box beneath it.
+	Items []Placement
+	// Repeat is at least 1.
+	Repeat int64
+	// Stock is an index in Problem.Stock, or 0.
+	Stock int
+}
+
+// Placement is one copy of an item in a bin.
+type Placement struct {
+	Item                 int   // index in Problem.Items
+	X, Y, Z              int64 // of its lowest corner
+	Width, Depth, Height int64 // as it stands
+}
+
+// Count returns the number of bins, repeats included.
+func (p Packing) Count() int64 {
+	n := int64(0)
+	for _, b := range p {
+		n += b.Repeat
+	}
+	return n
+}
+
+// Stocks returns the kinds of bin: p.Stock, or the one that p.Width, p.Depth and p.Height stand for.
+func (p Problem) Stocks() []Stock {
+	if len(p.Stock) > 0 {
+		return p.Stock
+	}
+	return []Stock{{Width: p.Width, Depth: p.Depth, Height: p.Height, Cost: 1, Count: Unlimited}}
+}

@@ -1,0 +1,68 @@
+package threed
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/packing/packing/internal/arith"
+	"github.com/packing/packing/threed/internal/model"
+)
+
+// unit returns the length that is 1 in the model. It is the caller's own, since a box may have to lie
+// anywhere to carry another. Only if a bin is then too large, it is the common factor of all lengths.
+func (p *Problem) unit() (unit int64) {
+	if !slices.ContainsFunc(p.Stocks(), func(s Stock) bool { return s.volume(1) > MaxVolume }) {
+		return 1
+	}
+	for _, s := range p.Stocks() {
+		unit = arith.GCD(arith.GCD(unit, s.Width), arith.GCD(s.Depth, s.Height))
+	}
+	for _, item := range p.Items {
+		unit = arith.GCD(arith.GCD(unit, item.Width), arith.GCD(item.Depth, item.Height))
+	}
+	return unit
+}
+
+// vec returns three valid lengths in a unit.
+func vec(x, y, z, unit int64) model.Vec {
+	return model.Vec{int32(x / unit), int32(y / unit), int32(z / unit)}
+}
+
+// volumeOf is Volume for a size that may be too large for it.
+func volumeOf(size model.Vec) int64 {
+	return arith.Mul(int64(size[model.X])*int64(size[model.Y]), int64(size[model.Z]))
+}
+
+func (item *Item) size(unit int64) model.Vec { return vec(item.Width, item.Depth, item.Height, unit) }
+
+func (item *Item) volume(unit int64) int64 { return volumeOf(item.size(unit)) }
+
+func (s *Stock) size(unit int64) model.Vec { return vec(s.Width, s.Depth, s.Height, unit) }
+
+func (s *Stock) volume(unit int64) int64 { return volumeOf(s.size(unit)) }
+
+// holds reports whether a box fits the stock in one of its shapes.
+func (s *Stock) holds(shapes []model.Vec, unit int64) bool {
+	return (&model.Type{Shapes: shapes}).Fits(s.size(unit))
+}
+
+// shapes overwrites a list with the item's distinct sizes in the ways that it may stand, the lowest first.
+func (item *Item) shapes(list []model.Vec, unit int64) []model.Vec {
+	sides := item.size(unit)
+	if item.Rotate == 0 {
+		return append(list[:0], sides)
+	}
+	list = list[:0]
+	for up := range sides {
+		if item.Rotate&(1<<up) != 0 {
+			a, b := model.Across(up)
+			list = append(list, model.Vec{sides[a], sides[b], sides[up]}, model.Vec{sides[b], sides[a], sides[up]})
+		}
+	}
+	slices.SortFunc(list, compareShapes)
+	return slices.Compact(list)
+}
+
+func compareShapes(a, b model.Vec) int {
+	return int(cmp.Or(a[model.Z]-b[model.Z], b[model.X]-a[model.X], a[model.Y]-b[model.Y]))
+}

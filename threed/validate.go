@@ -1,0 +1,130 @@
+package threed
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/packing/packing/binpack"
+	"github.com/packing/packing/internal/arith"
+	"github.com/packing/packing/internal/check"
+	"github.com/packing/packing/internal/rule"
+	"github.com/packing/packing/threed/internal/model"
+)
+
+// maxTotal leaves room to add two totals.
+const maxTotal = 1 << 62
+
+// tooHeavy is what is said of a box that fits no bin by its weight.
+const tooHeavy = "is over the limit of every bin that it fits"
+
+// Validate returns an [InputError] for the first bad value of the problem, a [RuleError] if its objective
+// cannot be combined with one of its rules, or nil. An item that fits no bin, by size or by weight, is a
+// bad value, unless the objective may leave it over. Every function of the package calls it.
+func (p Problem) Validate() error {
+	var c check.Checker
+	c.Require(p.Objective >= 0 && int(p.Objective) < len(objectives), "objective", int64(p.Objective), "is unknown")
+	if len(p.Stock) > 0 {
+		unset := p.Width == 0 && p.Depth == 0 && p.Height == 0
+		c.Require(unset, "bin size", max(p.Width, p.Depth, p.Height), "is set together with a stock list")
+	} else {
+		checkBin(&c, p.Stocks()[0], int64(min(1, len(p.Items))))
+	}
+	for k, s := range p.Stock {
+		c.List, c.Index = "stock", k
+		checkBin(&c, s, 1)
+	}
+	rules.Validate(&p, &c)
+	if p.Objective == MostValue && len(p.Stock) > 1 {
+		return refusal("the value objective", string(rule.SeveralStocks))
+	}
+	c.List = "item"
+	for c.Index = range p.Items {
+		checkItem(&c, &p.Items[c.Index])
+	}
+	if c.Fault == nil {
+		p.checkTotals(&c)
+	}
+	if c.Fault != nil {
+		return wrap((*InputError)(c.Fault))
+	}
+	return nil
+}
+
+func checkSides(c *check.Checker, width, depth, height, least int64) {
+	c.Within("width", width, least, MaxLength)
+	c.Within("depth", depth, least, MaxLength)
+	c.Within("height", height, least, MaxLength)
+}
+
+func checkBin(c *check.Checker, s Stock, least int64) {
+	checkSides(c, s.Width, s.Depth, s.Height, least)
+	c.Within("cost", s.Cost, 0, binpack.MaxValue)
+	c.Within("count", s.Count, 0, Unlimited)
+}
+
+func checkItem(c *check.Checker, item *Item) {
+	checkSides(c, item.Width, item.Depth, item.Height, 1)
+	c.Within("count", item.Count, 0, Unlimited)
+	c.Within("weight", item.Weight, 0, binpack.MaxValue)
+	c.Within("value", item.Value, 0, binpack.MaxValue)
+	c.Require(item.Rotate <= AnyWayUp, "rotate", int64(item.Rotate), "is no set of sides")
+}
+
+// checkTotals checks a problem each of whose values is valid by itself.
+func (p *Problem) checkTotals(c *check.Checker) {
+	unit := p.unit()
+	stocks, pairing, room := p.Stocks(), p.pairing(), p.room(unit)
+	mostItems := int64(binpack.MaxValue)
+	for k, s := range stocks {
+		if s.volume(unit) > MaxVolume {
+			c.List, c.Index = "stock", k
+			c.Require(false, "volume", s.Width, fmt.Sprintf("× %d × %d is too large; round the lengths to a coarser unit", s.Depth, s.Height))
+		}
+		mostItems = min(mostItems, maxTotal/max(1, s.Cost))
+	}
+	var count, volume, weight, value int64
+	c.List = "item"
+	for c.Index = 0; c.Index < len(p.Items) && c.Fault == nil; c.Index++ {
+		item := &p.Items[c.Index]
+		if item.Count == 0 {
+			continue
+		}
+		copies := item.Count
+		if p.optional() {
+			copies = min(copies, room/item.volume(unit))
+			value = arith.Add(value, arith.Mul(item.Value, copies))
+			c.Require(value <= binpack.MaxValue, "value", item.Value, "makes the totals overflow")
+		} else {
+			p.checkHome(c, stocks, pairing)
+		}
+		count = arith.Add(count, copies)
+		volume = arith.Add(volume, arith.Mul(copies, item.volume(unit)))
+		weight = arith.Add(weight, arith.Mul(copies, item.Weight))
+		c.Require(weight <= maxTotal, "weight", item.Weight, "makes the totals overflow")
+		c.Require(p.Objective == MostValue || (count <= mostItems && volume <= maxTotal), "count", item.Count, "makes the totals overflow")
+	}
+}
+
+// checkHome requires some stock to take the checker's item.
+func (p *Problem) checkHome(c *check.Checker, stocks []Stock, pairing rule.Pairing) {
+	item, fitsBySize := &p.Items[c.Index], false
+	shapes := item.shapes(make([]model.Vec, 0, 6), 1)
+	for k, s := range stocks {
+		if s.holds(shapes, 1) && pairing.Allows(c.Index, k) {
+			if p.bears(k, item.Weight) {
+				return
+			}
+			fitsBySize = true
+		}
+	}
+	name := ""
+	if item.Name != "" {
+		name = fmt.Sprintf("of %.60q ", item.Name)
+	}
+	if fitsBySize {
+		c.Require(false, "weight", item.Weight, name+tooHeavy)
+		return
+	}
+	why := cmp.Or(pairing.Homeless(c.Index, len(stocks), item.Material), "fits no bin")
+	c.Require(false, "size", item.Width, fmt.Sprintf("× %d × %d %s%s", item.Depth, item.Height, name, why))
+}
