@@ -35,6 +35,10 @@ func build(j *job.Job) (*Instance, error) {
 		first = j.Stock[0]
 	}
 	switch {
+	case first.Box().Depth.Set:
+		return b.in, b.threeD()
+	case j.UsesBoxes():
+		return nil, errorAt(0, "a depth, a weight, support and sides that may point up are for boxes, but the bin has no depth")
 	case first.Size.Set || j.Objective == "balance":
 		return b.in, b.oneD()
 	case first.Width.Set:
@@ -179,7 +183,13 @@ func (b builder) locate(err error) error {
 			return located
 		}
 	}
-	if (b.in.LengthScale > 0 || b.in.Unit != "") && bad.List != "conflict" && bad.Field != "count" {
+	if bad.Field == "weight" || bad.Field == "weight limit" {
+		if b.in.WeightScale > 0 || b.in.WeightUnit != "" {
+			located.Err = fmt.Errorf("%w (weights in units of %s)", bad, b.in.FormatWeight(1))
+		}
+		return located
+	}
+	if (b.in.LengthScale > 0 || b.in.Unit != "") && bad.List != "conflict" && bad.Field != "count" && bad.Field != "support" {
 		located.Err = fmt.Errorf("%w (lengths in units of %s)", bad, strings.TrimSpace(b.in.LengthScale.Format(1)+" "+b.in.Unit))
 	}
 	return located

@@ -7,6 +7,7 @@ import (
 	"github.com/packing/packing/binpack"
 	"github.com/packing/packing/instance/internal/number"
 	"github.com/packing/packing/instance/internal/source"
+	"github.com/packing/packing/threed"
 	"github.com/packing/packing/twod"
 )
 
@@ -22,7 +23,7 @@ const (
 	MaxDecimals = number.MaxDecimals
 )
 
-// Instance is a problem as a file has it. Exactly one of OneD and TwoD is set.
+// Instance is a problem as a file has it. Exactly one of OneD, TwoD and ThreeD is set.
 type Instance struct {
 	OneD *binpack.Problem
 	TwoD *twod.Problem
@@ -46,6 +47,25 @@ type Instance struct {
 	ResourceScales []Scale
 	// StockNames has a name or "" for each stock. It may be shorter, or nil.
 	StockNames []string
+
+	ThreeD *threed.Problem
+	// WeightScale turns the weights of boxes back into the file's, and WeightUnit is theirs: "g", "kg",
+	// "t", "oz", "lb", or "" if nothing says.
+	WeightScale Scale
+	WeightUnit  string
+}
+
+// Dimensions returns 1, 2 or 3 by the problem that is set, or 0 unless exactly one is.
+func (in *Instance) Dimensions() int {
+	switch [3]bool{in.OneD != nil, in.TwoD != nil, in.ThreeD != nil} {
+	case [3]bool{true, false, false}:
+		return 1
+	case [3]bool{false, true, false}:
+		return 2
+	case [3]bool{false, false, true}:
+		return 3
+	}
+	return 0
 }
 
 // Scale is a number of decimal places: an integer n stands for n / 10^Scale.

@@ -1,6 +1,8 @@
 package instance
 
 import (
+	"slices"
+
 	"github.com/packing/packing/instance/internal/job"
 	"github.com/packing/packing/instance/internal/jsonscan"
 	"github.com/packing/packing/instance/internal/number"
@@ -34,6 +36,14 @@ func (s jsonReader) instanceKey(j *job.Job, key string) bool {
 		j.Bin.Width = s.Length(key)
 	case "height":
 		j.Bin.Height = s.Length(key)
+	case "depth":
+		s.depth(&j.Bin)
+	case "max_weight":
+		j.MaxWeight = s.Mass(key)
+	case "support":
+		j.Support = s.Number(key)
+	case "weight_unit":
+		j.WeightUnit = s.unit(key, number.MassOf, massUnits)
 	case "kerf":
 		j.Kerf = s.Length(key)
 	case "trim":
@@ -61,7 +71,7 @@ func (s jsonReader) instanceKey(j *job.Job, key string) bool {
 	case "resources":
 		s.Array(key, func() { j.Resources = append(j.Resources, s.Label("a resource")) })
 	case "unit":
-		j.Unit = s.unit()
+		j.Unit = s.unit(key, number.UnitOf, lengthUnits)
 	default:
 		return false
 	}
@@ -104,6 +114,8 @@ func (s jsonReader) entryKey(e *job.Entry, key string) bool {
 		e.Width = s.Length(key)
 	case "height":
 		e.Height = s.Length(key)
+	case "depth":
+		s.depth(e)
 	case "count":
 		e.Count = s.Number(key)
 	case "name":
@@ -120,6 +132,8 @@ func (s jsonReader) stockKey(e *job.Entry, key string) bool {
 	switch key {
 	case "capacity":
 		s.sizes(e, key)
+	case "max_weight":
+		e.EditBox().Weight = s.Mass(key)
 	case "cost":
 		e.Worth = s.Worth(key)
 	case "trim":
@@ -143,7 +157,9 @@ func (s jsonReader) itemKey(e *job.Entry, key string) bool {
 	case "class":
 		e.Edit().Class = s.Label(key)
 	case "rotate":
-		e.Rotate, e.SaysRotate = s.Flag(key)
+		s.rotation(e)
+	case "weight":
+		e.EditBox().Weight = s.Mass(key)
 	case "only_in":
 		e.Edit().OnlyIn = s.indices(key)
 	default:
@@ -221,11 +237,33 @@ func (s jsonReader) pair() (pair [2]int) {
 	return pair
 }
 
-func (s jsonReader) unit() number.Unit {
-	word := s.Label("unit")
-	unit := number.UnitOf(word)
+func (s jsonReader) depth(e *job.Entry) { e.EditBox().Depth = s.Length("depth") }
+
+// rotation reads true, false, or the sides of a box that may point up.
+func (s jsonReader) rotation(e *job.Entry) {
+	if !s.AtList() {
+		e.Rotate, e.SaysRotate = s.Flag("rotate")
+		return
+	}
+	up := []string{}
+	s.Array("rotate", func() {
+		side := keyword(s.Label("a side"))
+		if !slices.Contains(job.Sides[:], side) {
+			s.Fail("the side %.40q is none of width, depth and height", side)
+		}
+		up = append(up, side)
+	})
+	e.EditBox().Up = up
+}
+
+// The units, for messages.
+const lengthUnits, massUnits = "mm, cm, m, in and ft", "g, kg, t, oz and lb"
+
+func (s jsonReader) unit(key string, unitOf func(string) number.Unit, known string) number.Unit {
+	word := s.Label(key)
+	unit := unitOf(word)
 	if unit == number.NoUnit && word != "" {
-		s.Fail("the unit %.40q is none of mm, cm, m, in and ft", word)
+		s.Fail("the unit %.40q is none of %s", word, known)
 	}
 	return unit
 }

@@ -29,14 +29,19 @@ type Offcut struct {
 // ShortestSide returns the least length of any item. A narrower piece is of no use to this order.
 func (in *Instance) ShortestSide() int64 {
 	shortest := int64(math.MaxInt64)
-	if in.OneD != nil {
+	switch {
+	case in.OneD != nil:
 		for _, item := range in.OneD.Items {
 			shortest = min(shortest, item.Size)
 		}
-		return shortest
-	}
-	for _, item := range in.TwoD.Items {
-		shortest = min(shortest, item.Width, item.Height)
+	case in.TwoD != nil:
+		for _, item := range in.TwoD.Items {
+			shortest = min(shortest, item.Width, item.Height)
+		}
+	default:
+		for _, item := range in.ThreeD.Items {
+			shortest = min(shortest, item.Width, item.Depth, item.Height)
+		}
 	}
 	return shortest
 }
@@ -102,6 +107,9 @@ func defectsOn(p *twod.Problem, stock int, piece guillotine.Rect) (defects []two
 func (in *Instance) WriteOffcuts(w io.Writer, r Result, least int64) error {
 	if _, err := in.verify(r); err != nil {
 		return err
+	}
+	if in.ThreeD != nil {
+		return unsupported(0, "WriteOffcuts", "boxes, which leave no offcuts")
 	}
 	length, header := in.LengthScale.Format, []string{"length"}
 	if in.TwoD != nil {

@@ -17,6 +17,12 @@ type Options struct {
 	// Capacity, or Width and Height, are the one kind of bin. With several resources, the
 	// capacity has a number for each, as in "16:64".
 	Capacity, Width, Height string
+	// Depth makes that bin one for boxes.
+	Depth string
+	// MaxWeight, such as "20 kg", is the limit of every bin for boxes that has none of its own. Support is
+	// the least percentage of a box's base that rests on something.
+	MaxWeight string
+	Support   int
 	// Stock is the content of a CSV file of bins instead: their length, or width
 	// and height, and optionally their cost, quantity, material and trims.
 	Stock []byte
@@ -62,7 +68,7 @@ type Options struct {
 	// Ignore has the headings of columns to leave out.
 	Ignore []string
 	// Dimensions, if it is 1, makes a stock file with lengths and widths one of boards, which are
-	// only cut to length. Otherwise they are sheets.
+	// only cut to length. If it is 3, the lists are of boxes and their bins. Otherwise the stock is sheets.
 	Dimensions int
 
 	// Format is one of [Formats]. Empty tells it by the content.
@@ -116,13 +122,14 @@ func (o *Options) setCapacities(bin *job.Entry) error {
 
 // apply lets the options override a file.
 func (o *Options) apply(j *job.Job) error {
-	if o.Capacity+o.Width+o.Height != "" || o.Stock != nil {
+	if o.Capacity+o.Width+o.Height+o.Depth != "" || o.Stock != nil {
 		j.Bin, j.Stock = job.Entry{}, nil
 	}
 	err := cmp.Or(
 		o.setCapacities(&j.Bin),
 		o.setLength(&j.Bin.Width, "width", o.Width),
 		o.setLength(&j.Bin.Height, "height", o.Height),
+		o.applyToBoxes(j),
 		o.setLength(&j.Kerf, "kerf", o.Kerf),
 		o.setLength(&j.Shelf, "shelf capacity", o.ShelfCapacity),
 		o.setLength(&j.Divider, "shelf divider", o.ShelfDivider),
@@ -149,6 +156,7 @@ func (o *Options) apply(j *job.Job) error {
 	override(&j.MaxItems, o.MaxItems)
 	override(&j.MaxClasses, int64(o.MaxClasses))
 	override(&j.Bins, o.Bins)
+	override(&j.Support, int64(o.Support))
 	override(&j.Stages, int64(o.Stages))
 	j.Guillotine = j.Guillotine || o.Guillotine || o.Stages > 0
 	j.Objective = cmp.Or(keyword(o.Objective), keyword(j.Objective))
@@ -166,6 +174,22 @@ func (o *Options) apply(j *job.Job) error {
 		}
 	}
 	return err
+}
+
+// forBoxes reports whether a list is one of boxes.
+func (o *Options) forBoxes() bool { return o.Dimensions == 3 || o.Depth != "" }
+
+func (o *Options) applyToBoxes(j *job.Job) (err error) {
+	if o.MaxWeight != "" {
+		j.MaxWeight, err = o.numerals().Mass(strings.TrimSpace(o.MaxWeight), number.NoUnit)
+	}
+	switch {
+	case err != nil:
+		return errorAt(0, "weight limit %q %w", o.MaxWeight, err)
+	case o.Depth == "":
+		return nil
+	}
+	return o.setLength(&j.Bin.EditBox().Depth, "depth", o.Depth)
 }
 
 func keyword(text string) string { return strings.ToLower(strings.TrimSpace(text)) }

@@ -71,7 +71,7 @@ func (r *reading) all(file io.Reader) (all []*Instance, err error) {
 	if err := r.check(); err != nil {
 		return nil, err
 	}
-	r.hints, err = cutlist.NewHints(r.Columns, r.Ignore)
+	r.hints, err = cutlist.NewHints(r.Columns, r.Ignore, r.forBoxes())
 	if err != nil {
 		return nil, err
 	}
@@ -159,7 +159,10 @@ func (r *reading) pick(jobs []*job.Job) ([]*job.Job, error) {
 }
 
 func (r *reading) parseCutList(t *cutlist.Table) (*job.Job, error) {
-	if r.Stock == nil && r.Capacity+r.Width == "" && r.Bins == 0 {
+	switch hasBin := r.Stock != nil || r.Capacity+r.Width != "" || r.Bins != 0; {
+	case !hasBin && r.forBoxes():
+		return nil, errorAt(0, "a list of boxes does not say what they go into: give a width, a depth and a height, or a stock file")
+	case !hasBin:
 		return nil, errorAt(0, "a cut list does not say what it is cut from: give a capacity, or a width and a height, or a stock file")
 	}
 	if err := cmp.Or(r.hints.Check(t, r.stockTable), t.Read()); err != nil {
@@ -170,15 +173,21 @@ func (r *reading) parseCutList(t *cutlist.Table) (*job.Job, error) {
 		flat, colored = r.stockIsFlat() || r.stockIsRolls(), r.stockTable.HasColors()
 	}
 	parts, err := t.Entries(cutlist.Purpose{Flat: flat, ColorIsMaterial: flat || colored, DecimalMark: r.DecimalMark, Resources: r.hints.Resources()})
-	if len(parts.Entries) == 0 {
+	mayTurn := func(e job.Entry) bool { return e.SaysRotate || e.Box().Up != nil }
+	switch {
+	case len(parts.Entries) == 0:
 		t.Notes = append(t.Notes, "the list has no parts")
+	case r.forBoxes() && !r.Rotate && !slices.ContainsFunc(parts.Entries, mayTurn):
+		t.Notes = append(t.Notes, "the boxes stand as they are listed; -rotate lets them turn")
 	}
 	return &job.Job{Items: parts.Entries, Kerf: parts.Kerf, Unit: parts.Unit, Notes: t.Notes, Resources: r.hints.Resources()}, err
 }
 
 func (r *reading) stockIsFlat() bool { return r.Dimensions != 1 && r.stockTable.HasTwoSides() }
 
-func (r *reading) stockIsRolls() bool { return keyword(r.Objective) == "strip" && !r.stockIsFlat() }
+func (r *reading) stockIsRolls() bool {
+	return keyword(r.Objective) == "strip" && !r.forBoxes() && !r.stockIsFlat()
+}
 
 func (r *reading) noteStock(notes []string) {
 	for _, note := range notes {
@@ -202,7 +211,7 @@ func (r *reading) stockText() (string, error) {
 func (r *reading) findResources(text, stockText string) (err error) {
 	headings := r.Resources
 	switch {
-	case len(headings) > 0:
+	case len(headings) > 0, r.forBoxes():
 	case r.Stock != nil && jsonscan.Find(text) != nil:
 		headings = cutlist.Amounts(stockText, r.hints)
 	case r.Stock != nil:
@@ -253,7 +262,7 @@ func (r *reading) finish(j *job.Job) (*Instance, error) {
 	for _, e := range r.stock.Entries {
 		j.Stock = append(j.Stock, e.Clone())
 	}
-	if err := j.SettleUnits(); err != nil {
+	if err := cmp.Or(j.SettleUnits(), j.SettleWeights()); err != nil {
 		return nil, err
 	}
 	j.SettleGrain()

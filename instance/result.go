@@ -9,6 +9,7 @@ import (
 	"github.com/packing/packing/binpack"
 	"github.com/packing/packing/instance/internal/jsonscan"
 	"github.com/packing/packing/instance/internal/source"
+	"github.com/packing/packing/threed"
 	"github.com/packing/packing/twod"
 )
 
@@ -25,6 +26,7 @@ type Result struct {
 	OneD             binpack.Packing
 	TwoD             twod.Packing
 	Objective, Bound int64
+	ThreeD           threed.Packing
 }
 
 // verify checks a result against the instance, and returns its objective.
@@ -32,26 +34,35 @@ func (in *Instance) verify(r Result) (int64, error) {
 	if err := in.validate(); err != nil {
 		return 0, err
 	}
-	if in.OneD != nil {
+	switch {
+	case in.OneD != nil:
 		return binpack.Verify(*in.OneD, r.OneD)
+	case in.TwoD != nil:
+		return twod.Verify(*in.TwoD, r.TwoD)
 	}
-	return twod.Verify(*in.TwoD, r.TwoD)
+	return threed.Verify(*in.ThreeD, r.ThreeD)
 }
 
 // objective returns the word for the problem's objective.
 func (in *Instance) objective() string {
-	if in.OneD != nil {
+	switch {
+	case in.OneD != nil:
 		return in.OneD.Objective.String()
+	case in.TwoD != nil:
+		return in.TwoD.Objective.String()
 	}
-	return in.TwoD.Objective.String()
+	return in.ThreeD.Objective.String()
 }
 
 // LeftOver returns what a valid result leaves of each item that has a finite count.
 func (in *Instance) LeftOver(r Result) []binpack.Run {
-	if in.OneD != nil {
+	switch {
+	case in.OneD != nil:
 		return in.OneD.LeftOver(r.OneD)
+	case in.TwoD != nil:
+		return in.TwoD.LeftOver(r.TwoD)
 	}
-	return in.TwoD.LeftOver(r.TwoD)
+	return in.ThreeD.LeftOver(r.ThreeD)
 }
 
 // WriteResultJSON writes a valid packing in the file's units:
@@ -87,6 +98,11 @@ func (in *Instance) WriteResultJSON(w io.Writer, r Result) error {
 			return bin(list(b.Items, ", ", func(at twod.Placement) string {
 				return object{}.with("item", itoa(at.Item)).with("x", length(at.X)).with("y", length(at.Y)).withIf(at.Rotated, "rotated", "true").String()
 			}), b.Repeat, b.Stock).withIf(b.Height > 0, "height", length(b.Height)).String()
+		})
+	}
+	if in.ThreeD != nil {
+		bins = list(r.ThreeD, nextEntry, func(b threed.Bin) string {
+			return bin(list(b.Items, ", ", in.boxJSON), b.Repeat, b.Stock).String()
 		})
 	}
 	s := in.ObjectiveScale()
@@ -165,6 +181,7 @@ func (in *Instance) parseResultJSON(s jsonReader) (r Result, err error) {
 
 func (in *Instance) parseBin(s jsonReader, r *Result) {
 	line, sheet := binpack.Bin{Repeat: 1}, twod.Bin{}
+	var boxes []threed.Placement
 	s.Object("a bin", func(key string) bool {
 		switch {
 		case key == "repeat":
@@ -177,6 +194,8 @@ func (in *Instance) parseBin(s jsonReader, r *Result) {
 			s.Array(key, func() { line.Shelves = append(line.Shelves, s.runs()) })
 		case key == "items" && in.OneD != nil:
 			line.Items = s.runs()
+		case key == "items" && in.ThreeD != nil:
+			s.Array(key, func() { boxes = append(boxes, s.box(in.LengthScale)) })
 		case key == "items":
 			s.Array(key, func() { sheet.Items = append(sheet.Items, s.placement(in.LengthScale)) })
 		default:
@@ -184,10 +203,14 @@ func (in *Instance) parseBin(s jsonReader, r *Result) {
 		}
 		return true
 	})
-	if sheet.Repeat, sheet.Stock = line.Repeat, line.Stock; in.OneD != nil {
+	switch {
+	case in.OneD != nil:
 		r.OneD = append(r.OneD, line)
-	} else {
+	case in.TwoD != nil:
+		sheet.Repeat, sheet.Stock = line.Repeat, line.Stock
 		r.TwoD = append(r.TwoD, sheet)
+	default:
+		r.ThreeD = append(r.ThreeD, threed.Bin{Items: boxes, Repeat: line.Repeat, Stock: line.Stock})
 	}
 }
 

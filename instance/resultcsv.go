@@ -29,10 +29,7 @@ func (in *Instance) WriteResultCSV(w io.Writer, r Result) error {
 	row := func(bin int, repeat int64, stock, item int, name string, rest ...string) {
 		_ = out.Write(slices.Concat([]string{itoa(bin + 1), itoa(repeat), itoa(stock), itoa(item), inert(name)}, rest, []string{scale.Format(r.Objective), scale.Format(r.Bound)}))
 	}
-	header := "size,count,shelf"
-	if in.TwoD != nil {
-		header = "x,y,width,height,rotated,bin_height"
-	}
+	header := [...]string{1: "size,count,shelf", 2: "x,y,width,height,rotated,bin_height", 3: strings.Join(boxColumns, ",")}[in.Dimensions()]
 	_ = out.Write(strings.Split("bin,repeat,stock,item,name,"+header+",objective,bound", ","))
 	for k, b := range r.OneD {
 		onShelves := map[int][][2]int64{} // by item: shelf and count
@@ -62,6 +59,11 @@ func (in *Instance) WriteResultCSV(w io.Writer, r Result) error {
 			row(k, b.Repeat, b.Stock, at.Item, in.TwoD.Items[at.Item].Name, length(at.X), length(at.Y), length(width), length(height), strconv.FormatBool(at.Rotated), length(binHeight))
 		}
 	}
+	for k, b := range r.ThreeD {
+		for _, at := range b.Items {
+			row(k, b.Repeat, b.Stock, at.Item, in.ThreeD.Items[at.Item].Name, in.boxCells(at)...)
+		}
+	}
 	for _, left := range in.leftOverRows(r) {
 		_ = out.Write(append(left, scale.Format(r.Objective), scale.Format(r.Bound)))
 	}
@@ -81,10 +83,14 @@ func (in *Instance) leftOverRows(r Result) (rows [][]string) {
 	length := in.LengthScale.Format
 	for _, run := range in.LeftOver(r) {
 		row := []string{leftOverBin, itoa(run.Count), "", itoa(run.Item)}
-		if in.OneD != nil {
+		switch {
+		case in.OneD != nil:
 			item := in.OneD.Items[run.Item]
 			row = append(row, inert(item.Name), length(item.Size), "1", "")
-		} else {
+		case in.ThreeD != nil:
+			item := in.ThreeD.Items[run.Item]
+			row = append(row, inert(item.Name), "", "", "", length(item.Width), length(item.Depth), length(item.Height))
+		default:
 			item := in.TwoD.Items[run.Item]
 			row = append(row, inert(item.Name), "", "", length(item.Width), length(item.Height), "", "")
 		}
@@ -168,11 +174,14 @@ func (in *Instance) parseResultCSV(text string) (r Result, err error) {
 			continue
 		}
 		bin := row.number("bin", 0)
-		fresh := bin != previous || len(r.OneD)+len(r.TwoD) == 0
+		fresh := bin != previous || len(r.OneD)+len(r.TwoD)+len(r.ThreeD) == 0
 		previous = bin
-		if in.OneD != nil {
+		switch {
+		case in.OneD != nil:
 			r.OneD = row.appendRun(r.OneD, fresh, min(len(records), binpack.MaxListed))
-		} else {
+		case in.ThreeD != nil:
+			r.ThreeD = row.appendBox(r.ThreeD, fresh, in.LengthScale)
+		default:
 			r.TwoD = row.appendPlacement(r.TwoD, fresh, in)
 		}
 	}

@@ -3,10 +3,12 @@ package instance
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
 	"github.com/packing/packing/binpack"
+	"github.com/packing/packing/threed"
 	"github.com/packing/packing/twod"
 )
 
@@ -26,6 +28,8 @@ type Summary struct {
 	CostScale Scale
 	// Purchases are in the order of their materials' names.
 	Purchases []Purchase
+	// Unused is what the headline calls the waste: "waste", or for boxes "empty".
+	Unused string
 }
 
 // Purchase is the bins of one stock that one material takes.
@@ -43,7 +47,7 @@ type Purchase struct {
 // usedBin is a bin of any dimension.
 type usedBin struct {
 	Purchase
-	// Each is the length or area of all repeats.
+	// Each is the length, area or volume of all repeats.
 	covered, whole float64
 }
 
@@ -59,6 +63,9 @@ func (in *Instance) FormatSize(sides ...int64) string {
 // FormatItem returns an item's size: its sides, or its amount of each resource.
 func (in *Instance) FormatItem(item int) string {
 	switch {
+	case in.ThreeD != nil:
+		box := &in.ThreeD.Items[item]
+		return in.FormatSize(box.Width, box.Depth, box.Height)
 	case in.TwoD != nil:
 		return in.FormatSize(in.TwoD.Items[item].Width, in.TwoD.Items[item].Height)
 	case len(in.OneD.Resources) > 0:
@@ -80,9 +87,10 @@ func FormatShare(share float64) string {
 }
 
 func (in *Instance) usedBins(r Result, use func(usedBin)) {
-	sizes := map[[2]int64]string{}
+	sizes := map[[3]int64]string{}
 	sizeOf := func(sides ...int64) string {
-		key := [2]int64{sides[0], sides[len(sides)-1]}
+		var key [3]int64
+		copy(key[:], sides)
 		if sizes[key] == "" {
 			sizes[key] = in.FormatSize(sides...)
 		}
@@ -118,7 +126,18 @@ func (in *Instance) usedBins(r Result, use func(usedBin)) {
 		}
 		use(u)
 	}
+	for _, b := range r.ThreeD {
+		s, n := in.ThreeD.Stocks()[b.Stock], float64(b.Repeat)
+		u := usedBin{Purchase: Purchase{s.Material, b.Stock, sizeOf(s.Width, s.Depth, s.Height), b.Repeat, b.Repeat * s.Cost, 0}, whole: n * volume(s.Width, s.Depth, s.Height)}
+		for _, at := range b.Items {
+			u.Material = cmp.Or(u.Material, in.ThreeD.Items[at.Item].Material)
+			u.covered += n * volume(at.Width, at.Depth, at.Height)
+		}
+		use(u)
+	}
 }
+
+func volume(width, depth, height int64) float64 { return float64(width*depth) * float64(height) }
 
 // Summarize sums up a valid result.
 func (in *Instance) Summarize(r Result) Summary {
@@ -147,6 +166,10 @@ func (in *Instance) Summarize(r Result) Summary {
 		s.CostScale = in.ObjectiveScale()
 	}
 	s.Bin, s.Item = in.nouns()
+	s.Unused = "waste"
+	if in.ThreeD != nil {
+		s.Unused = "empty"
+	}
 	s.Headline = in.headline(r, s)
 	return s
 }
@@ -165,6 +188,12 @@ func (in *Instance) priced() bool {
 	if in.OneD != nil {
 		return slices.ContainsFunc(in.OneD.Stock, func(s binpack.Stock) bool { return differs(s.Cost, s.Capacity, in.LengthScale) })
 	}
+	if in.ThreeD != nil {
+		return slices.ContainsFunc(in.ThreeD.Stock, func(s threed.Stock) bool { // a volume may have been rounded
+			size := volume(s.Width, s.Depth, s.Height) * math.Pow10(int(in.CostScale-3*in.LengthScale))
+			return math.Abs(float64(s.Cost)-size) > 0.999
+		})
+	}
 	if in.hasRolls() {
 		return slices.ContainsFunc(in.TwoD.Stock, func(s twod.Stock) bool { return differs(s.Cost, s.Width, in.LengthScale) })
 	}
@@ -173,6 +202,8 @@ func (in *Instance) priced() bool {
 
 func (in *Instance) nouns() (bin, item string) {
 	switch {
+	case in.ThreeD != nil:
+		return "bin", "item"
 	case in.TwoD != nil:
 		return "sheet", "part"
 	case in.Unit != "" || in.Notation != Decimals || in.OneD.Kerf > 0 || in.OneD.Trim != binpack.Trim{}:
@@ -208,6 +239,8 @@ func (in *Instance) wording(r Result, s Summary) (lead, bound string) {
 		return bins + ", sum of positions " + objective, "no sum is below " + limit
 	case s.Priced:
 		return bins + ", cost " + objective, "no plan costs less than " + limit
+	case in.ThreeD != nil && len(in.ThreeD.Stock) > 0:
+		return bins + ", total volume " + objective, "no plan takes less than " + limit
 	case listed && in.OneD != nil:
 		return bins + ", total length " + objective, "no plan takes less than " + limit
 	case listed:
@@ -229,7 +262,7 @@ func (in *Instance) onRoll(strip twod.Packing) string {
 func (in *Instance) headline(r Result, s Summary) string {
 	text, bound := in.wording(r, s)
 	if in.objective() != "balance" {
-		text += ", " + FormatShare(s.Waste) + " waste"
+		text += ", " + FormatShare(s.Waste) + " " + s.Unused
 	}
 	if in.objective() == "offcut" {
 		_, share := in.TwoD.LargestOffcut(r.TwoD)

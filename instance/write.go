@@ -54,14 +54,18 @@ const nextEntry = ",\n  "
 
 func (in *Instance) validate() error {
 	switch {
-	case (in.OneD == nil) == (in.TwoD == nil):
-		return errorAt(0, "an instance needs exactly one of OneD and TwoD")
+	case in.Dimensions() == 0:
+		return errorAt(0, "an instance needs exactly one of OneD, TwoD and ThreeD")
 	case in.LengthScale < 0 || in.CostScale < 0 || in.LengthScale > MaxDecimals || in.CostScale > 2*MaxDecimals:
 		return errorAt(0, "scales of %d and %d decimals", in.LengthScale, in.CostScale)
 	case in.Unit != "" && number.UnitOf(in.Unit) == number.NoUnit:
 		return errorAt(0, "the unit %q is none of mm, cm, m, in and ft", in.Unit)
+	case in.WeightScale < 0 || in.WeightScale > MaxDecimals || (in.WeightUnit != "" && number.MassOf(in.WeightUnit) == number.NoUnit):
+		return errorAt(0, "weights of %d decimals in %q; the units are %s", in.WeightScale, in.WeightUnit, massUnits)
 	case in.OneD != nil:
 		return in.OneD.Validate()
+	case in.ThreeD != nil:
+		return in.ThreeD.Validate()
 	}
 	return in.TwoD.Validate()
 }
@@ -72,10 +76,13 @@ func (in *Instance) WriteJSON(w io.Writer) error {
 		return err
 	}
 	o := object{}.withText("unit", in.Unit)
-	if in.OneD != nil {
+	switch {
+	case in.OneD != nil:
 		o = append(o, in.oneDObject()...)
-	} else {
+	case in.TwoD != nil:
 		o = append(o, in.twoDObject()...)
+	default:
+		o = append(o, in.threeDObject()...)
 	}
 	_, err := fmt.Fprintf(w, "{%s}\n", strings.Join(o, ",\n "))
 	return err
@@ -157,7 +164,7 @@ func (in *Instance) WriteText(w io.Writer) error {
 func textLacks(p *binpack.Problem) string {
 	switch {
 	case p == nil:
-		return "two dimensions"
+		return "two dimensions or three"
 	case len(p.Stock) > 0 || p.Kerf > 0 || p.MaxItems > 0 || p.Shelf.Capacity > 0 || p.Objective != binpack.LeastCost:
 		return "stock, kerf, an item limit, shelves or another objective"
 	case p.Trim != binpack.Trim{} || len(p.OnlyIn) > 0 || len(p.Resources) > 0:

@@ -105,13 +105,13 @@ type list struct {
 }
 
 func (l list) isStock() bool {
-	names := []string{"stock", "stocks", "inventory", "stock sheets", "estoque", "existencias", "inventario", "lager", "bestand", "magazzino", "scorte"}
+	names := []string{"stock", "stocks", "inventory", "stock sheets", "estoque", "existencias", "inventario", "lager", "bestand", "magazzino", "scorte", "cartons", "containers"}
 	return l.hasHeader && slices.Contains(names, source.Plain(l.name))
 }
 
 // listsOf returns the visible sheets that are not empty, and the one that is asked for.
 func listsOf(r io.Reader, o *Options) (lists []list, err error) {
-	hints, err := cutlist.NewHints(o.Columns, o.Ignore)
+	hints, err := cutlist.NewHints(o.Columns, o.Ignore, o.Dimensions == 3 || o.Depth != "")
 	if e, ok := errors.AsType[*source.Error](err); ok {
 		return nil, (*instance.Error)(e)
 	}

@@ -166,7 +166,9 @@ func (t *Table) checkUnused(l *layout) error {
 		switch {
 		case isUsed || m.hinted || t.isEmpty(i):
 			continue
-		case m.role == unsupported && t.changesJob(i):
+		case m.role == unsupported && t.boxes && t.isHarmless(i):
+			continue
+		case m.role == unsupported && (t.boxes || t.changesJob(i)):
 			return source.Errorf(t.line, "the column %q changes the job in a way that is not supported; -ignore %[1]q leaves it out", heading)
 		case len(l[quantity]) == 0 && t.mayBeQuantity(i):
 			return source.Errorf(t.line, "there is no quantity column, and %q may be one; say so with -column quantity=HEADING, or -ignore it", heading)

@@ -33,6 +33,9 @@ type List struct {
 // Entries reads the rows as parts or as stock.
 func (t *Table) Entries(p Purpose) (List, error) {
 	t.takeUnitRow()
+	if t.boxes && !p.Stock {
+		t.preferOuter()
+	}
 	l, err := t.layout()
 	if err != nil {
 		return List{}, err
@@ -74,6 +77,9 @@ func (t *Table) Entries(p Purpose) (List, error) {
 // narrow settles which sides are cut, and takes the roles out of the layout that the purpose has no
 // use for.
 func (r *reader) narrow() error {
+	if r.boxes {
+		return r.narrowBoxes()
+	}
 	l := r.layout
 	r.sides = l.sides()
 	if r.Flat && len(l[thickness]) > 0 && len(r.sides) == 3 && r.sides[2] == depth && r.columns[l.first(depth)].weak {
@@ -115,7 +121,7 @@ func (r *reader) narrow() error {
 func (r *reader) learnNumbers() {
 	r.numerals = number.Numerals{Mark: r.DecimalMark, Given: r.DecimalMark != 0, PointIsPlain: r.separator == ',' || len(r.header) == 1}
 	numeric := slices.Concat(r.layout[length : value+1]...)
-	numeric = append(numeric, r.layout[resource]...)
+	numeric = slices.Concat(numeric, r.layout[resource], r.layout[weight], r.layout[payload])
 	for _, row := range r.rows {
 		for _, column := range numeric {
 			r.numerals.Learn(row.cell(column))
@@ -135,7 +141,7 @@ func (r *reader) learnNumbers() {
 }
 
 func (r *reader) cutSides() []role {
-	if r.Flat {
+	if r.Flat || r.boxes {
 		return r.sides
 	}
 	return r.sides[:1]
@@ -143,6 +149,10 @@ func (r *reader) cutSides() []role {
 
 // noteChoices tells what was made of the columns, where a person might expect something else.
 func (r *reader) noteChoices() {
+	if r.boxes {
+		r.noteBoxChoices()
+		return
+	}
 	for _, side := range r.sides {
 		columns := r.layout[side]
 		switch {

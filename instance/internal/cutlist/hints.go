@@ -13,6 +13,7 @@ import (
 type Hints struct {
 	hints     []hint
 	resources []string
+	boxes     bool // the lists are of boxes and their bins
 }
 
 type hint struct {
@@ -23,14 +24,20 @@ type hint struct {
 // Resources returns the headings of [Hints.AddResources].
 func (h *Hints) Resources() []string { return h.resources }
 
-// NewHints checks the headings by role, and those to leave out.
-func NewHints(columns map[string]string, ignore []string) (*Hints, error) {
-	h := &Hints{}
+// NewHints checks the headings by role, and those to leave out. Boxes says that the lists have three dimensions.
+func NewHints(columns map[string]string, ignore []string, boxes bool) (*Hints, error) {
+	h, last := &Hints{boxes: boxes}, defects
+	if boxes {
+		last = upright
+	}
 	for _, word := range slices.Sorted(maps.Keys(columns)) {
 		r := lookUp(keyOf(word)).role
-		if r == unknown || r >= resource {
+		if own := lookUpIn(&boxVocabulary, keyOf(word)).role; boxes && own != unknown {
+			r = own
+		}
+		if r == unknown || r > last {
 			var names []string
-			for r := length; r < resource; r++ {
+			for r := length; r <= last; r++ {
 				names = append(names, r.String())
 			}
 			return nil, source.Errorf(0, "%q is no role of a column; there are %s", word, strings.Join(names, ", "))
@@ -68,6 +75,9 @@ func (h *Hints) meanings(header []string) []meaning {
 	columns := make([]meaning, len(header))
 	for i, heading := range header {
 		columns[i] = meaningOf(heading)
+		if h.boxes {
+			columns[i] = boxMeaningOf(heading)
+		}
 	}
 	nameAxes(header, columns)
 	for _, hint := range h.hints {

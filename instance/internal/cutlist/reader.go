@@ -78,11 +78,14 @@ func (r *reader) length(role role) number.Number {
 	return n
 }
 
+// unlimitedWords are what a stock file may have for no limit.
+const unlimitedWords = "-1 ∞ inf unlimited"
+
 // amount reads a count or a price, and passes over what surrounds it: "2 pcs", "€ 12,50". Programs
 // write -1 in a stock file for none.
 func (r *reader) amount(role role) number.Number {
 	cell, column := r.find(role)
-	if cell == "" || (r.Stock && among("-1 ∞ inf unlimited", cell)) {
+	if cell == "" || (r.Stock && among(unlimitedWords, cell)) {
 		return number.Number{}
 	}
 	digits := cell
@@ -99,6 +102,9 @@ func (r *reader) amount(role role) number.Number {
 }
 
 func (r *reader) entry() job.Entry {
+	if r.boxes {
+		return r.box()
+	}
 	e := job.Entry{Line: int32(r.row.line), Name: r.text(name), Count: r.amount(quantity)}
 	var facets job.Facets
 	r.readSides(&e, &facets)

@@ -1,6 +1,7 @@
 package cutlist
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -52,6 +53,8 @@ func (t *Table) takeUnitRow() {
 	for i, m := range t.columns {
 		cell := strings.Trim(first.cell(i), "()[]")
 		switch {
+		case m.role == weight, m.role == payload:
+			columns[i].unit = cmp.Or(number.MassOf(source.Plain(cell)), m.unit)
 		case m.role.isSide() && isUnit(cell):
 			columns[i].unit, found = number.UnitOf(source.Plain(cell)), true
 		case (m.role.isSide() || m.role == quantity) && strings.ContainsAny(cell, "0123456789"):

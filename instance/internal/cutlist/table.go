@@ -26,6 +26,7 @@ type Table struct {
 	columns   []meaning
 	rows      []row
 	comments  []row
+	boxes     bool // it is a list of boxes, or of their bins
 	// Notes say what was assumed or left out.
 	Notes []string
 }
@@ -91,7 +92,7 @@ func Find(text string, hints *Hints) *Table {
 	var best *Table
 	most := 0
 	headers(text, func(t *Table) {
-		t.columns = hints.meanings(t.header)
+		t.columns, t.boxes = hints.meanings(t.header), hints.boxes
 		if known := t.known(); known > most {
 			best, most = t, known
 		}
@@ -181,6 +182,9 @@ func (t *Table) Read() error {
 	}
 	if len(t.rows) == 0 && t.columns[0].role == name { // every name starts like a comment
 		t.rows, t.comments = t.comments, nil
+	}
+	if t.boxes {
+		t.splitTriples()
 	}
 	t.settleByContent()
 	return nil

@@ -1,6 +1,9 @@
 package cutlist
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // role is what a column means.
 type role uint8
@@ -36,6 +39,10 @@ const (
 	trimTop
 	kerf
 	defects
+	// Only boxes have a weight and may be upright, and only their bins have a payload.
+	weight
+	payload
+	upright
 	// resource is one beyond the size. No heading says so by itself.
 	resource
 	serial
@@ -146,16 +153,19 @@ type entry struct {
 }
 
 func (r role) String() string {
-	if len(vocabulary[r]) == 0 {
+	lines := slices.Concat(vocabulary[r], boxVocabulary[r])
+	if len(lines) == 0 {
 		return "nothing"
 	}
-	return strings.Fields(vocabulary[r][0])[0]
+	return strings.Fields(lines[0])[0]
 }
 
 // isSide reports whether the role is one of the lengths of a part.
 func (r role) isSide() bool { return r >= length && r <= thickness }
 
-func lookUp(word string) entry {
+func lookUp(word string) entry { return lookUpIn(&vocabulary, word) }
+
+func lookUpIn(vocabulary *[roleCount][]string, word string) entry {
 	for r, lines := range vocabulary {
 		for _, line := range lines {
 			if !strings.Contains(line, word) {

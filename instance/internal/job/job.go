@@ -21,6 +21,7 @@ type Job struct {
 	Trim                         []number.Number // for all edges, or one for each
 	MaxItems, MaxClasses, Stages number.Number
 	Bins                         number.Number
+	MaxWeight, Support           number.Number
 	// Resources has the names of the resources, the first included, or is nil.
 	Resources           []string
 	Guillotine          bool
@@ -30,7 +31,9 @@ type Job struct {
 	// Unit is that of the lengths that name none, and Notation how the items' are written.
 	Unit     number.Unit
 	Notation number.Notation
-	Notes    []string
+	// WeightUnit is that of the weights that name none.
+	WeightUnit number.Unit
+	Notes      []string
 }
 
 // Entry is an item or a kind of bin.
@@ -43,6 +46,7 @@ type Entry struct {
 	Rotate, SaysRotate  bool
 	Grain               Grain
 	rare                *Rare
+	box                 *Box
 }
 
 // Rare is what few entries have, kept apart so that a long list stays small.
@@ -86,6 +90,9 @@ func (e *Entry) Clone() Entry {
 		clone.rare.Trim = slices.Clone(e.rare.Trim)
 		clone.rare.Defects = slices.Clone(e.rare.Defects)
 	}
+	if e.box != nil {
+		clone.box = new(*e.box)
+	}
 	return clone
 }
 
@@ -125,7 +132,7 @@ func (v visit) list(lengths []number.Number) {
 func (v visit) entries(list []Entry) {
 	for i := range list {
 		e := &list[i]
-		v.each(&e.Size, &e.Width, &e.Height)
+		v.each(&e.Size, &e.Width, &e.Height, &e.Box().Depth)
 		v.list(e.Rare().Trim)
 		v.defects(e)
 	}
@@ -140,7 +147,7 @@ func (v visit) defects(e *Entry) {
 
 // settings visits the lengths that are in no list.
 func (v visit) settings(j *Job) {
-	v.each(&j.Bin.Size, &j.Bin.Width, &j.Bin.Height, &j.Kerf, &j.Shelf, &j.Divider)
+	v.each(&j.Bin.Size, &j.Bin.Width, &j.Bin.Height, &j.Bin.Box().Depth, &j.Kerf, &j.Shelf, &j.Divider)
 	v.list(j.Trim)
 	v.defects(&j.Bin)
 }

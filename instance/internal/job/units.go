@@ -103,20 +103,27 @@ func (j *Job) convert() error {
 		choices = []number.Unit{number.Foot, number.Inch, number.Millimeter}
 	}
 	for _, unit := range choices {
-		all := true
-		j.EachLength(func(n *number.Number) {
-			_, exact := n.In(unit)
-			all = all && exact
-		})
-		if !all {
+		if !convertAll(j.EachLength, unit) {
 			continue
 		}
 		if unit != j.Unit {
 			j.Note("not every length is exact in %v, so the results are in %v", j.Unit, unit)
 		}
 		j.Unit = unit
-		j.EachLength(func(n *number.Number) { *n, _ = n.In(unit) })
 		return nil
 	}
 	return source.Errorf(0, "a length is too large or has too many decimals to be converted to mm")
+}
+
+// convertAll brings some numbers to a unit, if each is exact in it.
+func convertAll(each func(func(*number.Number)), unit number.Unit) (converted bool) {
+	converted = true
+	each(func(n *number.Number) {
+		_, exact := n.In(unit)
+		converted = converted && exact
+	})
+	if converted {
+		each(func(n *number.Number) { *n, _ = n.In(unit) })
+	}
+	return converted
 }

@@ -175,6 +175,11 @@ func (s *Scanner) Length(what string) number.Number {
 	return s.parsed(what, func(text string) (number.Number, error) { return plain.Length(text, number.NoUnit) })
 }
 
+// Mass reads a weight, which may have a unit if it is a string.
+func (s *Scanner) Mass(what string) number.Number {
+	return s.parsed(what, func(text string) (number.Number, error) { return plain.Mass(text, number.NoUnit) })
+}
+
 // Integer reads a whole number that must be there.
 func (s *Scanner) Integer(what string) int64 {
 	n := s.Number(what)

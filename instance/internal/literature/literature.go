@@ -23,6 +23,7 @@ type format struct {
 var formats = []format{
 	{name: "pisinger", sign: isPisinger, read: readPisinger},
 	{name: "2bp", sign: is2BP, read: read2BP},
+	{name: "thpack", fits: fitsThpack, read: readThpack},
 	{name: "orlib", fits: fitsORLibrary, read: readORLibrary},
 	{name: "vbp", fits: fitsVBP, read: readVBP},
 	{name: "ins2d", fits: fitsIns2D, read: readIns2D},

@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-// Unit is a unit of length. The units are in rising order.
+// Unit is a unit of length or of mass. Those of each kind are in rising order.
 type Unit uint8
 
 // The units.
@@ -17,11 +17,17 @@ const (
 	Inch
 	Foot
 	Meter
+
+	Gram
+	Ounce
+	Pound
+	Kilogram
+	Tonne
 )
 
 var units = [...]struct {
 	symbol string
-	tenths int64 // of a millimeter
+	size   int64 // in tenths of a millimeter, or in nanograms
 	words  string
 }{
 	Millimeter: {"mm", 10, "millimeter millimeters millimetre millimetres milimetros millimetri"},
@@ -29,6 +35,11 @@ var units = [...]struct {
 	Inch:       {"in", 254, `" inch inches ins pol polegadas pulg pulgadas po pouces zoll pollici`},
 	Foot:       {"ft", 3048, "' foot feet pes pies pieds fuss piedi"},
 	Meter:      {"m", 10000, "meter meters metre metres metros metri"},
+	Gram:       {"g", 1e9, "gr gram grams gramas gramos grammes gramm grammi"},
+	Ounce:      {"oz", 28_349_523_125, "ounce ounces"},
+	Pound:      {"lb", 453_592_370_000, "lbs pound pounds"},
+	Kilogram:   {"kg", 1e12, "kgs kilo kilos kilogram kilograms kilogramm"},
+	Tonne:      {"t", 1e15, "tonne tonnes"},
 }
 
 // String returns the unit's symbol.
@@ -37,10 +48,12 @@ func (u Unit) String() string { return units[u].symbol }
 // Imperial reports whether the unit is the inch or the foot.
 func (u Unit) Imperial() bool { return u == Inch || u == Foot }
 
-// UnitOf returns the unit that a symbol or a word without accents names, or NoUnit.
-func UnitOf(word string) Unit {
+// UnitOf returns the unit of length that a symbol or a word without accents names, or NoUnit.
+func UnitOf(word string) Unit { return unitAmong(word, Millimeter, Meter) }
+
+func unitAmong(word string, first, last Unit) Unit {
 	word = strings.TrimSuffix(strings.ToLower(word), ".")
-	for u := Millimeter; u <= Meter; u++ {
+	for u := first; u <= last; u++ {
 		if word == units[u].symbol {
 			return u
 		}
@@ -77,7 +90,7 @@ func (n Number) ratioIn(unit Unit) *big.Rat {
 	power := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(n.Places)), nil)
 	r := new(big.Rat).SetFrac(big.NewInt(n.Digits), power)
 	if n.Unit != NoUnit && unit != NoUnit {
-		r.Mul(r, big.NewRat(units[n.Unit].tenths, units[unit].tenths))
+		r.Mul(r, big.NewRat(units[n.Unit].size, units[unit].size))
 	}
 	return r
 }
