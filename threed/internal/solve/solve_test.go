@@ -1,0 +1,20 @@
+package solve_test
+
+import (
+	"testing"
+
+	"github.com/packing/packing/internal/searchtest"
+	"github.com/packing/packing/threed/internal/boxtest"
+	"github.com/packing/packing/threed/internal/model"
+	"github.com/packing/packing/threed/internal/solve"
+)
+
+func TestEachRowAlone(t *testing.T) {
+	thresholds := solve.Defaults
+	thresholds.RepeatsPerType = 1
+	rows := searchtest.Rows[model.Bin]{}
+	for c := range boxtest.Cases(160, 6, model.Everything) {
+		rows.Try(t, c.Known, 150, thresholds.Table(c.Model, true))
+	}
+	rows.RequireAll(t)
+}
