@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"encoding/xml"
 	"fmt"
+	"math"
 	"strings"
 	"unicode/utf8"
 )
@@ -107,4 +108,14 @@ func (c *canvas) tryLabel(r rect, lines []string, size float64) bool {
 		c.text(x, y-high/2+size*(float64(i)+0.5), "middle", size, s)
 	}
 	return true
+}
+
+// thumbnails returns the size at which to draw each of so many bins, and the width of their rows.
+func thumbnails(bins int) (side, page float64) {
+	const few = 12
+	side = 400
+	if bins > few {
+		side = 220
+	}
+	return side, max(960, 1.4*side*math.Sqrt(float64(bins)))
 }

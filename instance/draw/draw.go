@@ -3,8 +3,9 @@
 //
 //	err := draw.SVG(w, &instance.Instance{OneD: &problem}, instance.Result{OneD: res.Packing}, nil)
 //
-// One dimension is drawn as labelled bars, one for each resource, and two as sheets with their cuts. Equal bins are drawn
-// once, with their count. Waste is hatched, trims are gray, and defects black. An item's fill follows its color, or
+// One dimension is drawn as labelled bars, one for each resource, two as sheets with their cuts, and three
+// in an isometric view. Equal bins are drawn once, with their count.
+// Waste is hatched, trims are gray, and defects black. An item's fill follows its color, or
 // else its class, or else its size. A label that does not fit is left to the tooltip. Names are
 // escaped, so a picture or a page is safe to show whatever they hold.
 package draw
@@ -19,13 +20,14 @@ import (
 
 	"github.com/packing/packing/binpack"
 	"github.com/packing/packing/instance"
+	"github.com/packing/packing/threed"
 	"github.com/packing/packing/twod"
 )
 
 // Options change a picture or a page. Nil and the zero value work.
 type Options struct {
 	// Title is the first line. Empty means, for a picture, one like "3 sheets, 12% waste,
-	// optimal", and for a page "Cutting plan".
+	// optimal", and for a page "Cutting plan" or "Loading plan".
 	Title string
 	// MaxBins is the most distinct bins that are drawn; a last line counts the
 	// others. Zero means 2,000.
@@ -46,6 +48,7 @@ type drawing struct {
 
 	bars      binpack.Packing
 	sheets    twod.Packing
+	loads     threed.Packing
 	omitted   int
 	minOffcut int64
 	longest   int64 // of the bars, once it is known
@@ -54,14 +57,18 @@ type drawing struct {
 
 func newDrawing(in *instance.Instance, res instance.Result, opts *Options) (*drawing, error) {
 	d := &drawing{Options: *cmp.Or(opts, &Options{}), in: in, fills: map[string]string{}}
-	if in == nil || (in.OneD == nil) == (in.TwoD == nil) || d.MaxBins < 0 || d.MinOffcut < 0 {
+	if in == nil || in.Dimensions() == 0 || d.MaxBins < 0 || d.MinOffcut < 0 {
 		return nil, fmt.Errorf("draw: %w: it takes an instance of one kind, and options of at least 0", binpack.ErrInvalid)
 	}
 	var err error
-	if in.OneD != nil {
+	switch {
+	case in.OneD != nil:
 		d.res.OneD = res.OneD
 		d.res.Objective, err = binpack.Verify(*in.OneD, res.OneD)
-	} else {
+	case in.ThreeD != nil:
+		d.res.ThreeD = res.ThreeD
+		d.res.Objective, err = threed.Verify(*in.ThreeD, res.ThreeD)
+	default:
 		d.res.TwoD = res.TwoD
 		d.res.Objective, err = twod.Verify(*in.TwoD, res.TwoD)
 	}
@@ -75,18 +82,23 @@ func newDrawing(in *instance.Instance, res instance.Result, opts *Options) (*dra
 	most, bars := cmp.Or(d.MaxBins, defaultMaxBins), mergeAlike(in.OneD, d.res.OneD)
 	d.bars = bars[:min(most, len(bars))]
 	d.sheets = d.res.TwoD[:min(most, len(d.res.TwoD))]
-	d.omitted = max(0, len(bars)+len(d.res.TwoD)-most)
+	d.loads = d.res.ThreeD[:min(most, len(d.res.ThreeD))]
+	d.omitted = max(0, len(bars)+len(d.res.TwoD)+len(d.res.ThreeD)-most)
 	return d, nil
 }
 
 // piece describes an item.
 func (d *drawing) piece(i int) piece {
-	if d.in.OneD != nil {
-		item := d.in.OneD.Items[i]
-		return piece{Name: item.Name, Size: d.in.FormatItem(i), Material: item.Material}
+	p := piece{Size: d.in.FormatItem(i)}
+	switch {
+	case d.in.OneD != nil:
+		p.Name, p.Material = d.in.OneD.Items[i].Name, d.in.OneD.Items[i].Material
+	case d.in.TwoD != nil:
+		p.Name, p.Material = d.in.TwoD.Items[i].Name, d.in.TwoD.Items[i].Material
+	default:
+		p.Name, p.Material = d.in.ThreeD.Items[i].Name, d.in.ThreeD.Items[i].Material
 	}
-	item := d.in.TwoD.Items[i]
-	return piece{Name: item.Name, Size: d.in.FormatItem(i), Material: item.Material}
+	return p
 }
 
 func (d *drawing) leftOver() []piece {
@@ -109,9 +121,15 @@ func SVG(w io.Writer, in *instance.Instance, res instance.Result, opts *Options)
 		return err
 	}
 	c := d.newCanvas()
-	if in.OneD != nil {
+	switch {
+	case in.OneD != nil:
 		c.allBars()
-	} else if err := c.allSheets(); err != nil {
+	case in.TwoD != nil:
+		err = c.allSheets()
+	default:
+		c.allLoads()
+	}
+	if err != nil {
 		return err
 	}
 	c.footer()

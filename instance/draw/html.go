@@ -24,6 +24,7 @@ var pageTemplate = sync.OnceValue(func() *template.Template {
 type page struct {
 	instance.Summary
 	Title, Settings   string
+	Boxes             bool
 	Cost              string
 	Purchases         []purchase
 	LeftOver, Offcuts []piece
@@ -51,6 +52,8 @@ type pattern struct {
 	Parts   []piece
 	// Steps is a table of the cuts in order, or else of where the parts lie.
 	Steps table
+	// Loading is that of a bin with boxes.
+	Loading []step
 }
 
 type table struct {
@@ -60,7 +63,7 @@ type table struct {
 }
 
 // HTML writes a valid packing as a page for the workshop: what to buy, what is left over, each
-// pattern with its picture and its cuts in order, and the offcuts. The page needs no other file and
+// pattern with its picture and its cuts in order, and the offcuts. For boxes it shows the loading step by step. The page needs no other file and
 // runs no script, and it prints on A4 and on Letter.
 //
 // It says "optimal" only if the result has its objective and an equal bound.
@@ -70,6 +73,9 @@ func HTML(w io.Writer, in *instance.Instance, res instance.Result, opts *Options
 		return err
 	}
 	p := &page{Summary: d.summary, Title: cmp.Or(d.Title, "Cutting plan"), Settings: settings(in), Omitted: d.omitted, Notes: in.Notes}
+	if in.ThreeD != nil {
+		p.Title, p.Boxes = cmp.Or(d.Title, "Loading plan"), true
+	}
 	total := int64(0)
 	for _, bought := range d.summary.Purchases {
 		p.Purchases = append(p.Purchases, purchase{bought, in.StockName(bought.Stock), p.CostScale.Format(bought.Cost)})
@@ -85,6 +91,9 @@ func HTML(w io.Writer, in *instance.Instance, res instance.Result, opts *Options
 			return err
 		}
 		p.Patterns = append(p.Patterns, pattern)
+	}
+	for _, b := range d.loads {
+		p.Patterns = append(p.Patterns, d.loadPattern(b))
 	}
 	var offcuts tally
 	for _, o := range in.Offcuts(d.res, d.minOffcut) {
@@ -105,10 +114,13 @@ func settings(in *instance.Instance) string {
 		parts = append(parts, "Lengths are in "+in.Unit+".")
 	}
 	var kerf int64
-	if in.OneD != nil {
+	switch {
+	case in.OneD != nil:
 		kerf = in.OneD.Kerf
-	} else {
+	case in.TwoD != nil:
 		kerf = in.TwoD.Kerf
+	default:
+		parts = append(parts, "Sizes are width × depth × height. A box's place is its distance from the left wall, the back wall and the floor.")
 	}
 	if kerf > 0 {
 		parts = append(parts, fmt.Sprintf("Each cut takes %s.", in.FormatLength(kerf)))
@@ -137,9 +149,11 @@ func (t *tally) add(p piece, count int64) {
 func (d *drawing) newPattern(bin instance.Result, c *canvas) pattern {
 	s := d.in.Summarize(bin)
 	bought := s.Purchases[0]
-	var picture strings.Builder
-	fmt.Fprintf(&picture, `<svg viewBox="-2 -4 %.0f %.0f" role="img" aria-label="The layout">%s</svg>`, pageWidth+4, c.height+8, c.body.String())
 	title := joinFilled(", ", bought.Size, bought.Material, d.in.StockName(bought.Stock))
-	// The canvas has escaped every text.
-	return pattern{Title: title, Repeat: s.Bins, Waste: s.Waste, Picture: template.HTML(picture.String())}
+	return pattern{Title: title, Repeat: s.Bins, Waste: s.Waste, Picture: c.inline(pageWidth)}
+}
+
+// inline returns the picture as an element of a page, at a width. The canvas has escaped every text.
+func (c *canvas) inline(width float64) template.HTML {
+	return template.HTML(fmt.Sprintf(`<svg viewBox="-2 -4 %.0f %.0f" role="img" aria-label="The layout">%s</svg>`, width+4, c.height+8, c.body.String()))
 }

@@ -21,19 +21,15 @@ func (v sheetView) area(r guillotine.Rect) rect {
 
 // allSheets draws the bins to one scale, in rows, with the origin at their lower left.
 func (c *canvas) allSheets() error {
-	const caption, few = 20.0, 12
+	const caption = 20.0
 	p := c.in.TwoD
 	widest, tallest := int64(1), int64(1)
 	for _, b := range c.sheets {
 		width, height := p.BinSize(b)
 		widest, tallest = max(widest, width), max(tallest, height)
 	}
-	side := 400.0
-	if len(c.sheets) > few {
-		side = 220
-	}
+	side, page := thumbnails(len(c.sheets))
 	scale := min(side/math.Sqrt(float64(widest)*float64(tallest)), 2.2*side/float64(max(widest, tallest)))
-	page := max(960, 1.4*side*math.Sqrt(float64(len(c.sheets))))
 	x, y := margin, headline
 	for _, b := range c.sheets {
 		width, height := p.BinSize(b)
