@@ -36,7 +36,7 @@ type Program struct {
 	Details func(w io.Writer, in *instance.Instance, res instance.Result) error
 }
 
-// Method solves an instance. Make one with [OneD] or [TwoD].
+// Method solves an instance. Make one with [OneD], [TwoD] or [ThreeD].
 type Method func(ctx context.Context, in *instance.Instance, opts binpack.Options) (Answer, error)
 
 // Answer is a result, and why the method stopped.

@@ -40,8 +40,11 @@ func (c *command) flags() *flag.FlagSet {
 func (c *command) ruleFlags(f *flag.FlagSet) {
 	r := &c.read
 	f.StringVar(&r.Capacity, "capacity", "", "`length` of a bin, such as 6000 or 6m, or 16:64 for two resources; this flag and the other rules override the file's")
-	f.StringVar(&r.Width, "width", "", "`width` of a sheet or strip")
-	f.StringVar(&r.Height, "height", "", "`height` of a sheet")
+	f.StringVar(&r.Width, "width", "", "`width` of a sheet, a strip or a bin for boxes")
+	f.StringVar(&r.Height, "height", "", "`height` of a sheet or a bin for boxes")
+	f.StringVar(&r.Depth, "depth", "", "`depth` of a bin for boxes")
+	f.StringVar(&r.MaxWeight, "max-weight", "", "most `weight` in a bin, such as 20kg (three dimensions)")
+	f.IntVar(&r.Support, "support", 0, "least `percentage` of a box's base that rests on something (three dimensions)")
 	f.StringVar(&c.stock, "stock", "", "CSV `file` or workbook of bins: their size, and optionally cost, quantity, material and trims")
 	f.StringVar(&r.Kerf, "kerf", "", "`length` lost to each cut")
 	f.Func("trim", "`length` lost at each edge; or START:END, or LEFT:RIGHT:BOTTOM:TOP", func(text string) error {
@@ -59,7 +62,7 @@ func (c *command) ruleFlags(f *flag.FlagSet) {
 		r.Defects = append(r.Defects, text)
 		return nil
 	})
-	f.BoolVar(&r.Rotate, "rotate", false, "let items turn unless the file forbids it (two dimensions)")
+	f.BoolVar(&r.Rotate, "rotate", false, "let items turn unless the file forbids it (two dimensions or three)")
 	f.StringVar(&r.Objective, "objective", r.Objective, "bins, min-sum, value, fill, balance, strip or offcut")
 	f.Int64Var(&r.Bins, "bins", 0, "balance the items over so many bins")
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/packing/packing/binpack"
 	"github.com/packing/packing/instance"
+	"github.com/packing/packing/threed"
 	"github.com/packing/packing/twod"
 )
 
@@ -13,7 +14,7 @@ import (
 func OneD(solve func(context.Context, binpack.Problem, *binpack.Options) (binpack.Result, error)) Method {
 	return func(ctx context.Context, in *instance.Instance, opts binpack.Options) (Answer, error) {
 		if in.OneD == nil {
-			return Answer{}, errors.New("this instance has two dimensions; examples/conflict2d and examples/guillotine solve those")
+			return Answer{}, misplaced(in)
 		}
 		res, err := solve(ctx, *in.OneD, &opts)
 		return Answer{instance.Result{OneD: res.Packing, Objective: res.Objective, Bound: res.Bound}, res.Stop}, err
@@ -24,11 +25,31 @@ func OneD(solve func(context.Context, binpack.Problem, *binpack.Options) (binpac
 func TwoD(solve func(context.Context, twod.Problem, *twod.Options) (twod.Result, error)) Method {
 	return func(ctx context.Context, in *instance.Instance, o binpack.Options) (Answer, error) {
 		if in.TwoD == nil {
-			return Answer{}, errors.New("this instance has one dimension; examples/classic solves those")
+			return Answer{}, misplaced(in)
 		}
 		res, err := solve(ctx, *in.TwoD, &twod.Options{Workers: o.Workers, Seed: o.Seed, Progress: o.Progress, NewSolver: o.NewSolver})
 		return Answer{instance.Result{TwoD: res.Packing, Objective: res.Objective, Bound: res.Bound}, res.Stop}, err
 	}
+}
+
+// ThreeD makes a method of a function like threed.Solve.
+func ThreeD(solve func(context.Context, threed.Problem, *threed.Options) (threed.Result, error)) Method {
+	return func(ctx context.Context, in *instance.Instance, o binpack.Options) (Answer, error) {
+		if in.ThreeD == nil {
+			return Answer{}, misplaced(in)
+		}
+		res, err := solve(ctx, *in.ThreeD, &threed.Options{Workers: o.Workers, Seed: o.Seed, Progress: o.Progress, NewSolver: o.NewSolver})
+		return Answer{instance.Result{ThreeD: res.Packing, Objective: res.Objective, Bound: res.Bound}, res.Stop}, err
+	}
+}
+
+// misplaced returns the error for an instance that another program solves.
+func misplaced(in *instance.Instance) error {
+	return errors.New("this instance has " + [...]string{
+		1: "one dimension; examples/classic solves those",
+		2: "two dimensions; examples/conflict2d and examples/guillotine solve those",
+		3: "three dimensions; examples/boxes solves those",
+	}[in.Dimensions()])
 }
 
 // Levels makes a method of a quick constructor for two dimensions.

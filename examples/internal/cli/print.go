@@ -18,6 +18,7 @@ import (
 	"github.com/packing/packing/binpack"
 	"github.com/packing/packing/instance"
 	"github.com/packing/packing/instance/draw"
+	"github.com/packing/packing/threed"
 	"github.com/packing/packing/twod"
 )
 
@@ -81,10 +82,13 @@ func Label(name, size string) string {
 func (c *command) print(in *instance.Instance, a Answer, elapsed time.Duration) error {
 	out := bufio.NewWriter(c.stdout) // the table comes in many small writes
 	w, summary := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0), in.Summarize(a.Result)
-	if in.OneD != nil {
+	switch {
+	case in.OneD != nil:
 		printBars(w, in, a.Result, summary)
-	} else {
+	case in.TwoD != nil:
 		printSheets(w, in, a.TwoD)
+	default:
+		printLoads(w, in, a.ThreeD)
 	}
 	if len(summary.Purchases) > 1 {
 		printPurchases(w, in, summary)
@@ -110,10 +114,13 @@ func (c *command) print(in *instance.Instance, a Answer, elapsed time.Duration) 
 }
 
 func labelOf(in *instance.Instance, i int) string {
-	if in.OneD != nil {
+	switch {
+	case in.OneD != nil:
 		return Label(in.OneD.Items[i].Name, in.FormatItem(i))
+	case in.TwoD != nil:
+		return Label(in.TwoD.Items[i].Name, in.FormatItem(i))
 	}
-	return Label(in.TwoD.Items[i].Name, in.FormatItem(i))
+	return Label(in.ThreeD.Items[i].Name, in.FormatItem(i))
 }
 
 // withUnit adds the unit to a heading, unless each length shows it.
@@ -186,6 +193,26 @@ func printSheets(w io.Writer, in *instance.Instance, bins twod.Packing) {
 	}
 }
 
+// printLoads lists the boxes of each bin in the order of their loading.
+func printLoads(w io.Writer, in *instance.Instance, bins threed.Packing) {
+	p, length := in.ThreeD, in.FormatLength
+	fmt.Fprintf(w, "bins\t%s\titem, as it stands\tx\ty\tz\n", withUnit("size", in))
+	for _, b := range bins {
+		s := p.Stocks()[b.Stock]
+		size := Label(in.StockName(b.Stock), in.FormatSize(s.Width, s.Depth, s.Height))
+		size = withMaterial(size, cmp.Or(p.Items[b.Items[0].Item].Material, s.Material))
+		if weight := p.Weight(b); weight > 0 {
+			size += ", load " + in.FormatWeight(weight)
+		}
+		head := fmt.Sprintf("%d ×\t%s", b.Repeat, size)
+		for _, at := range b.Items {
+			label := Label(p.Items[at.Item].Name, in.FormatSize(at.Width, at.Depth, at.Height))
+			fmt.Fprintf(w, "%s\t%s\t%s\t%s\t%s\n", head, label, length(at.X), length(at.Y), length(at.Z))
+			head = "\t"
+		}
+	}
+}
+
 func printPurchases(w io.Writer, in *instance.Instance, s instance.Summary) {
 	fmt.Fprintln(w, "\nin all")
 	for _, bought := range s.Purchases {
@@ -193,7 +220,7 @@ func printPurchases(w io.Writer, in *instance.Instance, s instance.Summary) {
 		if s.Priced {
 			cost = "cost " + s.CostScale.Format(bought.Cost) + ", "
 		}
-		fmt.Fprintf(w, "%d ×\t%s\t%s%s waste\n", bought.Count, withMaterial(bought.Size, bought.Material), cost, instance.FormatShare(bought.Waste))
+		fmt.Fprintf(w, "%d ×\t%s\t%s%s %s\n", bought.Count, withMaterial(bought.Size, bought.Material), cost, instance.FormatShare(bought.Waste), s.Unused)
 	}
 }
 
