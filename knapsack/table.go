@@ -13,6 +13,9 @@ const (
 	// firstCells is the size of an oracle's first table: a fraction of a
 	// millisecond to fill.
 	firstCells = 1 << 19
+	// Few items start with cellsPerSolution for each way to choose among them,
+	// and with at least leastCells.
+	cellsPerSolution, leastCells = 16, 1 << 12
 	// maxCells is the size of its largest, 128 MB.
 	maxCells = 1 << 24
 	// cellBytes is the size of a cell.
@@ -80,11 +83,20 @@ func (o *Oracle) plan() {
 	default:
 		o.layering, o.layers = single, 1
 	}
-	o.budget = max(o.budget, firstCells)
+	o.budget = max(o.budget, o.firstBudget())
 	o.scale = q.Capacity/maxCells + 1
 	for o.used = o.measure(); o.used > o.budget && o.scale < q.Capacity; o.used = o.measure() {
 		o.scale = min(q.Capacity, o.scale+1+int64(float64(o.scale)*(float64(o.used)/float64(o.budget)-1)))
 	}
+}
+
+// firstBudget is firstCells, or less if the items are so few that a search needs little guidance.
+func (o *Oracle) firstBudget() int {
+	cells := int64(cellsPerSolution)
+	for j := 0; j < len(o.items) && cells < firstCells; j++ {
+		cells = arith.Mul(cells, 1+o.items[j].Count)
+	}
+	return int(min(max(cells, leastCells), firstCells))
 }
 
 // width returns the length of a row. In falling order of weight, whoever looks
