@@ -32,7 +32,7 @@ func shopOrder(boxes int, seed uint64) (p threed.Problem) {
 func BenchmarkFirstPacking(b *testing.B) {
 	many, _ := instance.Boxes(8, 10_000, 0)
 	container := shopOrder(10_000, 0)
-	container.Stock, container.Width, container.Depth, container.Height = nil, 12_030, 2350, 2390
+	container.Stock, container.Width, container.Depth, container.Height = nil, 3600, 2350, 2390
 	supported := container
 	supported.Support = 80
 	for _, c := range []struct {
@@ -53,6 +53,7 @@ func BenchmarkFirstPacking(b *testing.B) {
 					b.Fatal(err)
 				}
 				b.ReportMetric(float64(packing.Count()), "bins")
+				b.ReportMetric(float64(len(packing[0].Items)), "in-first")
 			}
 		})
 		b.Run(c.name+"/Solve", func(b *testing.B) {

@@ -135,6 +135,9 @@ func newBuilder(meter *work.Meter, m *model.Model, priority Priority, ledger *or
 		b.positions[kind] = int32(position)
 	}
 	b.loader = loader{model: m, meter: meter, left: ledger.Left, catalog: newCatalog(m, sequence, ledger.Left), contents: rule.NewBin(b.volumes, m.Rules)}
+	for i := range m.Types {
+		b.longest = max(b.longest, m.Types[i].Shapes[0].Sorted()[2])
+	}
 	b.stocks = b.volumes.StocksByPrice()
 	meter.Spend(200 * (len(sequence) + len(b.stocks)))
 	return b
@@ -163,7 +166,7 @@ func (b *builder) add(bin model.Bin) (repeat int64) {
 	b.volume -= repeat * order.Weight(b.volumes, bin)
 	for _, at := range bin.Pieces {
 		if b.left[at.Type] == 0 {
-			b.catalog.offer(int(b.positions[at.Type]), false)
+			b.catalog.offer(b.positions[at.Type], false)
 		}
 	}
 	return repeat

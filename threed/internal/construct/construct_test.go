@@ -27,13 +27,13 @@ func TestCatalogFindsWhatAScanDoes(t *testing.T) {
 		}
 		c := newCatalog(m, sequence, left)
 		for range 50 {
-			room, start, want := draw(), rng.IntN(n+1), -1
+			room, start, want := draw(), rng.IntN(n+1), int32(nowhere)
 			for kind := n - 1; kind >= start; kind-- {
 				if left[kind] > 0 && m.Types[kind].Fits(room) && m.Types[kind].Weight <= 5 {
-					want = kind
+					want = int32(kind)
 				}
 			}
-			if got := c.first(start, &needs{room, room.Sorted(), 5}); got != want {
+			if got := c.first(int32(start), &needs{room, room.Sorted(), 5}); got != want {
 				t.Fatalf("%v from %d among %v: got %d, want %d", room, start, m.Types, got, want)
 			}
 		}

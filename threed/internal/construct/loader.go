@@ -11,12 +11,13 @@ import (
 
 const (
 	// maxTried is the most types that are tried in one space.
-	maxTried = 64
-	// maxSpaces is the most spaces that a bin keeps. Beyond it, the smaller half is dropped.
-	maxSpaces = 2048
+	maxTried = 12
+	// maxSpaces is the most spaces of a compartment. Their number grows faster than that of the boxes, so a
+	// bin with more is divided, while each half is leastBoxes of the longest boxes long.
+	maxSpaces, leastBoxes = 192, 2
 )
 
-// loader fills one bin at a time. It takes the space that is nearest to a corner, and puts there the
+// loader fills one bin at a time. It takes the space that is nearest to the origin, and puts there the
 // largest block of the first type that fits.
 type loader struct {
 	model    *model.Model
@@ -25,29 +26,39 @@ type loader struct {
 	catalog  *catalog
 	contents *rule.Bin
 
-	hold    model.Hold
+	compartment
+	waiting []compartment
+	longest int32 // of the sides of any box
 	carver  model.Carver
 	site    model.Site
-	room    int64 // the weight that the bin can still take
-	removed []int // the positions that were taken off the catalog for this bin
+	room    int64   // the weight that the bin can still take
+	removed []int32 // the positions that were taken off the catalog for this bin
 }
 
-// load appends the boxes of a bin of a stock. It leaves the counts and the catalog as they were.
+// compartment is a part of a bin, with coordinates of its own.
+type compartment struct {
+	hold   model.Hold
+	origin model.Vec
+}
+
+// load appends to an empty list the boxes of a bin of a stock. It leaves the counts and the catalog as they were.
 func (l *loader) load(places []model.Place, stock int) []model.Place {
 	l.hold.Reset(l.model, stock, l.catalog.least())
 	l.contents.Open(stock)
 	l.room, l.removed = l.model.Stocks[stock].MaxWeight, l.removed[:0]
-	for len(l.hold.Free) > 0 && !l.catalog.empty() && (len(l.hold.Solids) == 0 || !l.meter.Stopped()) {
+	l.hold.OneCorner = true
+	l.origin, l.waiting = model.Vec{}, l.waiting[:0]
+	for l.hasSpace() && (len(places) == 0 || !l.meter.Stopped()) {
 		space := l.hold.Nearest(l.model.Support > 0)
 		l.meter.Spend(3*len(l.hold.Free) + l.site.Survey(&l.hold, space, l.model.Support))
 		block, corner, found := l.choose()
 		if found {
+			places = block.AppendPlaces(places, l.origin.Plus(corner))
 			l.put(block, corner)
-			places = block.AppendPlaces(places, corner)
 		} else {
 			l.hold.Drop(space)
 		}
-		l.meter.Spend(5 * l.catalog.visited)
+		l.meter.Spend(8 * l.catalog.visited)
 		l.catalog.visited = 0
 	}
 	for _, run := range l.contents.Runs() {
@@ -59,16 +70,25 @@ func (l *loader) load(places []model.Place, stock int) []model.Place {
 	return places
 }
 
+// hasSpace reports whether some box may still go into the bin. It moves on to a compartment that has a space.
+func (l *loader) hasSpace() bool {
+	for last := len(l.waiting) - 1; len(l.hold.Free) == 0 && last >= 0; last-- {
+		l.compartment, l.waiting = l.waiting[last], l.waiting[:last]
+	}
+	return len(l.hold.Free) > 0 && l.catalog.lightest() <= l.room
+}
+
 // choose returns the block for the site.
 func (l *loader) choose() (block model.Block, corner model.Vec, found bool) {
 	if l.site.Barren() {
 		return block, corner, false
 	}
-	has := needs{l.site.Room, l.site.Room.Sorted(), l.room}
+	largest := l.site.Largest()
+	has := needs{largest, largest.Sorted(), l.room}
 	// An empty bin must not give up, or a box that only this stock takes would never be packed.
-	for start, tried := 0, 0; tried < maxTried || len(l.hold.Solids) == 0; tried++ {
+	for start, tried := int32(0), 0; tried < maxTried || l.contents.Items() == 0; tried++ {
 		position := l.catalog.first(start, &has)
-		if position < 0 {
+		if position == nowhere {
 			break
 		}
 		start = position + 1
@@ -123,7 +143,31 @@ func (l *loader) put(b model.Block, corner model.Vec) {
 	outline := model.Place{Cuboid: model.CuboidAt(corner, b.Size()), Type: b.Type}
 	l.meter.Spend(l.carver.Put(&l.hold, outline) + 10*int(b.Boxes()))
 	if len(l.hold.Free) > maxSpaces {
+		l.divide()
+	}
+}
+
+// divide halves the compartment across its longest side, but not so that boxes would lose their support. If
+// it is too small for that, it drops the smaller spaces, once they are very many.
+func (l *loader) divide() {
+	const hopeless = 4 * maxSpaces
+	size, axis := l.hold.Size, model.X
+	if size[model.Y] > size[axis] {
+		axis = model.Y
+	}
+	if size[model.Z] > size[axis] && l.model.Support == 0 {
+		axis = model.Z
+	}
+	switch {
+	case size[axis]/2/leastBoxes >= l.longest:
+		l.meter.Spend(len(l.hold.Free) * len(l.hold.Free))
+		far := model.Cuboid{Hi: size}
+		far.Lo[axis] = size[axis] / 2
+		size[axis] /= 2
+		l.waiting = append(l.waiting, compartment{l.hold.Part(far), l.origin.Plus(far.Lo)})
+		l.hold = l.hold.Part(model.Cuboid{Hi: size})
+	case len(l.hold.Free) > hopeless:
 		slices.SortFunc(l.hold.Free, func(a, b model.Cuboid) int { return cmp.Compare(b.Size().Volume(), a.Size().Volume()) })
-		l.hold.Free = l.hold.Free[:maxSpaces/2]
+		l.hold.Free = l.hold.Free[:hopeless/2]
 	}
 }

@@ -12,6 +12,9 @@ type Hold struct {
 	Volume int64
 	// Free has the spaces. A loader may drop those that it has no use for.
 	Free []Cuboid
+	// OneCorner fills it from the origin alone, and not from every corner. That packs a little less tightly,
+	// but leaves far fewer spaces.
+	OneCorner bool
 
 	least Vec // no shorter space is kept
 }
@@ -37,6 +40,27 @@ func (h *Hold) Drop(space int) {
 	last := len(h.Free) - 1
 	h.Free[space] = h.Free[last]
 	h.Free = h.Free[:last]
+}
+
+// Part returns what lies within a cuboid as a hold of its own, whose origin is that cuboid's corner. Its
+// solids may reach out of it.
+func (h *Hold) Part(within Cuboid) Hold {
+	part := Hold{Stock: h.Stock, Size: within.Size(), OneCorner: h.OneCorner, least: h.least}
+	for _, solid := range h.Solids {
+		if solid.Meets(&within) {
+			solid.Cuboid = Cuboid{solid.Lo.Minus(within.Lo), solid.Hi.Minus(within.Lo)}
+			part.Solids = append(part.Solids, solid)
+		}
+	}
+	var c Carver
+	for _, space := range h.Free {
+		space = Cuboid{space.Lo.Max(within.Lo).Minus(within.Lo), space.Hi.Min(within.Hi).Minus(within.Lo)}
+		if size := space.Size(); h.least.Within(&size) {
+			c.parts = append(c.parts, space)
+		}
+	}
+	c.keepMaximal(&part)
+	return part
 }
 
 // Carver puts solids into holds. The zero value is ready.
@@ -123,20 +147,28 @@ func (c *Carver) Refill(h *Hold) (ops int) {
 // one of the lowest, so all that a box could rest on there is in place. There must be a space.
 func (h *Hold) Nearest(floorFirst bool) (best int) {
 	const floorWeight = 1 << 31 // above any sum of two lengths
-	least := int64(1 << 62)
+	least, far := int64(1<<62), h.farCorner()
 	for i := range h.Free {
 		space := &h.Free[i]
-		distance := int64(min(space.Lo[X], h.Size[X]-space.Hi[X]) + min(space.Lo[Y], h.Size[Y]-space.Hi[Y]))
+		distance := int64(min(space.Lo[X], far[X]-space.Hi[X]) + min(space.Lo[Y], far[Y]-space.Hi[Y]))
 		if floorFirst {
 			distance += floorWeight * int64(space.Lo[Z])
 		} else {
-			distance += int64(min(space.Lo[Z], h.Size[Z]-space.Hi[Z]))
+			distance += int64(min(space.Lo[Z], far[Z]-space.Hi[Z]))
 		}
 		if distance < least || (distance == least && space.Size().Volume() > h.Free[best].Size().Volume()) {
 			best, least = i, distance
 		}
 	}
 	return best
+}
+
+// farCorner returns the corner opposite the origin, or one too far away to matter.
+func (h *Hold) farCorner() Vec {
+	if h.OneCorner {
+		return h.Size.Plus(h.Size)
+	}
+	return h.Size
 }
 
 // Bin returns a hold of single boxes as a bin that is used once. It shares the places.

@@ -23,7 +23,7 @@ type Site struct {
 	Space Cuboid
 	Room  Vec // its size
 
-	bin     Vec
+	far     Vec      // see Hold.farCorner
 	support int64    // or 0 if any place will do
 	tops    []Cuboid // the solids that end at the space's floor
 	span    Vec      // the lengths of the part of that floor over which they lie
@@ -32,7 +32,7 @@ type Site struct {
 
 // Survey makes the site that of a space of a hold, and returns the operations spent.
 func (s *Site) Survey(h *Hold, space int, support int64) (ops int) {
-	s.Space, s.bin, s.ground = h.Free[space], h.Size, support > 0
+	s.Space, s.far, s.ground = h.Free[space], h.farCorner(), support > 0
 	s.Room = s.Space.Size()
 	s.support, s.tops = 0, s.tops[:0]
 	if support == 0 || s.Space.Lo[Z] == 0 {
@@ -57,6 +57,15 @@ func (s *Site) Barren() bool { return s.support > 0 && len(s.tops) == 0 }
 // footprint returns the area that two cuboids share, seen from above.
 func footprint(a, b *Cuboid) int64 { return a.Shared(b, X) * a.Shared(b, Y) }
 
+// Largest limits the size of a box that has its support.
+func (s *Site) Largest() Vec {
+	largest := s.Room
+	for axis := X; axis <= Y && s.support > 0; axis++ {
+		largest[axis] = int32(min(int64(s.Room[axis]), 100*int64(s.span[axis])/s.support))
+	}
+	return largest
+}
+
 // Most limits the boxes of a shape along each axis. The shape must fit the space.
 func (s *Site) Most(shape Vec) Vec {
 	most := s.Room.Over(shape)
@@ -74,7 +83,7 @@ func (s *Site) Most(shape Vec) Vec {
 func (s *Site) Corner(size Vec) Vec {
 	corner := s.Space.Lo
 	for axis := range corner {
-		if s.bin[axis]-s.Space.Hi[axis] < s.Space.Lo[axis] && (axis != Z || !s.ground) {
+		if s.far[axis]-s.Space.Hi[axis] < s.Space.Lo[axis] && (axis != Z || !s.ground) {
 			corner[axis] = s.Space.Hi[axis] - size[axis]
 		}
 	}
