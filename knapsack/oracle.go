@@ -102,7 +102,8 @@ type Answer struct {
 // a layer per count. A depth-first search guided by that table applies the
 // remaining rules. When the capacity is large the table is built on weights
 // rounded down, which still bounds the search, and is refined for as long as
-// that pays, up to 128 MB. Once its buffers have grown, a call allocates
+// that pays, up to 128 MB, or 320 MB under a MinWeight.
+// Once its buffers have grown, a call allocates
 // nothing, unless even the finest table fails and it turns to the core method
 // of [Bounded].
 //

@@ -18,6 +18,9 @@ const (
 	cellsPerSolution, leastCells = 16, 1 << 12
 	// maxCells is the size of its largest, 128 MB.
 	maxCells = 1 << 24
+	// maxExactCells, 320 MB, is its largest if that spares it all rounding under
+	// a least weight. A rounded table cannot tell which sums are near enough.
+	maxExactCells = 40 << 20
 	// cellBytes is the size of a cell.
 	cellBytes = 8
 	// maxRows is the most rows in a layered table. With more, the layers are
@@ -46,6 +49,7 @@ type table struct {
 	scale    int64
 	most     int64 // pieces in any solution
 	budget   int   // cells
+	ceiling  int   // of the budget
 	capped   bool  // the call's memory has no room for a larger budget
 	used     int
 	cells    arena
@@ -84,7 +88,10 @@ func (o *Oracle) plan() {
 		o.layering, o.layers = single, 1
 	}
 	o.budget = max(o.budget, o.firstBudget())
-	o.scale = q.Capacity/maxCells + 1
+	o.scale, o.ceiling = q.Capacity/maxCells+1, maxCells
+	if q.MinWeight > 0 && o.scale == 1 && o.budget >= maxCells && o.measure() <= maxExactCells {
+		o.ceiling = maxExactCells
+	}
 	for o.used = o.measure(); o.used > o.budget && o.scale < q.Capacity; o.used = o.measure() {
 		o.scale = min(q.Capacity, o.scale+1+int64(float64(o.scale)*(float64(o.used)/float64(o.budget)-1)))
 	}
@@ -253,11 +260,14 @@ func (o *Oracle) completion(j int, p *partial, cell int64) float64 {
 }
 
 // coarse reports whether a finer table may be had.
-func (t *table) coarse() bool { return t.scale > 1 && t.budget < maxCells && !t.capped }
+func (t *table) coarse() bool { return t.scale > 1 && t.budget < t.ceiling && !t.capped }
 
 // refine enlarges the budget of a coarse table, if the account has the memory.
 func (t *table) refine(account *memory.Account) {
 	more := min(maxCells, 2*t.budget) - t.budget
+	if t.budget >= maxCells {
+		more = t.ceiling - t.budget
+	}
 	granted := account.Reserve(int64(more) * cellBytes)
 	if granted {
 		t.budget += more
