@@ -8,6 +8,7 @@ package pattern
 
 import (
 	"context"
+	"slices"
 
 	"github.com/packing/packing/binpack/internal/bound"
 	"github.com/packing/packing/binpack/internal/construct"
@@ -75,6 +76,9 @@ func withMaster(ctx context.Context, m *model.Model, task *Task, use func(contex
 		f, err := New(ctx, m, cost, lp)
 		if err != nil {
 			return err
+		}
+		if len(m.Types) >= seededTypes {
+			sol = slices.Concat(sol, fullTriples(ctx, m, cost))
 		}
 		if err := f.Add(sol...); err != nil {
 			return err
