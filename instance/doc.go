@@ -29,6 +29,11 @@
 //	Name;Length (mm);Qty;Material
 //	rail;1450,5;12;oak
 //
+// With Options.Dimensions of 3, or a Depth, it is a list of boxes; see docs/boxes.md.
+//
+//	Name,Dimensions (cm),Weight (kg),This side up
+//	kettle,21 x 16 x 19,1.3,yes
+//
 // # The literature's text formats
 //
 // BPPLIB's has the number of lines, the capacity, and then a size on each line,
@@ -41,8 +46,9 @@
 //
 // With classes, the first line is "items classes capacity limit", and each other
 // is "size class". With conflicts, the first is "items capacity", and each other
-// is "id size neighbors…", counting from 1. The files of OR-Library, Pisinger and
-// 2DPackLib, .vbp and .2bp are read too; [ReadAll] returns each instance in one.
+// is "id size neighbors…", counting from 1. The files of OR-Library, its
+// containers included, of Pisinger and of 2DPackLib, .vbp and .2bp are read too;
+// [ReadAll] returns each instance in one.
 //
 // # Limits
 //

@@ -140,3 +140,15 @@ func ExampleRectangles() {
 	// Output:
 	// 20 40 190 <nil>
 }
+
+func ExampleBoxes() {
+	p, _ := instance.Boxes(6, 50, 1)
+	fmt.Println(len(p.Items), "boxes for bins of", p.Width, "×", p.Depth, "×", p.Height)
+	// Output: 50 boxes for bins of 10 × 10 × 10
+}
+
+func ExampleContainer() {
+	p, _ := instance.Container(8, 1)
+	fmt.Println(len(p.Items), "kinds of box; objective:", p.Objective)
+	// Output: 8 kinds of box; objective: value
+}

@@ -14,6 +14,7 @@ import (
 	"github.com/packing/packing/binpack"
 	"github.com/packing/packing/instance"
 	"github.com/packing/packing/internal/seeds"
+	"github.com/packing/packing/threed"
 	"github.com/packing/packing/twod"
 )
 
@@ -33,6 +34,10 @@ func samples() []*instance.Instance {
 		seeds.Must(read(`{"objective": "balance", "bins": 2, "items": [{"size": 1.5, "count": 3}]}`, nil)),
 		seeds.Must(read(`{"stock": [{"width": 9.03125, "height": 7.03125}], "items": [{"width": 4, "height": 3}]}`, nil)),
 		seeds.Must(read(`{"stock": [{"width": 9.5, "height": 7, "count": 3}], "items": [{"width": 4, "height": 3, "count": 2}], "conflicts": [[0, 0]]}`, nil)),
+		seeds.Must(read(`{"width": 9, "depth": 4.5, "height": 7, "support": 60, "max_weight": "2 kg", "conflicts": [[0, 1]],
+			"items": [{"width": 4, "depth": 2, "height": 3, "count": 5, "weight": "750 g", "rotate": ["height"]}, {"width": 1, "depth": 2, "height": 8, "rotate": true}]}`, nil)),
+		seeds.Must(read(`{"objective": "fill", "stock": [{"width": 5, "depth": 5, "height": 5.5, "count": 1, "max_weight": 2.5, "name": "crate"}],
+			"items": [{"width": 4, "depth": 2.5, "height": 3, "count": 5, "weight": 1, "material": "dry", "only_in": [0]}]}`, nil)),
 	}
 }
 
@@ -83,6 +88,10 @@ func solve(t *testing.T, in *instance.Instance) instance.Result {
 	if in.OneD != nil {
 		res := seeds.Must(binpack.Solve(t.Context(), *in.OneD, nil))
 		return instance.Result{OneD: res.Packing, Objective: res.Objective, Bound: res.Bound}
+	}
+	if in.ThreeD != nil {
+		res := seeds.Must(threed.Solve(t.Context(), *in.ThreeD, &threed.Options{Budget: 100}))
+		return instance.Result{ThreeD: res.Packing, Objective: res.Objective, Bound: res.Bound}
 	}
 	res := seeds.Must(twod.Solve(t.Context(), *in.TwoD, &twod.Options{Budget: 100}))
 	return instance.Result{TwoD: res.Packing, Objective: res.Objective, Bound: res.Bound}

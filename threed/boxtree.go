@@ -1,10 +1,6 @@
 package threed
 
-import (
-	"cmp"
-	"iter"
-	"slices"
-)
+import "iter"
 
 const (
 	// up is the vertical axis of a box.
@@ -13,85 +9,100 @@ const (
 	leafBoxes = 8
 )
 
-// box is a placed item, for the verifier.
+// box is a placed item, for the verifier. It lies within its bin, so its coordinates are small.
 type box struct {
-	low, high [3]int64
+	low, high [3]int32
 	item      int
 }
 
 func (b *box) meets(other *box) bool {
-	for axis := range b.low {
-		if b.low[axis] >= other.high[axis] || other.low[axis] >= b.high[axis] {
-			return false
-		}
-	}
-	return true
+	return b.low[0] < other.high[0] && other.low[0] < b.high[0] &&
+		b.low[1] < other.high[1] && other.low[1] < b.high[1] &&
+		b.low[2] < other.high[2] && other.low[2] < b.high[2]
 }
 
 // sharedFloor returns the area in common of two boxes that overlap when seen from above.
-func (b box) sharedFloor(other box) int64 {
+func (b *box) sharedFloor(other *box) int64 {
 	area := int64(1)
 	for axis := range up {
-		area *= min(b.high[axis], other.high[axis]) - max(b.low[axis], other.low[axis])
+		area *= int64(min(b.high[axis], other.high[axis]) - max(b.low[axis], other.low[axis]))
 	}
 	return area
 }
 
-// boxTree finds the boxes that meet a given one, for the verifier. Node 1 has all boxes, and the children
-// 2n and 2n+1 of a node each have half of its own.
+// boxTree finds the boxes that meet a given one, for the verifier.
 type boxTree struct {
-	boxes    []box
-	outlines []box // by node
+	boxes []box
+	nodes []treeNode // each before those below it
+}
+
+// treeNode is the outline of the boxes from first up to end. The nodes below it end before next.
+type treeNode struct {
+	outline          box
+	first, end, next int
 }
 
 func (t *boxTree) build(places []Placement) {
-	t.boxes = t.boxes[:0]
+	t.boxes, t.nodes = t.boxes[:0], t.nodes[:0]
 	for _, at := range places {
-		t.boxes = append(t.boxes, box{[3]int64{at.X, at.Y, at.Z}, [3]int64{at.X + at.Width, at.Y + at.Depth, at.Z + at.Height}, at.Item})
+		low := [3]int32{int32(at.X), int32(at.Y), int32(at.Z)}
+		high := [3]int32{int32(at.X + at.Width), int32(at.Y + at.Depth), int32(at.Z + at.Height)}
+		t.boxes = append(t.boxes, box{low, high, at.Item})
 	}
-	nodes := 2 + 4*len(places)/leafBoxes
-	t.outlines = slices.Grow(t.outlines[:0], nodes)[:nodes]
-	t.split(1, t.boxes)
+	t.split(0, len(t.boxes))
 }
 
-// split halves some boxes across the axis along which the most of them lie in a row.
-func (t *boxTree) split(node int, boxes []box) {
-	outline := boxes[0]
-	var lengths [3]float64
-	for _, b := range boxes {
+// split adds the nodes of some boxes. It halves the range of their corners on the axis along which the
+// most of them lie in a row.
+func (t *boxTree) split(first, end int) {
+	outline, last := t.boxes[first], t.boxes[first].low
+	var lengths [3]int64
+	for i := first; i < end; i++ {
+		b := &t.boxes[i]
 		for axis := range lengths {
 			outline.low[axis] = min(outline.low[axis], b.low[axis])
 			outline.high[axis] = max(outline.high[axis], b.high[axis])
-			lengths[axis] += float64(b.high[axis] - b.low[axis])
+			last[axis] = max(last[axis], b.low[axis])
+			lengths[axis] += int64(b.high[axis] - b.low[axis])
 		}
 	}
-	t.outlines[node] = outline
-	if len(boxes) <= leafBoxes {
-		return
-	}
-	row := func(axis int) float64 { return float64(outline.high[axis]-outline.low[axis]) / lengths[axis] }
-	axis := slices.MaxFunc([]int{0, 1, 2}, func(a, b int) int { return cmp.Compare(row(a), row(b)) })
-	slices.SortFunc(boxes, func(a, b box) int { return cmp.Compare(a.low[axis], b.low[axis]) })
-	t.split(2*node, boxes[:len(boxes)/2])
-	t.split(2*node+1, boxes[len(boxes)/2:])
-}
-
-// meeting yields the index of each box that shares some volume with b.
-func (t *boxTree) meeting(b box) iter.Seq[int] {
-	return func(yield func(int) bool) { t.visit(1, 0, len(t.boxes), &b, yield) }
-}
-
-func (t *boxTree) visit(node, from, to int, b *box, yield func(int) bool) (more bool) {
-	if !t.outlines[node].meets(b) {
-		return true
-	}
-	if middle := from + (to-from)/2; to-from > leafBoxes {
-		return t.visit(2*node, from, middle, b, yield) && t.visit(2*node+1, middle, to, b, yield)
-	}
-	for i := from; i < to; i++ {
-		if t.boxes[i].meets(b) && !yield(i) {
-			return false
+	axis, longest := 0, 0.0
+	for a := range lengths {
+		if row := float64(last[a]-outline.low[a]) / float64(lengths[a]); row > longest {
+			axis, longest = a, row
 		}
 	}
-	return true
+	node := len(t.nodes)
+	t.nodes = append(t.nodes, treeNode{outline: outline, first: first, end: end})
+	if end-first > leafBoxes && longest > 0 {
+		plane, middle := (outline.low[axis]+last[axis])/2, first
+		for i := first; i < end; i++ {
+			if t.boxes[i].low[axis] <= plane {
+				t.boxes[i], t.boxes[middle] = t.boxes[middle], t.boxes[i]
+				middle++
+			}
+		}
+		t.split(first, middle)
+		t.split(middle, end)
+	}
+	t.nodes[node].next = len(t.nodes)
+}
+
+// meeting yields each box of the tree that shares some volume with b.
+func (t *boxTree) meeting(b *box) iter.Seq[*box] {
+	return func(yield func(*box) bool) {
+		for at := 0; at < len(t.nodes); {
+			node := &t.nodes[at]
+			if !node.outline.meets(b) {
+				at = node.next
+				continue
+			}
+			at++
+			for i := node.first; node.next == at && i < node.end; i++ {
+				if t.boxes[i].meets(b) && !yield(&t.boxes[i]) {
+					return
+				}
+			}
+		}
+	}
 }

@@ -101,23 +101,25 @@ func mayStand(item *Item, at Placement) bool {
 }
 
 // checkPlaces looks for boxes that overlap, and then for one that lacks support.
-func (v *verifier) checkPlaces(places []Placement) (fault string) {
+func (v *verifier) checkPlaces(places []Placement) string {
 	v.tree.build(places)
-	for i, b := range v.tree.boxes {
-		for j := range v.tree.meeting(b) {
-			if i != j {
-				return fmt.Sprintf("has items %d and %d overlapping", b.item, v.tree.boxes[j].item)
+	for i := range v.tree.boxes {
+		b := &v.tree.boxes[i]
+		for other := range v.tree.meeting(b) {
+			if other != b {
+				return fmt.Sprintf("has items %d and %d overlapping", b.item, other.item)
 			}
 		}
 	}
-	for _, b := range v.tree.boxes {
+	for i := range v.tree.boxes {
+		b := &v.tree.boxes[i]
 		if v.Support == 0 || b.low[up] == 0 {
 			continue
 		}
-		below, resting := b, int64(0)
+		below, resting := *b, int64(0)
 		below.low[up], below.high[up] = b.low[up]-1, b.low[up]
-		for j := range v.tree.meeting(below) {
-			resting += b.sharedFloor(v.tree.boxes[j])
+		for other := range v.tree.meeting(&below) {
+			resting += b.sharedFloor(other)
 		}
 		if 100*resting < int64(v.Support)*b.sharedFloor(b) {
 			return fmt.Sprintf("has item %d with less than %d%% of its base supported", b.item, v.Support)

@@ -12,6 +12,7 @@ import (
 	"github.com/packing/packing/binpack"
 	"github.com/packing/packing/instance"
 	"github.com/packing/packing/instance/draw"
+	"github.com/packing/packing/threed"
 	"github.com/packing/packing/twod"
 )
 
@@ -67,6 +68,19 @@ func TestSheets(t *testing.T) {
 	}
 	if err := draw.SVG(io.Discard, &instance.Instance{TwoD: &p}, instance.Result{}, nil); !errors.Is(err, twod.ErrViolation) {
 		t.Errorf("an empty packing: %v", err)
+	}
+}
+
+func TestLoads(t *testing.T) {
+	p := threed.Problem{Width: 4, Depth: 4, Height: 4, Items: []threed.Item{{Name: name, Width: 4, Depth: 4, Height: 2, Count: 6}}}
+	packing, err := threed.MaxSpaces(t.Context(), p)
+	if err != nil {
+		t.Fatal(err)
+	}
+	elements, text := parse(t, &instance.Instance{ThreeD: &p}, instance.Result{ThreeD: packing}, nil)
+	const ofBin, ofBox = 5, 3 // faces
+	if elements["polygon"] != ofBin+2*ofBox || !strings.Contains(text, "3 × (4 × 4 × 4)") || !strings.Contains(text, name) {
+		t.Errorf("got %v and %q", elements, text)
 	}
 }
 

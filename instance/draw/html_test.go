@@ -10,6 +10,7 @@ import (
 	"github.com/packing/packing/instance"
 	"github.com/packing/packing/instance/draw"
 	"github.com/packing/packing/internal/seeds"
+	"github.com/packing/packing/threed"
 	"github.com/packing/packing/twod"
 )
 
@@ -29,6 +30,11 @@ var plans = map[string]plan{
 		instance.Options{Stock: []byte("length (mm),width,material,price,trim\n2440,1220,oak,120,10\n2440,1220,ply,25.5,\n"), Kerf: "4", Guillotine: true},
 		[]string{markup, "What to buy", "25.5", "Cuts in order", "6 from the bottom", "Offcuts to keep", "1436 × 1000", "Each cut takes 4."},
 	},
+	"boxes": {
+		"name,dimensions (cm),weight (kg),qty\n" + markup + ",30 x 20 x 10.5,1.5,40\n",
+		instance.Options{Stock: []byte("name,l,w,h,qty\ncrate,60,40,53,1\n"), Dimensions: 3, Objective: "fill"},
+		[]string{markup, "Loading plan", "crate", "with 30 kg in it", "Step 12 of 12", "30 × 20 × 10.5", "20 items left over"},
+	},
 	"bars": {
 		"name,length,qty\n" + markup + ",\"31 1/2\"\"\",7\n",
 		instance.Options{Stock: []byte("length,qty\n8',2\n"), Kerf: "1/8", Trim: []string{"1/2"}, Objective: "fill"},
@@ -40,10 +46,13 @@ func (p plan) page(t *testing.T) string {
 	t.Helper()
 	in := seeds.Must(instance.Read(strings.NewReader(p.parts), &p.opts))
 	var res instance.Result
-	if in.OneD != nil {
+	switch {
+	case in.OneD != nil:
 		solved := seeds.Must(binpack.Solve(t.Context(), *in.OneD, nil))
 		res = instance.Result{OneD: solved.Packing, Objective: solved.Objective, Bound: solved.Bound}
-	} else {
+	case in.ThreeD != nil:
+		res.ThreeD = seeds.Must(threed.MaxSpaces(t.Context(), *in.ThreeD))
+	default:
 		res.TwoD = seeds.Must(twod.MaxRects(t.Context(), *in.TwoD))
 	}
 	var page strings.Builder

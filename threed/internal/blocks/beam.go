@@ -57,7 +57,7 @@ func (f *Filler) Expand(beam *meta.Beam[node]) {
 	beam.Drop()
 	children := f.width
 	if f.depth == 0 {
-		children *= f.width
+		children = min(widest, f.width*f.width)
 	}
 	at := &f.path[f.depth]
 	f.trials = append(f.trials[:0], f.nextMoves(at, children)...)

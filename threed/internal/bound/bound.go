@@ -78,7 +78,7 @@ func (r *relaxations) bins() int64 {
 		}
 		byMaterials += max(1, scaledBins(&r.meter, types, hull, r.products/len(families)))
 	}
-	byCliques := conflict.Separate(r.meter.Context(), m.ByVolume().Demands(), m.Apart, r.units)
+	byCliques := conflict.Separate(r.meter.Context(), m.ByVolume().Demands(), m.Apart(), r.units)
 	return max(byMaterials, byCliques, scaledBins(&r.meter, m.Types, hull, r.products))
 }
 
@@ -95,7 +95,7 @@ func (r *relaxations) costByShares() int64 {
 	}
 	for k, stock := range m.Stocks {
 		usable := Usable(&r.meter, m.Types, stock.Size)
-		scale := append(Strongest(&r.meter, m.Types, usable, r.products/len(m.Stocks), 1), Rounding(usable, [3]int64{}))[0]
+		scale := append(Strongest(&r.meter, m.Types, usable, r.products/len(m.Stocks)/len(m.Stocks), 1), Rounding(usable, [3]int64{}))[0]
 		for kind := range charges {
 			if m.Takes(k, int32(kind)) {
 				charges[kind] = min(charges[kind], float64(stock.Cost)*scale.Of(&m.Types[kind]))

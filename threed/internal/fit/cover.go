@@ -18,7 +18,8 @@ const (
 	// each side to halves or thirds, which are strong on few large boxes.
 	strongScales, roundings = 8, 3
 	// scaleProducts is the scaled volumes, over all stocks, among which the strongest are sought.
-	scaleProducts = 2_000_000
+	// A small order is proved sooner with fewer: productsPerType times the square of its types.
+	scaleProducts, productsPerType = 2_000_000, 20_000
 	// wholeBin is the size of a bin under any scale, and more than any box that fits it.
 	wholeBin = 1 << 40
 )
@@ -38,7 +39,7 @@ func problemOf(m *model.Model) layout.Problem[model.Place] {
 		Order:   m.ByVolume(),
 		Values:  m.Values(),
 		Rules:   m.Rules,
-		Apart:   m.Apart,
+		Apart:   m.Apart(),
 		Scales:  func(meter *work.Meter, stock int) layout.Scales { return scaledVolumes(meter, m, stock) },
 		NewTest: func(meter *work.Meter) layout.Test[model.Place] { return newTester(meter, m).test },
 		Round: func(ctx context.Context, lp *colgen.Solution[cover.Pattern], binOf func(cover.Pattern) model.Bin) (model.Solution, bool) {
@@ -53,7 +54,8 @@ func scaledVolumes(meter *work.Meter, m *model.Model, stock int) layout.Scales {
 		return volumes
 	}
 	usable := bound.Usable(meter, m.Types, m.Stocks[stock].Size)
-	scales := bound.Strongest(meter, m.Types, usable, scaleProducts/len(m.Stocks), strongScales)
+	products := min(scaleProducts, productsPerType*len(m.Types)*len(m.Types))
+	scales := bound.Strongest(meter, m.Types, usable, products/len(m.Stocks), strongScales)
 	for k := range int64(roundings * roundings * roundings) {
 		scales = append(scales, bound.Rounding(usable, [3]int64{k % roundings, k / roundings % roundings, k / roundings / roundings}))
 	}

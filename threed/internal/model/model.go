@@ -173,19 +173,19 @@ func (m *Model) MostInBin() (most int64) {
 // fewStocks is the most stocks at each of which [Model.Apart] looks.
 const fewStocks = 8
 
-// Apart reports whether two boxes cannot share a bin: by a conflict, by their weight, or because they
-// fit side by side on no axis. Of many stocks it takes the hull.
-func (m *Model) Apart(a, b int32) bool {
-	if rule.Find[rule.Conflicts](m.Rules).Graph.Has(a, b) {
-		return true
+// Apart returns the test of whether two boxes cannot share a bin: by a conflict, by their weight, or because
+// they fit side by side on no axis. Of many stocks it takes the hull.
+func (m *Model) Apart() func(a, b int32) bool {
+	conflicts, stocks := rule.Find[rule.Conflicts](m.Rules).Graph, m.Stocks
+	if len(stocks) > fewStocks {
+		stocks = []Stock{{Size: m.Hull(), MaxWeight: NoLimit}}
 	}
-	s, t := &m.Types[a], &m.Types[b]
-	if len(m.Stocks) > fewStocks {
-		return !s.fitsBeside(t, m.Hull())
+	return func(a, b int32) bool {
+		s, t := &m.Types[a], &m.Types[b]
+		return conflicts.Has(a, b) || !slices.ContainsFunc(stocks, func(stock Stock) bool {
+			return s.Weight+t.Weight <= stock.MaxWeight && s.fitsBeside(t, stock.Size)
+		})
 	}
-	return !slices.ContainsFunc(m.Stocks, func(stock Stock) bool {
-		return s.Weight+t.Weight <= stock.MaxWeight && s.fitsBeside(t, stock.Size)
-	})
 }
 
 func (t *Type) fitsBeside(other *Type, room Vec) bool {

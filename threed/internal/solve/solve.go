@@ -27,8 +27,10 @@ type task = *portfolio.Task[model.Bin]
 
 // Thresholds are the sizes at which the table changes.
 type Thresholds struct {
-	// MaxRows is the most types for which an LP is tried.
-	MaxRows int
+	// An LP is tried up to MaxRows types, and MaxPairs of a type and a stock. That of whole loads also keeps
+	// each box of each column, and is tried up to MaxInColumn of them.
+	MaxRows, MaxPairs int
+	MaxInColumn       int64
 	// An order is repetitive from RepeatsPerType boxes for each type. An LP solution then rounds well.
 	RepeatsPerType int64
 	// FewBoxes is the most boxes of middling volume in a bin for which the fit test can finish.
@@ -38,7 +40,7 @@ type Thresholds struct {
 }
 
 // Defaults are the thresholds of [Solve]. A trial is about 0.5 s.
-var Defaults = Thresholds{MaxRows: 300, RepeatsPerType: 3, FewBoxes: 12, Trial: 10_000}
+var Defaults = Thresholds{MaxRows: 300, MaxPairs: 20_000, MaxInColumn: 2000, RepeatsPerType: 3, FewBoxes: 12, Trial: 10_000}
 
 // Table returns the strategies for a model with at least one box. Without branch, those that prove stop at
 // their LP.
@@ -50,7 +52,7 @@ func (t Thresholds) Table(m *model.Model, branch bool) []Strategy {
 		return func(ctx context.Context, task task) error { return blocks.Container(ctx, m, joined, task) }
 	}
 	cover := func(ctx context.Context, task task) error { return fit.Cover(ctx, m, branch, task) }
-	lpFits := len(m.Types) <= t.MaxRows
+	lpFits := len(m.Types) <= t.MaxRows && len(m.Types)*len(m.Stocks) <= t.MaxPairs
 	repetitive := m.Items() >= t.RepeatsPerType*int64(len(m.Types))
 	perBin := min(m.Items(), int64(1/m.Share(int32(len(m.Types)/2), m.Largest())))
 	exactLimit := t.Trial
@@ -84,7 +86,7 @@ func (t Thresholds) Table(m *model.Model, branch bool) []Strategy {
 		},
 		{
 			Name: "patterns", Honors: blocks.BinsHonors, Search: on(blocks.Patterns),
-			When: lpFits && repetitive, Share: 2,
+			When: lpFits && repetitive && m.MostInBin() <= t.MaxInColumn, Share: 2,
 		},
 		{
 			Name: "value correction", Honors: blocks.BinsHonors, Search: on(blocks.Correct),
