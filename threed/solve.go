@@ -109,6 +109,22 @@ func Solve(ctx context.Context, p Problem, opts *Options) (Result, error) {
 	return r, nil
 }
 
+// finishPerBox is about the time that it takes to let a box down, export it and verify it. The search ends so
+// much before the deadline.
+const finishPerBox = 3 * time.Microsecond
+
+// mostListed estimates the boxes in the distinct bins of a solution.
+func (m *normalized) mostListed() int64 {
+	if len(m.Types) == 0 {
+		return 0
+	}
+	bins := int64(len(m.Types))
+	if m.Objective == model.MostValue {
+		bins = 1
+	}
+	return min(m.Items(), bins*m.MostInBin(), MaxListed)
+}
+
 // method solves a model, or bounds it.
 type method func(context.Context, *model.Model, solve.Settings) (solve.Outcome, error)
 
@@ -124,14 +140,18 @@ func (p Problem) search(ctx context.Context, opts *Options, run method) (models 
 		return nil, whole, err
 	}
 	var parts []portfolio.Part[model.Bin]
+	listed := int64(0)
 	for _, part := range problems {
 		m, err := normalize(part)
 		if err != nil {
 			return nil, whole, err
 		}
 		m.countFreeBins()
+		listed += m.mostListed()
 		models, parts = append(models, m), append(parts, m.part(opts, run))
 	}
+	ctx, cancel := work.WithReserve(ctx, time.Duration(listed)*finishPerBox)
+	defer cancel()
 	whole, err = portfolio.SolveParts(ctx, settings, parts)
 	if err == nil && whole.Infeasible {
 		err = ErrInfeasible

@@ -97,3 +97,13 @@ func WithGrace(ctx context.Context, units int64) (context.Context, context.Cance
 		}
 	}), cancel
 }
+
+// WithReserve returns a context whose deadline, if it has one, is earlier by the time that is needed
+// afterwards. At least half of the time that is left remains.
+func WithReserve(ctx context.Context, reserve time.Duration) (context.Context, context.CancelFunc) {
+	deadline, timed := ctx.Deadline()
+	if !timed {
+		return ctx, func() {}
+	}
+	return context.WithDeadline(ctx, deadline.Add(-min(reserve, max(0, time.Until(deadline)/2))))
+}

@@ -58,3 +58,33 @@ func TestDefaultDeadline(t *testing.T) {
 		}
 	})
 }
+
+func TestGraceOutlastsAnEndedContext(t *testing.T) {
+	ended, cancel := context.WithCancel(t.Context())
+	cancel()
+	for ctx, want := range map[context.Context]int{ended: 5, t.Context(): 100} {
+		graced, cancel := WithGrace(ctx, 5)
+		meter, units := NewMeter(graced), 0
+		for ; units < 100 && !meter.Stopped(); units++ {
+			meter.Spend(Unit)
+		}
+		cancel()
+		if units != want {
+			t.Errorf("got %d units, want %d", units, want)
+		}
+	}
+}
+
+func TestReserveTakesAtMostHalf(t *testing.T) {
+	ctx, cancel := context.WithTimeout(t.Context(), 10*time.Hour)
+	defer cancel()
+	deadline, _ := ctx.Deadline()
+	for reserve, want := range map[time.Duration]time.Duration{time.Hour: time.Hour, 9 * time.Hour: 5 * time.Hour} {
+		sooner, cancel := WithReserve(ctx, reserve)
+		got, _ := sooner.Deadline()
+		cancel()
+		if taken := deadline.Sub(got).Round(time.Hour); taken != want {
+			t.Errorf("asked for %v: got %v, want %v", reserve, taken, want)
+		}
+	}
+}
