@@ -1,7 +1,6 @@
 package threed
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/packing/packing/internal/arith"
@@ -46,8 +45,8 @@ func (s *Stock) holds(shapes []model.Vec, unit int64) bool {
 	return (&model.Type{Shapes: shapes}).Fits(s.size(unit))
 }
 
-// shapes overwrites a list with the item's distinct sizes in the ways that it may stand, the lowest first.
-func (item *Item) shapes(list []model.Vec, unit int64) []model.Vec {
+// stances overwrites a list with the item's sizes in the ways that it may stand. Some may be equal.
+func (item *Item) stances(list []model.Vec, unit int64) []model.Vec {
 	sides := item.size(unit)
 	if item.Rotate == 0 {
 		return append(list[:0], sides)
@@ -59,10 +58,20 @@ func (item *Item) shapes(list []model.Vec, unit int64) []model.Vec {
 			list = append(list, model.Vec{sides[a], sides[b], sides[up]}, model.Vec{sides[b], sides[a], sides[up]})
 		}
 	}
+	return list
+}
+
+// shapes is stances without repeats, the lowest first.
+func (item *Item) shapes(list []model.Vec, unit int64) []model.Vec {
+	list = item.stances(list, unit)
 	slices.SortFunc(list, compareShapes)
 	return slices.Compact(list)
 }
 
+// compareShapes orders the shapes of one volume.
 func compareShapes(a, b model.Vec) int {
-	return int(cmp.Or(a[model.Z]-b[model.Z], b[model.X]-a[model.X], a[model.Y]-b[model.Y]))
+	if a[model.Z] != b[model.Z] {
+		return int(a[model.Z] - b[model.Z])
+	}
+	return int(b[model.X] - a[model.X])
 }

@@ -108,7 +108,7 @@ func (p *Problem) checkTotals(c *check.Checker) {
 // checkHome requires some stock to take the checker's item.
 func (p *Problem) checkHome(c *check.Checker, stocks []Stock, pairing rule.Pairing) {
 	item, fitsBySize := &p.Items[c.Index], false
-	shapes := item.shapes(make([]model.Vec, 0, 6), 1)
+	shapes := item.stances(make([]model.Vec, 0, 6), 1)
 	for k, s := range stocks {
 		if s.holds(shapes, 1) && pairing.Allows(c.Index, k) {
 			if p.bears(k, item.Weight) {

@@ -56,8 +56,8 @@ func (p Problem) parts() (parts []Problem, err error) {
 		q := p
 		q.Items, q.Stock = slices.Clone(p.Items), slices.Clone(p.Stock)
 		for i := range q.Items {
-			if !part.Items[i] {
-				q.Items[i].Count = 0
+			if !part.Items[i] && q.Items[i].Count > 0 {
+				q.Items[i].Count, q.Items[i].Material = 0, "" // which saves looking it up
 			}
 		}
 		for k := range q.Stock {

@@ -15,11 +15,14 @@ import (
 )
 
 const (
-	// The pricer starts at an effort of 1, and multiplies it by effortGrowth while it finds nothing. The
-	// most that it takes is firstEffort at first, and grows in the same way from one search to the next.
-	firstEffort, effortGrowth, mostEffort = 16, 4, 1 << 12
+	// The pricer first makes greedyTries loads of each stock, at prices with priceNoise. While it finds
+	// nothing, it multiplies its effort by effortGrowth. So grows the most that it takes, from search to search.
+	greedyTries, priceNoise  = 6, 0.1
+	effortGrowth, mostEffort = 4, 1 << 12
 	// A search gets firstUnits of work, about 0.1 s, and each next one twice as much.
 	firstUnits, mostUnits = 2000, 1 << 30
+	// Once that is spent on pricing, one more part in roundingPart goes into rounding the columns so far.
+	roundingPart = 4
 	// The dives differ by diveNoise, and may go back diveDiscrepancies times.
 	diveNoise, diveDiscrepancies = 0.2, 2
 )
@@ -27,7 +30,7 @@ const (
 // Patterns solves the pattern model with the filler as its pricer, which proves nothing. It suits orders
 // with many copies of few boxes.
 func Patterns(ctx context.Context, m *model.Model, task *portfolio.Task[model.Bin]) (err error) {
-	p := &pricer{volumes: m.ByVolume(), effort: firstEffort, rng: task.Rand}
+	p := &pricer{volumes: m.ByVolume(), effort: 1, rng: task.Rand}
 	p.filler, p.left = NewFiller(new(work.NewMeter(ctx)), m), p.volumes.Demands()
 	p.objective, p.rows = cover.ObjectiveOf(p.volumes, m.Values()), cover.NewRows(p.volumes, colgen.AtLeast)
 	p.rows.CountBins()
@@ -38,12 +41,14 @@ func Patterns(ctx context.Context, m *model.Model, task *portfolio.Task[model.Bi
 	}
 	var columns []colgen.Column[model.Bin]
 	for units := int64(firstUnits); err == nil && ctx.Err() == nil; units = min(mostUnits, 2*units) {
-		limited, cancel := work.WithLimit(ctx, units)
-		*p.filler.meter = work.NewMeter(limited)
+		limited, cancel := work.WithLimit(ctx, units+units/roundingPart)
+		pricing, endPricing := work.WithLimit(limited, units)
+		*p.filler.meter = work.NewMeter(pricing)
 		err = task.WithSolver(limited, func(ctx context.Context, lp colgen.Solver) (err error) {
 			columns, err = p.solve(ctx, lp, columns, task)
 			return err
 		})
+		endPricing()
 		cancel()
 		p.effort = min(mostEffort, effortGrowth*p.effort)
 	}
@@ -59,6 +64,7 @@ type pricer struct {
 	rng       *rand.Rand
 	effort    int
 	kinds     []int32
+	prices    []float64
 	left      cover.Remaining
 }
 
@@ -93,19 +99,34 @@ func (p *pricer) column(places []model.Place, stock int) colgen.Column[model.Bin
 
 // Price implements colgen.Pricer.
 func (p *pricer) Price(_ context.Context, req *colgen.Request) (answer colgen.Pricing[model.Bin], _ error) {
-	f := p.filler
 	p.left.Enter(p.volumes, req.State)
-	f.vary(func() float64 { return 1 + jitter*(2*p.rng.Float64()-1) })
-	for effort := 1; effort <= p.effort && len(answer.Columns) == 0; effort *= effortGrowth {
-		for stock := 0; stock < len(p.volumes.Stocks) && !f.meter.Stopped(); stock++ {
-			if p.rows.UsedUp(stock, req.State) {
-				continue
-			}
-			places := f.Fill(stock, p.kinds, p.left, req.Duals, effort)
-			if len(places) > 0 && f.bestPrice > p.rows.Charge(p.objective.Cost(stock), stock, req.Duals)+req.Tolerance {
-				answer.Columns = append(answer.Columns, p.column(places, stock))
-			}
-		}
+	for try := range greedyTries {
+		p.fillEach(req, min(1, float64(try))*priceNoise, 1, &answer)
+	}
+	for effort := effortGrowth; effort <= p.effort && len(answer.Columns) == 0; effort *= effortGrowth {
+		p.fillEach(req, 0, effort, &answer)
 	}
 	return answer, nil
+}
+
+// fillEach fills a bin of each stock, at the duals with some noise, and adds those that pay to the answer.
+func (p *pricer) fillEach(req *colgen.Request, noise float64, effort int, answer *colgen.Pricing[model.Bin]) {
+	around := func(share float64) float64 { return 1 + share*(2*p.rng.Float64()-1) }
+	p.filler.vary(func() float64 { return around(jitter) })
+	p.prices = p.prices[:0]
+	for _, dual := range req.Duals[:len(p.kinds)] {
+		p.prices = append(p.prices, dual*around(noise))
+	}
+	for stock := 0; stock < len(p.volumes.Stocks) && !p.filler.meter.Spend(varyCost); stock++ {
+		if p.rows.UsedUp(stock, req.State) {
+			continue
+		}
+		places, worth := p.filler.Fill(stock, p.kinds, p.left, p.prices, effort), 0.0
+		for _, at := range places {
+			worth += req.Duals[at.Type]
+		}
+		if len(places) > 0 && worth > p.rows.Charge(p.objective.Cost(stock), stock, req.Duals)+req.Tolerance {
+			answer.Columns = append(answer.Columns, p.column(places, stock))
+		}
+	}
 }

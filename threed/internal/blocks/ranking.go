@@ -73,6 +73,9 @@ func longestRows(lengths []int32, limit int32) []int32 {
 	return rows
 }
 
+// varyCost is about the operations of [ranking.vary].
+const varyCost = 40 * listedBoxes
+
 // vary scales each weight of the ranking by a factor of its own.
 func (r *ranking) vary(factor func() float64) {
 	r.near = nearness * factor()
