@@ -97,7 +97,7 @@ func (c *canvas) allLoads() {
 }
 
 // load draws a bin with some boxes, of which so many first ones are pale. The others are labelled with their
-// names, or else numbered.
+// names or, if numbered, with their places in the list.
 func (c *canvas) load(view boxView, boxes []threed.Placement, earlier int, numbered bool) {
 	bin := solid{high: view.size}
 	for axis, fill := range [...]string{wallFill, wallFill, floorFill} {
@@ -134,7 +134,7 @@ func (c *canvas) labelTop(view boxView, s solid, text string) {
 	shorter := view.scale * min(s.high[0]-s.low[0], s.high[1]-s.low[1])
 	x, y := view.point([3]float64{(s.low[0] + s.high[0]) / 2, (s.low[1] + s.high[1]) / 2, s.high[2]})
 	for _, size := range [...]float64{fontSize, smallFont} {
-		if text != "" && textWidth(text, size)+size/2 <= 2*across*shorter {
+		if text != "" && textWidth(text, size)/2+size/2 <= across*shorter {
 			c.text(x, y, "middle", size, text)
 			return
 		}

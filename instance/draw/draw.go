@@ -153,6 +153,9 @@ func (c *canvas) footer() {
 	}
 	left := c.leftOver()
 	for _, p := range left[:min(len(left), mostLeftOver)] {
+		if p.Name == "" && c.in.OneD == nil { // or the count would read as a side
+			p.Size = "(" + p.Size + ")"
+		}
 		lines = append(lines, fmt.Sprintf("left over: %d × %s", p.Count, joinFilled(", ", p.Name, p.Size, p.Material)))
 	}
 	if len(left) > mostLeftOver {

@@ -33,7 +33,7 @@ var plans = map[string]plan{
 	"boxes": {
 		"name,dimensions (cm),weight (kg),qty\n" + markup + ",30 x 20 x 10.5,1.5,40\n",
 		instance.Options{Stock: []byte("name,l,w,h,qty\ncrate,60,40,53,1\n"), Dimensions: 3, Objective: "fill"},
-		[]string{markup, "Loading plan", "crate", "with 30 kg in it", "Step 12 of 12", "30 × 20 × 10.5", "20 items left over"},
+		[]string{markup, "Loading plan", "crate", "with 30 kg in it", "Step 7 of 7", "30 × 20 × 10.5", "20 items left over"},
 	},
 	"bars": {
 		"name,length,qty\n" + markup + ",\"31 1/2\"\"\",7\n",

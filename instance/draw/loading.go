@@ -11,8 +11,8 @@ import (
 )
 
 const (
-	// mostSteps is how many steps the loading of a bin has, if it has more boxes than that.
-	mostSteps = 12
+	// A step of the loading has up to stepBoxes boxes, or more if there would be over mostSteps.
+	stepBoxes, mostSteps = 3, 12
 	// The size of a step's picture on a page. Its table stands beside it.
 	stepWidth, stepHeight = 270.0, 170.0
 	// loadOnPage is the height of the picture of a whole load.
@@ -40,7 +40,7 @@ func (d *drawing) loadPattern(b threed.Bin) pattern {
 		parts.add(d.piece(at.Item), 1)
 	}
 	pattern.Parts = parts.pieces
-	steps := min(mostSteps, len(b.Items))
+	steps := min(mostSteps, (len(b.Items)+stepBoxes-1)/stepBoxes)
 	for k := range steps {
 		first, end := k*len(b.Items)/steps, (k+1)*len(b.Items)/steps
 		c := d.newCanvas()

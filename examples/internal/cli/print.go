@@ -120,7 +120,7 @@ func labelOf(in *instance.Instance, i int) string {
 	case in.TwoD != nil:
 		return Label(in.TwoD.Items[i].Name, in.FormatItem(i))
 	}
-	return Label(in.ThreeD.Items[i].Name, in.FormatItem(i))
+	return Label(cmp.Or(in.ThreeD.Items[i].Name, "box"), in.FormatItem(i))
 }
 
 // withUnit adds the unit to a heading, unless each length shows it.
