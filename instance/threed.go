@@ -140,6 +140,10 @@ func (b builder) worthByVolume(valued bool) {
 			}
 		}
 	}
+	priced := func(e job.Entry) bool { return e.Worth.Set }
+	if k := slices.IndexFunc(b.Stock, func(e job.Entry) bool { return !priced(e) }); k >= 0 && slices.ContainsFunc(b.Stock, priced) {
+		b.Note("stock %d has no cost, although others do, so its volume stands for one", k)
+	}
 	fill(b.Stock)
 	if valued {
 		fill(b.Items)

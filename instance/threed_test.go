@@ -52,6 +52,7 @@ func TestWeights(t *testing.T) {
 		{"l;w;h;Gewicht\ncm;cm;cm;kg\n3;2;1;0,25\n", pallet, `unit:cm,weight_unit:kg.*weight:0.25}`},
 		{"l,w,h,net weight,gross weight\n3,2,1,4,5\n", pallet, `weight:5}.*not used: "net weight"`},
 		{"l,w,h,weight (g)\n3,2,1,900\n", cartons("l,w,h,Max. weight (kg),price\n9,9,9,2,0.5\n9,9,9,,1\n"), `cost:0.5,max_weight:2000},{width:9,depth:9,height:9,cost:1}`},
+		{"l,w,h\n3,2,1\n", cartons("l,w,h,price\n9,9,9,2\n8,8,8,\n"), `cost:512}.*stock 1 has no cost`},
 		{"l,w,h,weight\n3,2,1,1 kg\n3,2,1,5 g\n3,2,1,7\n", pallet, `error.*some name no unit`},
 		{"l,w,h,weight\n3,2,1,\n", pallet, `error.*"weight" is empty`},
 		{"l,w,h\n3,2,1\n", cartons("l,w,h,weight\n9,9,9,2\n"), `error.*own weight or the most`},
