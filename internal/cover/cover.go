@@ -19,6 +19,7 @@ import (
 	"context"
 
 	"github.com/packing/packing/colgen"
+	"github.com/packing/packing/internal/conflict"
 	"github.com/packing/packing/internal/oned"
 	"github.com/packing/packing/internal/order"
 	"github.com/packing/packing/internal/rule"
@@ -49,6 +50,9 @@ type Problem struct {
 	Overhead int64
 	// Cuts turns the subset-row cuts on.
 	Cuts bool
+	// Apart, if not nil, joins types that Bin keeps apart, and so many that a search which knows them is
+	// quicker than the oracle's; see [IfDense]. It cannot go with Plain, a Guide, or an objective with rows.
+	Apart *conflict.Graph
 	// Guide, if not nil, adds to a query whatever the oracle's table can know of the rules.
 	Guide func(q *knapsack.Query, runsOf RunsOf)
 	// Shortcut, if not nil, is tried before the oracle wherever the query's items are the

@@ -27,16 +27,19 @@ const (
 // pricer finds patterns with the knapsack oracle, whose items are the units.
 type pricer struct {
 	*state
-	trail     trail
-	oracle    knapsack.Oracle
-	items     []knapsack.Item
-	minWeight int64 // of a pattern in any better solution
-	runs      []order.Run
-	picked    []int
-	allowed   []knapsack.Item
+	trail      trail
+	oracle     knapsack.Oracle
+	compatible compatibleSearch
+	items      []knapsack.Item
+	minWeight  int64 // of a pattern in any better solution
+	runs       []order.Run
+	picked     []int
+	allowed    []knapsack.Item
 }
 
-func newPricer(s *state) *pricer { return &pricer{state: s, trail: trail{state: s}} }
+func newPricer(s *state) *pricer {
+	return &pricer{state: s, trail: trail{state: s}, compatible: compatibleSearch{apart: s.Apart}}
+}
 
 // Filter implements colgen.Filter. It allows the patterns that cover no more than is left,
 // obey the branching decisions, and waste no more than a better solution can.
@@ -176,7 +179,13 @@ func (p *pricer) priceStock(ctx context.Context, q knapsack.Query, duals []float
 // search adds the oracle's patterns to the answer and returns its bound.
 func (p *pricer) search(ctx context.Context, q knapsack.Query, answer *colgen.Pricing[Pattern]) (bound float64, err error) {
 	p.trail.undecided = false
-	found, err := p.oracle.Solve(ctx, q)
+	found := knapsack.Answer{Bound: math.Inf(1)}
+	if p.Apart != nil {
+		found = p.compatible.solve(ctx, q, p.units.runsOf)
+	}
+	if len(found.Choices) == 0 && found.Bound > q.Threshold {
+		found, err = p.oracle.Solve(ctx, q)
+	}
 	for _, choice := range found.Choices {
 		p.runs, p.picked = p.runs[:0], p.picked[:0]
 		for _, pick := range choice.Picks {

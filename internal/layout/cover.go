@@ -48,7 +48,7 @@ func (g *geometry[P]) inRounds(ctx context.Context, round func() error) error {
 
 func (g *geometry[P]) coverOnce(ctx context.Context, lp colgen.Solver, branch bool, task *portfolio.Task[order.Bin[P]]) error {
 	p := &g.problem
-	f, err := cover.New(cover.Problem{Order: p.Order, Objective: cover.ObjectiveOf(p.Order, p.Values), Bin: g, Rules: p.Rules}, lp)
+	f, err := cover.New(cover.Problem{Order: p.Order, Objective: cover.ObjectiveOf(p.Order, p.Values), Bin: g, Rules: p.Rules, Apart: g.apart}, lp)
 	if err != nil {
 		return err
 	}

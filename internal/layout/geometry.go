@@ -6,6 +6,7 @@ import (
 
 	"github.com/packing/packing/internal/arith"
 	"github.com/packing/packing/internal/conflict"
+	"github.com/packing/packing/internal/cover"
 	"github.com/packing/packing/internal/memory"
 	"github.com/packing/packing/internal/order"
 	"github.com/packing/packing/internal/rule"
@@ -27,15 +28,17 @@ type geometry[P order.Piece[P]] struct {
 	test     Test[P]
 	answers  *answers[P]
 	contents *rule.Bin
-	byStock  []Scales // in which Bin is what the contents leave
-	scaled   *Scales  // the open stock's
-	hash     uint64   // of the contents
-	doomed   int      // the length of a start of the contents that does not fit, or 0
+	apart    *conflict.Graph // the pairs that can share no bin, if they are many
+	byStock  []Scales        // in which Bin is what the contents leave
+	scaled   *Scales         // the open stock's
+	hash     uint64          // of the contents
+	doomed   int             // the length of a start of the contents that does not fit, or 0
 }
 
 func newGeometry[P order.Piece[P]](ctx context.Context, p Problem[P]) *geometry[P] {
 	g := &geometry[P]{problem: p, meter: work.NewMeter(ctx), answers: newAnswers[P](memory.From(ctx))}
-	g.contents = rule.NewBin(p.Order, p.pairRules())
+	rules := p.pairRules()
+	g.contents, g.apart = rule.NewBin(p.Order, rules), cover.IfDense(rule.Find[rule.Conflicts](rules).Graph, p.Order)
 	g.test = p.NewTest(&g.meter)
 	for stock := range p.Order.Stocks {
 		g.byStock = append(g.byStock, p.Scales(&g.meter, stock))

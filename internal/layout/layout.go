@@ -43,7 +43,10 @@ type Problem[P order.Piece[P]] struct {
 type Test[P any] func(runs []order.Run, stock, steps int) (rule.Verdict, []P)
 
 // A test searches in turns of ever more steps: FirstTurn, and TurnGrowth times more each time.
-const FirstTurn, TurnGrowth = 200, 3
+const (
+	FirstTurn  = 200
+	TurnGrowth = 3
+)
 
 // Scales is the sizes of the items and of one stock under some measures.
 type Scales struct {
