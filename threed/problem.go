@@ -92,9 +92,11 @@ type Stock struct {
 const (
 	// Unlimited is a count without a limit.
 	Unlimited = binpack.Unlimited
-	// MaxLength is the largest length, and MaxVolume the largest volume of a bin once the common factor of
-	// all lengths is divided out: that of a shipping container in hundredths of a millimeter.
-	MaxLength, MaxVolume = 1 << 28, 1 << 56
+	// MaxLength is the largest length.
+	MaxLength = 1 << 28
+	// MaxVolume is the largest volume of a bin, once the common factor of all lengths is divided out. It is
+	// about that of a shipping container in hundredths of a millimeter.
+	MaxVolume = 1 << 56
 	// MaxListed is the most items in one bin, since a bin lists them one by one.
 	MaxListed = binpack.MaxListed
 )

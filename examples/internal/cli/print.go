@@ -91,7 +91,7 @@ func (c *command) print(in *instance.Instance, a Answer, elapsed time.Duration) 
 		printLoads(w, in, a.ThreeD)
 	}
 	if len(summary.Purchases) > 1 {
-		printPurchases(w, in, summary)
+		printPurchases(w, summary)
 	}
 	if err := errors.Join(w.Flush(), out.Flush()); err != nil {
 		return err
@@ -213,7 +213,7 @@ func printLoads(w io.Writer, in *instance.Instance, bins threed.Packing) {
 	}
 }
 
-func printPurchases(w io.Writer, in *instance.Instance, s instance.Summary) {
+func printPurchases(w io.Writer, s instance.Summary) {
 	fmt.Fprintln(w, "\nin all")
 	for _, bought := range s.Purchases {
 		cost := ""

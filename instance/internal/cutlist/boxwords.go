@@ -11,7 +11,7 @@ import (
 // In other lists a weight is just one more number, or a resource.
 var boxVocabulary = [roleCount][]string{
 	length: {"length dimensions? dims? lxwxh? lwh?", "dimensoes? medidas?", "dimensiones?", "", "abmessungen? masse? lxbxh?", "dimensioni? misure?"},
-	name:   {"name sku? product? article? carton? box?", "produto?", "producto? articulo?", "produit?", "artikel? produkt?", "prodotto? articolo?"}, //nolint:misspell // German
+	name:   {"name sku? product? article? carton? box?", "produto?", "producto? articulo?", "produit?", "artikel? produkt?", "prodotto? articolo?"},
 	weight: {
 		"weight wt mass unitweight weighteach weightperunit grossweight netweight?",
 		"peso massa pesounitario pesobruto pesoliquido?",
