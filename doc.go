@@ -11,12 +11,14 @@
 //	  with cores, memory and other resources         binpack.Solve, with Resources
 //	  with the least mean completion time            binpack.Solve, with Objective: MinSum
 //	even loads on a number of workers                binpack.Solve, with Objective: Balance
-//	as much as the stock on hand holds               binpack.Solve or twod.Solve, with Objective: Fill
+//	as much as the stock on hand holds               any Solve, with Objective: Fill
 //	rectangles on the fewest or cheapest sheets      twod.Solve
 //	  cut by a panel saw                             twod.Solve with Guillotine, then guillotine.NewPlan
 //	  on the shortest length of a roll               twod.Solve, with Objective: Strip
 //	the most valuable layout of one sheet            guillotine.Knapsack, or twod.Solve with MostValue
-//	whether some rectangles fit one bin              twod.Fit
+//	cartons for an order, or boxes on pallets        threed.Solve
+//	the fullest load of one container                threed.Solve, with Objective: MostValue
+//	whether some rectangles or boxes fit one bin     twod.Fit, threed.Fit
 //	the most valuable items within a weight          knapsack.ZeroOne, Bounded, Unbounded, SubsetSum
 //	a million items, at once                         binpack.FirstFitDecreasing, binpack.Approximate
 //	items that come and go one by one                online.BestFit
@@ -27,6 +29,7 @@
 //   - [github.com/packing/packing/binpack/online]: the same, item by item.
 //   - [github.com/packing/packing/twod]: two dimensions.
 //   - [github.com/packing/packing/twod/guillotine]: cut lists and the guillotine knapsack.
+//   - [github.com/packing/packing/threed]: three dimensions.
 //   - [github.com/packing/packing/knapsack]: knapsack solvers and a pricing oracle.
 //   - [github.com/packing/packing/instance]: files in and out, and generators.
 //   - [github.com/packing/packing/instance/xlsx]: cut lists in workbooks.
