@@ -30,11 +30,12 @@ func printTable(ctx context.Context, w io.Writer, limit time.Duration) error {
 			began := time.Now()
 			timed, cancel := context.WithTimeout(ctx, limit)
 			res, err := ilp(timed, p, on, nil)
+			inTime := timed.Err() == nil // a stopped run may still meet the quick bound
 			cancel()
 			switch {
 			case err != nil:
 				return err
-			case res.Optimal:
+			case res.Optimal && inTime:
 				fmt.Fprintf(w, " %.3f |", time.Since(began).Seconds())
 			default:
 				fmt.Fprintf(w, " over %v |", limit.Seconds())
