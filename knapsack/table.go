@@ -26,9 +26,6 @@ const (
 	// maxRows is the most rows in a layered table. With more, the layers are
 	// given up and the search alone enforces their rule.
 	maxRows = 1 << 18
-	// maxLean is the lean, either way, past which the table stops counting. Its last
-	// layers then allow anything, and the search alone enforces the range.
-	maxLean = 4
 )
 
 // layering says what a table's layers stand for.
@@ -38,7 +35,7 @@ const (
 	single  layering = iota
 	byCount          // layer t: t pieces are taken
 	byGroup          // layer 2t: t groups are used; 2t+1: the row's own is among them
-	byLean           // layer t: the lean so far is t−maxLean
+	byLean           // layer t: the lean so far is t−reach
 )
 
 // table holds the completion bounds. For the items from j on, in layer t,
@@ -46,6 +43,7 @@ const (
 type table struct {
 	layering layering
 	layers   int
+	reach    int // the lean, either way, past which the layers stop counting
 	scale    int64
 	most     int64 // pieces in any solution
 	budget   int   // cells
@@ -83,7 +81,8 @@ func (o *Oracle) plan() {
 	case q.ByCount != nil && q.MaxGroups == 0 && o.most < int64(maxRows/n):
 		o.layering, o.layers = byCount, int(o.most)+1
 	case q.Lean != nil && q.MaxGroups == 0:
-		o.layering, o.layers = byLean, 2*maxLean+1
+		o.reach = o.leanReach()
+		o.layering, o.layers = byLean, 2*o.reach+1
 	default:
 		o.layering, o.layers = single, 1
 	}
@@ -177,11 +176,11 @@ func (o *Oracle) fillRow(row []float64, j, t int) (passes int) {
 			maxplus.AddItem(row, keep, next[t+int(k*item.Pieces)], k*(item.Weight/o.scale), float64(k)*item.Value)
 			keep, passes = row, passes+1
 		}
-	case o.layering == byLean && item.Lean != 0 && t > 0 && t < 2*maxLean:
-		for k, to := int64(1), t; k <= item.Count && to > 0 && to < 2*maxLean; k++ {
+	case o.layering == byLean && item.Lean != 0 && t > 0 && t < 2*o.reach:
+		for k, to := int64(1), t; k <= item.Count && to > 0 && to < 2*o.reach; k++ {
 			to += item.Lean
 			from := next[to]
-			if to == 0 || to == 2*maxLean { // that row of this item takes any further copies
+			if to == 0 || to == 2*o.reach { // that row of this item takes any further copies
 				from = o.rows[j*o.layers+to]
 			}
 			if shift := k * item.Weight / o.scale; shift < int64(len(row)) {
@@ -229,7 +228,7 @@ func (o *Oracle) fillLast(row []float64, t int) {
 	} else if q.ByCount != nil {
 		value = slices.Max(q.ByCount[1 : o.most+1])
 	}
-	if lean := int64(t - maxLean); o.layering == byLean && t > 0 && t < 2*maxLean && (lean < q.Lean.Min || lean > q.Lean.Max) {
+	if o.layering == byLean && !o.mayEndIn(t) {
 		value = math.Inf(-1)
 	}
 	room := q.Capacity - max(0, q.MinWeight)
@@ -250,7 +249,7 @@ func (o *Oracle) completion(j int, p *partial, cell int64) float64 {
 	case byCount:
 		layer = int(p.copies)
 	case byLean:
-		layer = int(max(-maxLean, min(maxLean, p.lean))) + maxLean
+		layer = int(max(-int64(o.reach), min(int64(o.reach), p.lean))) + o.reach
 	case byGroup:
 		if layer = 2 * p.groups; j < len(o.items) && o.items[j].Group == p.group {
 			layer++
