@@ -6,7 +6,30 @@ const (
 	// shortReach is how far the layers count the lean of longer ones. The last layers then allow
 	// anything, and the search alone enforces the range.
 	shortReach = 4
+	// mostTilted is how many solutions a search without layers may refuse for their lean. It is low, so
+	// that the layers come before the table is refined in vain.
+	mostTilted = 64
 )
+
+// leanPays reports whether to count the lean in layers. If even the largest table would then be rounded,
+// its cells go to finer weights, until a search shows that it needs the layers.
+func (o *Oracle) leanPays() bool {
+	rows := int64(len(o.items) * (2*o.leanReach() + 1))
+	return o.leanBinds || o.query.Capacity < maxCells/rows
+}
+
+// tilt counts a solution whose lean is out of range, and stops a search that needs layers.
+func (o *Oracle) tilt() {
+	o.tilted++
+	if o.missesLean() {
+		o.steps = 0
+	}
+}
+
+// missesLean reports that the search meets many solutions that a table with layers would have spared it.
+func (o *Oracle) missesLean() bool {
+	return o.tilted > mostTilted && o.layering == single && o.query.MaxGroups == 0 && !o.leanBinds
+}
 
 // leanReach returns how far the layers count the lean. A lean of over half the pieces, and one more,
 // cannot come back to within one of level.

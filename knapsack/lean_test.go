@@ -11,7 +11,6 @@ import (
 // TestLeanEqualsBruteForce takes solutions both too long and short enough to be counted exactly, and ranges
 // on either side of level.
 func TestLeanEqualsBruteForce(t *testing.T) {
-	var oracle knapsack.Oracle
 	for seed := range uint64(1500) {
 		rng := work.Rand(seed, 0)
 		scale := []int64{1, 1e6}[rng.IntN(2)]
@@ -36,6 +35,7 @@ func TestLeanEqualsBruteForce(t *testing.T) {
 		}
 		want := q.Threshold
 		each(limits, func(counts []int64) { want = max(want, worth(q, counts)) })
+		var oracle knapsack.Oracle // a new one has yet to learn that it needs layers
 		got, err := oracle.Solve(t.Context(), q)
 		if err != nil || got.Bound != want || (want > q.Threshold && got.Choices[0].Value != want) {
 			t.Fatalf("seed %d: %+v, lean %v\ngot %+v, %v; want %v", seed, q, *q.Lean, got, err, want)

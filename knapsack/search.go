@@ -27,6 +27,7 @@ type search struct {
 	shared  []int   // how many solutions hold each item
 	floor   float64 // a solution must be worth more
 	steps   int     // left to spend
+	tilted  int     // solutions that were refused for their lean
 	path    []Pick  // by position in Oracle.items
 	kept    []Pick  // the best solution not yet published
 	worth   float64
@@ -58,6 +59,7 @@ func (o *Oracle) explore() (bound float64, again bool) {
 	}
 	o.shared = slices.Grow(o.shared[:0], len(o.items))[:len(o.items)]
 	clear(o.shared)
+	o.tilted = 0
 	if q.Limit > 0 && o.sample() {
 		return o.starts[0].bound, false
 	}
@@ -101,6 +103,9 @@ func (o *Oracle) giveUp(bound float64) (_ float64, again bool) {
 	enough := o.query.Limit > 0 && len(o.choices) > 0
 	switch {
 	case o.meter.Stopped():
+	case o.missesLean():
+		o.leanBinds = true
+		return bound, !enough
 	case o.coarse():
 		o.refine(memory.From(o.meter.Context()))
 		return bound, !enough
@@ -249,7 +254,11 @@ func (o *Oracle) descend(j int, p partial, cell int64) {
 	if q.ByCount != nil {
 		value += q.ByCount[p.copies]
 	}
-	if value > o.floor && q.Capacity-p.room >= q.MinWeight && (q.Lean == nil || (p.lean >= q.Lean.Min && p.lean <= q.Lean.Max)) && (q.Rules == nil || q.Rules.Accept()) {
+	switch {
+	case value <= o.floor || q.Capacity-p.room < q.MinWeight:
+	case q.Lean != nil && (p.lean < q.Lean.Min || p.lean > q.Lean.Max):
+		o.tilt()
+	case q.Rules == nil || q.Rules.Accept():
 		o.keep(value)
 	}
 }

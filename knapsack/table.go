@@ -41,18 +41,19 @@ const (
 // table holds the completion bounds. For the items from j on, in layer t,
 // rows[j*layers+t][room/scale] is at least the value they can add in that room.
 type table struct {
-	layering layering
-	layers   int
-	reach    int // the lean, either way, past which the layers stop counting
-	scale    int64
-	most     int64 // pieces in any solution
-	budget   int   // cells
-	ceiling  int   // of the budget
-	capped   bool  // the call's memory has no room for a larger budget
-	used     int
-	cells    arena
-	rows     [][]float64
-	lightest []int64 // among the items from j on
+	layering  layering
+	layers    int
+	reach     int // the lean, either way, past which the layers stop counting
+	scale     int64
+	most      int64 // pieces in any solution
+	budget    int   // cells
+	ceiling   int   // of the budget
+	capped    bool  // the call's memory has no room for a larger budget
+	leanBinds bool  // a search has been slow for want of layers by lean
+	used      int
+	cells     arena
+	rows      [][]float64
+	lightest  []int64 // among the items from j on
 }
 
 // plan chooses the layers and the scale.
@@ -80,7 +81,7 @@ func (o *Oracle) plan() {
 		o.layering, o.layers = byGroup, 2*q.MaxGroups+2
 	case q.ByCount != nil && q.MaxGroups == 0 && o.most < int64(maxRows/n):
 		o.layering, o.layers = byCount, int(o.most)+1
-	case q.Lean != nil && q.MaxGroups == 0:
+	case q.Lean != nil && q.MaxGroups == 0 && o.leanPays():
 		o.reach = o.leanReach()
 		o.layering, o.layers = byLean, 2*o.reach+1
 	default:
