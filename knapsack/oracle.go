@@ -99,7 +99,7 @@ type Answer struct {
 //
 // A dynamic program, in pseudo-polynomial time O(items × capacity), gives the
 // best completion of every partial solution; with ByCount, MaxGroups or Lean it has
-// a layer per count. A depth-first search guided by that table applies the
+// a layer per count, where that pays. A depth-first search guided by that table applies the
 // remaining rules. When the capacity is large the table is built on weights
 // rounded down, which still bounds the search, and is refined for as long as
 // that pays, up to 128 MB, or 320 MB under a MinWeight.

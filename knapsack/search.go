@@ -144,7 +144,7 @@ func (o *Oracle) boundMany(j int) float64 {
 	for k := int64(1); k <= item.Count; {
 		p := o.extended(&partial{room: o.query.Capacity}, j, k)
 		last := min(item.Count, k+p.room%o.scale/item.Weight)
-		if k < int64(o.reach) { // each of these may be in another layer
+		if o.layering == byLean && k < o.reach() { // each of these may be in another layer
 			last = k
 		}
 		bound = max(bound, max(p.value, float64(last)*item.Value)+o.completion(item.next, &p, p.room/o.scale))

@@ -43,7 +43,6 @@ const (
 type table struct {
 	layering  layering
 	layers    int
-	reach     int // the lean, either way, past which the layers stop counting
 	scale     int64
 	most      int64 // pieces in any solution
 	budget    int   // cells
@@ -82,8 +81,7 @@ func (o *Oracle) plan() {
 	case q.ByCount != nil && q.MaxGroups == 0 && o.most < int64(maxRows/n):
 		o.layering, o.layers = byCount, int(o.most)+1
 	case q.Lean != nil && q.MaxGroups == 0 && o.leanPays():
-		o.reach = o.leanReach()
-		o.layering, o.layers = byLean, 2*o.reach+1
+		o.layering, o.layers = byLean, o.leanLayers()
 	default:
 		o.layering, o.layers = single, 1
 	}
@@ -177,11 +175,11 @@ func (o *Oracle) fillRow(row []float64, j, t int) (passes int) {
 			maxplus.AddItem(row, keep, next[t+int(k*item.Pieces)], k*(item.Weight/o.scale), float64(k)*item.Value)
 			keep, passes = row, passes+1
 		}
-	case o.layering == byLean && item.Lean != 0 && t > 0 && t < 2*o.reach:
-		for k, to := int64(1), t; k <= item.Count && to > 0 && to < 2*o.reach; k++ {
+	case o.layering == byLean && item.Lean != 0 && t > 0 && t < o.layers-1:
+		for k, to := int64(1), t; k <= item.Count && to > 0 && to < o.layers-1; k++ {
 			to += item.Lean
 			from := next[to]
-			if to == 0 || to == 2*o.reach { // that row of this item takes any further copies
+			if to == 0 || to == o.layers-1 { // that row of this item takes any further copies
 				from = o.rows[j*o.layers+to]
 			}
 			if shift := k * item.Weight / o.scale; shift < int64(len(row)) {
@@ -250,7 +248,8 @@ func (o *Oracle) completion(j int, p *partial, cell int64) float64 {
 	case byCount:
 		layer = int(p.copies)
 	case byLean:
-		layer = int(max(-int64(o.reach), min(int64(o.reach), p.lean))) + o.reach
+		reach := o.reach()
+		layer = int(reach + max(-reach, min(reach, p.lean)))
 	case byGroup:
 		if layer = 2 * p.groups; j < len(o.items) && o.items[j].Group == p.group {
 			layer++
