@@ -51,7 +51,8 @@ type Query struct {
 	// with a proof. Any other limit asks for good solutions that have few
 	// items in common; a proof is then sought only if none is found.
 	Limit int
-	// Effort is the most search steps to spend on a proof; 0 is no limit.
+	// Effort is the most search steps to spend on a proof; 0 is no limit. Once it is
+	// spent, a few more go into finding a good solution.
 	Effort int
 }
 

@@ -85,6 +85,7 @@ func (o *Oracle) explore() (bound float64, again bool) {
 			o.steps = min(o.steps, o.budget/cellsPerStep)
 		}
 		if o.steps <= 0 {
+			o.followTable()
 			return o.giveUp(s.bound)
 		}
 	}
@@ -92,6 +93,36 @@ func (o *Oracle) explore() (bound float64, again bool) {
 		o.floor = max(o.floor, c.Value)
 	}
 	return o.floor, false
+}
+
+// followTable ends a search for the best solution that has run out of steps. Such a search goes by the
+// order of the items, so what it has by then may be poor, or nothing. A few more steps go straight for
+// what the table promises. A plain query has the core method for that.
+func (o *Oracle) followTable() {
+	if o.query.Limit > 0 || o.query.plain() || o.meter.Stopped() {
+		return
+	}
+	best := o.query.Threshold
+	for _, c := range o.choices {
+		best = max(best, c.Value)
+	}
+	if best < o.starts[0].bound {
+		o.aimAt(o.starts[0], best)
+		o.publish()
+	}
+}
+
+// aimAt looks briefly for a solution from a start that is worth more than a floor, and keeps it. It first
+// asks for nearly all that the table promises, which prunes the most.
+func (o *Oracle) aimAt(s start, floor float64) {
+	base := max(floor, s.bound-math.MaxFloat32)
+	for _, share := range [...]float64{0.9, 0.5, 0} {
+		o.floor, o.steps = base+share*(s.bound-base), 2*len(o.items)+100
+		o.branch(s.item, partial{room: o.query.Capacity})
+		if len(o.kept) > 0 {
+			return
+		}
+	}
 }
 
 // giveUp decides what follows a search that ran out of steps at a start with
@@ -163,13 +194,7 @@ func (o *Oracle) sample() bool {
 		if len(o.choices) >= q.Limit || misses > 20+len(o.choices) || o.meter.Stopped() {
 			break
 		}
-		base := max(q.Threshold, s.bound-math.MaxFloat32)
-		for _, share := range [...]float64{0.9, 0.5, 0} {
-			o.floor, o.steps = base+share*(s.bound-base), 2*len(o.items)+100
-			if o.branch(s.item, partial{room: q.Capacity}); len(o.kept) > 0 {
-				break
-			}
-		}
+		o.aimAt(s, q.Threshold)
 		for _, p := range o.kept {
 			o.shared[p.Item]++
 		}
