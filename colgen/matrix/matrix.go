@@ -15,6 +15,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"reflect"
 	"slices"
 
 	"gonum.org/v1/gonum/mat"
@@ -86,7 +87,7 @@ func Solve(ctx context.Context, p Program, opts *Options) (Result, error) {
 
 // variables checks the program's shape, and returns its columns.
 func (p Program) variables() ([]colgen.Variable, error) {
-	if p.A == nil {
+	if isNil(p.A) {
 		return nil, fmt.Errorf("matrix: %w: it has no matrix", colgen.ErrInvalid)
 	}
 	rows, cols := p.A.Dims()
@@ -102,6 +103,15 @@ func (p Program) variables() ([]colgen.Variable, error) {
 		variables[j].Entries = append(variables[j].Entries, colgen.Entry{Row: i, Coef: coef})
 	})
 	return variables, nil
+}
+
+// isNil reports whether there is no matrix: also a nil pointer of any type, or the transpose of one.
+func isNil(a mat.Matrix) bool {
+	if value := reflect.ValueOf(a); !value.IsValid() || (value.Kind() == reflect.Pointer && value.IsNil()) {
+		return true
+	}
+	transposed, ok := a.(mat.Untransposer)
+	return ok && isNil(transposed.Untranspose())
 }
 
 // at returns an entry of a list that may be absent.

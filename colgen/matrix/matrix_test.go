@@ -101,3 +101,15 @@ func TestErrorsAndStops(t *testing.T) {
 		t.Errorf("cancelled: got %+v, %v", res, err)
 	}
 }
+
+func TestANilMatrixIsAnError(t *testing.T) {
+	var dense *mat.Dense
+	for _, a := range []mat.Matrix{dense, mat.Transpose{Matrix: dense}, (*mat.VecDense)(nil), (*matrix.View[int])(nil)} {
+		if _, err := matrix.Solve(t.Context(), matrix.Program{A: a}, nil); !errors.Is(err, colgen.ErrInvalid) {
+			t.Errorf("%T: got %v, want invalid input", a, err)
+		}
+	}
+	if rows, cols := matrix.Columns[int](nil).Dims(); rows != 0 || cols != 0 {
+		t.Errorf("a nil master has %d × %d", rows, cols)
+	}
+}

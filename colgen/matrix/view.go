@@ -15,8 +15,11 @@ type View[T any] struct {
 }
 
 // Columns returns the generated columns that a master holds now, with a row for each of its rows.
-// Later changes to the master do not show in it.
+// Later changes to the master do not show in it. A nil master has none.
 func Columns[T any](master *colgen.Master[T]) *View[T] {
+	if master == nil {
+		return &View[T]{}
+	}
 	return &View[T]{Columns: master.Columns(), rows: len(master.Rows())}
 }
 
