@@ -15,6 +15,7 @@ import "C"
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"runtime"
@@ -228,33 +229,81 @@ func (s *Solver) Solve(ctx context.Context) error {
 		C.default_basis(s.rec)
 		status = C.solve(s.rec)
 	}
+	err := s.read(s.rec, status, s.dual)
+	if err != nil && slices.ContainsFunc(s.rows, isFree) {
+		err = s.solveWithoutFreeRows()
+	}
 	if !stop() {
 		<-flagged
 		C.default_basis(s.rec)
 		return ctx.Err()
 	}
-	return s.read(status)
+	return err
 }
 
-func (s *Solver) read(status C.int) error {
+func isFree(bounds [2]float64) bool { return math.IsInf(bounds[0], -1) && math.IsInf(bounds[1], 1) }
+
+// solveWithoutFreeRows solves a copy of the program. To lp_solve a row without bounds is one that stays below
+// its infinity. An unbounded program runs into that, and is then called optimal, infeasible or inaccurate.
+func (s *Solver) solveWithoutFreeRows() error {
+	C.default_basis(s.rec)
+	rec := C.copy_lp(s.rec)
+	if rec == nil {
+		return statusError(C.NOMEMORY)
+	}
+	defer C.delete_lp(rec)
+	C.watch(rec, s.flag)
+	for row, bounds := range slices.Backward(s.rows) {
+		if isFree(bounds) {
+			C.del_constraint(rec, C.int(row+1))
+		}
+	}
+	dual := make([]float64, len(s.dual))
+	err := s.read(rec, C.solve(rec), dual)
+	clear(s.dual)
+	for row, bounds := range s.rows {
+		if !isFree(bounds) {
+			dual = dual[1:]
+			s.dual[1+row] = dual[0]
+		}
+	}
+	return err
+}
+
+// nearInfinity is the size from which a value is lp_solve's infinity over some coefficient. It gives such
+// values to a column that nothing limits, and calls that optimal.
+const nearInfinity = 1e20
+
+// read fetches the solution of a program that has the solver's columns.
+func (s *Solver) read(rec *C.lprec, status C.int, dual []float64) error {
 	defer runtime.KeepAlive(s)
+	if status != C.OPTIMAL {
+		return statusError(status)
+	}
+	if C.get_variables(rec, (*C.REAL)(&s.primal[0])) == 0 || C.get_dual_solution(rec, (*C.REAL)(&dual[0])) == 0 {
+		return lp.ErrNumerical
+	}
+	for col, x := range s.primal {
+		if math.Abs(x) >= nearInfinity && x != s.cols[col][0] && x != s.cols[col][1] {
+			return lp.ErrUnbounded
+		}
+	}
+	return nil
+}
+
+// statusError returns the error for a status other than OPTIMAL. Of those that lp_solve's manual lists,
+// SUBOPTIMAL needs integer columns, TIMEOUT a time limit and PRESOLVED a presolve that removes rows, none of
+// which is set. USERABORT gives way to the context's error.
+func statusError(status C.int) error {
 	switch status {
-	case C.OPTIMAL:
-		if C.get_variables(s.rec, (*C.REAL)(&s.primal[0])) == 0 || C.get_dual_solution(s.rec, (*C.REAL)(&s.dual[0])) == 0 {
-			return lp.ErrNumerical
-		}
-		for _, x := range s.primal {
-			if math.Abs(x) >= infinity { // how it reports a column in no row
-				return lp.ErrUnbounded
-			}
-		}
-		return nil
 	case C.INFEASIBLE:
 		return lp.ErrInfeasible
 	case C.UNBOUNDED:
 		return lp.ErrUnbounded
+	case C.NOMEMORY:
+		return errors.New("lpsolve: out of memory")
 	}
-	return fmt.Errorf("lpsolve: %w: status %d", lp.ErrNumerical, status)
+	return fmt.Errorf("lpsolve: %w: status %d", lp.ErrNumerical, status) // DEGENERATE, NUMFAILURE or ACCURACYERROR
 }
 
 // Primal appends the columns' values at the last solve to dst.
