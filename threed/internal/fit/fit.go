@@ -4,7 +4,7 @@
 // It is given a number of steps, and may answer "unknown". [Cover] and [BestSet] hand it to package layout.
 //
 // Boxes that lack support may find it on one more box. So the test says no only where they would not fit
-// without that rule either, and only [All] goes on to a search that knows it.
+// without that rule either. Only [All], to whose boxes none can be added, says no for lack of support.
 package fit
 
 import (
@@ -158,10 +158,15 @@ func (t *tester) search(q *question, usable model.Vec, steps int) (rule.Verdict,
 		}
 		q.floats = true
 	}
-	if !t.onGrid {
+	bin := t.model.Stocks[q.stock].Size
+	if verdict, places := decideOnGrid(t.meter, t.model, q.exact, bin, true, steps); verdict == rule.Yes {
+		return verdict, places
+	}
+	verdict, places := decideOnGrid(t.meter, t.model, q.exact, bin, false, steps)
+	if verdict == rule.No && !t.onGrid {
 		return rule.Unknown, nil
 	}
-	return decideOnGrid(t.meter, t.model, q.exact, t.model.Stocks[q.stock].Size, steps)
+	return verdict, places
 }
 
 // guess packs the boxes greedily in sequence. After each failure it moves the box that did not fit forward,

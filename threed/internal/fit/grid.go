@@ -1,6 +1,7 @@
 package fit
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/packing/packing/internal/rule"
@@ -11,24 +12,27 @@ import (
 // spotsPerStep is how many coordinates the grid search tries in the time of one step of the other.
 const spotsPerStep = 16
 
-// grid decides whether boxes fit a bin with their support. A box may have to lie anywhere to carry another,
-// so it tries all whole coordinates, which only a small bin allows. It places the boxes in the order of
-// their z, y and x.
+// grid decides whether boxes fit a bin with their support. It places them in the order of their z, y and x.
+//
+// A box may have to lie anywhere to carry another, so only a search of all whole coordinates can say no,
+// and only a small bin allows that. The likely coordinates are few in any unit of length.
 type grid struct {
 	model  *model.Model
 	meter  *work.Meter
 	bin    model.Vec
+	likely bool // it tries only those of [grid.likelyStarts]
 	left   []box
 	placed []model.Place
 	spots  int // that may still be tried
 }
 
-func decideOnGrid(meter *work.Meter, m *model.Model, boxes []box, bin model.Vec, steps int) (rule.Verdict, []model.Place) {
-	g := grid{model: m, meter: meter, bin: bin, left: slices.Clone(boxes), spots: steps * spotsPerStep}
+// decideOnGrid searches all coordinates, or only the likely ones, for about so many steps.
+func decideOnGrid(meter *work.Meter, m *model.Model, boxes []box, bin model.Vec, likely bool, steps int) (rule.Verdict, []model.Place) {
+	g := grid{model: m, meter: meter, bin: bin, likely: likely, left: slices.Clone(boxes), spots: steps * spotsPerStep}
 	switch {
 	case g.search(model.Vec{}):
 		return rule.Yes, g.placed
-	case g.exhausted():
+	case g.exhausted() || likely:
 		return rule.Unknown, nil
 	}
 	return rule.No, nil
@@ -65,29 +69,76 @@ func (g *grid) search(from model.Vec) bool {
 
 // searchLevel tries a box at each corner of one height that does not come before from.
 func (g *grid) searchLevel(kind int32, shape model.Vec, z int32, from model.Vec) bool {
-	corner, last := model.Vec{0, 0, z}, g.bin.Minus(shape)
-	if z == from[model.Z] {
-		corner = from
+	if z+shape[model.Z] > g.bin[model.Z] || !shape.Within(&g.bin) {
+		return false
 	}
-	for ; z <= last[model.Z] && corner[model.Y] <= last[model.Y] && last[model.X] >= 0; corner[model.Y]++ {
-		for ; corner[model.X] <= last[model.X]; corner[model.X]++ {
+	if z > from[model.Z] {
+		from = model.Vec{}
+	}
+	xs := g.starts(model.X, shape[model.X])
+	for y := range g.starts(model.Y, shape[model.Y]) {
+		for x := range xs {
 			g.spots--
 			g.meter.Spend(10 + 6*len(g.placed))
 			if g.exhausted() {
 				return false
 			}
-			at := model.Place{Cuboid: model.CuboidAt(corner, shape), Type: kind}
-			blocked := slices.ContainsFunc(g.placed, func(other model.Place) bool { return other.Meets(&at.Cuboid) })
-			if blocked || !g.model.Supported(&at.Cuboid, g.placed) {
-				continue
-			}
-			g.placed = append(g.placed, at)
-			if g.search(corner) {
+			isLater := y > from[model.Y] || (y == from[model.Y] && x >= from[model.X])
+			if isLater && g.searchWith(model.Place{Cuboid: model.CuboidAt(model.Vec{x, y, z}, shape), Type: kind}) {
 				return true
 			}
-			g.placed = g.placed[:len(g.placed)-1]
 		}
-		corner[model.X] = 0
 	}
 	return false
+}
+
+// searchWith places a box, if it has room and support, and then the others.
+func (g *grid) searchWith(at model.Place) bool {
+	blocked := slices.ContainsFunc(g.placed, func(other model.Place) bool { return other.Meets(&at.Cuboid) })
+	if blocked || !g.model.Supported(&at.Cuboid, g.placed) {
+		return false
+	}
+	g.placed = append(g.placed, at)
+	if g.search(at.Lo) {
+		return true
+	}
+	g.placed = g.placed[:len(g.placed)-1]
+	return false
+}
+
+// starts yields, in rising order, the coordinates at which a length is tried on an axis.
+func (g *grid) starts(axis int, length int32) iter.Seq[int32] {
+	if g.likely {
+		return slices.Values(g.likelyStarts(axis, length))
+	}
+	return func(yield func(int32) bool) {
+		for start := range g.bin[axis] - length + 1 {
+			if !yield(start) {
+				return
+			}
+		}
+	}
+}
+
+// likelyStarts returns where a box is flush with a wall or with another box, overhangs one as far as it may,
+// lies midway across two, or keeps as far from a wall as a box on top of it could overhang.
+func (g *grid) likelyStarts(axis int, length int32) []int32 {
+	overhang := func(length int32) int32 { return int32(int64(length) * (100 - g.model.Support) / 100) }
+	last := g.bin[axis] - length
+	starts := []int32{0, last, last / 2}
+	for i, at := range g.placed {
+		low, high := at.Lo[axis], at.Hi[axis]
+		starts = append(starts, low, high, low-length, high-length, low-overhang(length), high-length+overhang(length))
+		for _, other := range g.placed[:i+1] {
+			starts = append(starts, (min(low, other.Lo[axis])+max(high, other.Hi[axis])-length)/2)
+		}
+	}
+	for _, later := range g.left {
+		for _, shape := range later.shapes {
+			starts = append(starts, overhang(shape[axis]), last-overhang(shape[axis]))
+		}
+	}
+	g.meter.Spend(20 * len(starts))
+	slices.Sort(starts)
+	return slices.DeleteFunc(slices.Compact(starts), func(start int32) bool { return start < 0 || start > last })
 }

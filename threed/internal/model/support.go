@@ -13,6 +13,8 @@ const SupportName rule.Name = "support"
 const (
 	// maxSeats is the most tops at whose corners a block is tried.
 	maxSeats = 8
+	// maxBridged is the most tops across which a box is tried, which makes 64 places.
+	maxBridged = 4
 	// maxOverhanging is the most boxes at the bottom of a block that does not rest on something all over.
 	// Each of them has to be checked.
 	maxOverhanging = 256
@@ -91,7 +93,7 @@ func (s *Site) Corner(size Vec) Vec {
 }
 
 // Seat returns the lowest corner of a block that fits the space, at a place where it has its support.
-// It tries the space's corner, and then those of the tops.
+// It tries the space's corner, then those of the tops, and for a single box then places across several tops.
 func (s *Site) Seat(b *Block) (corner Vec, found bool) {
 	size := b.Size()
 	corner = s.Corner(size)
@@ -105,6 +107,35 @@ func (s *Site) Seat(b *Block) (corner Vec, found bool) {
 			corner = flush.Max(s.Space.Lo).Min(last)
 			if s.carries(b, corner) {
 				return corner, true
+			}
+		}
+	}
+	if b.Boxes() > 1 {
+		return corner, false
+	}
+	return s.bridge(size, last)
+}
+
+// bridge seats a box across several tops. The area that it rests on is largest where it is flush with some
+// top along x, and with some top along y, which need not be the same. Last is the farthest corner in the space.
+func (s *Site) bridge(size, last Vec) (corner Vec, found bool) {
+	onOffer := int64(0)
+	for i := range s.tops {
+		onOffer += footprint(&s.tops[i], &s.Space)
+	}
+	if len(s.tops) < 2 || 100*onOffer < s.support*int64(size[X])*int64(size[Y]) {
+		return corner, false
+	}
+	tops := s.tops[:min(maxBridged, len(s.tops))]
+	for _, alongX := range tops {
+		for _, x := range [...]int32{alongX.Lo[X], alongX.Hi[X] - size[X]} {
+			for _, alongY := range tops {
+				for _, y := range [...]int32{alongY.Lo[Y], alongY.Hi[Y] - size[Y]} {
+					box := CuboidAt(Vec{x, y, 0}.Max(s.Space.Lo).Min(last), size)
+					if rests(&box, s.tops, s.support) {
+						return box.Lo, true
+					}
+				}
 			}
 		}
 	}
