@@ -88,6 +88,7 @@ func (m *normalized) scaleStocks() {
 		if s.Count > 0 && stock.Area() > 0 {
 			m.Stocks = append(m.Stocks, stock)
 			m.stockOf = append(m.stockOf, k)
+			m.Frames = append(m.Frames, m.frame(k))
 			m.costUnit = arith.GCD(m.costUnit, s.Cost)
 		}
 	}

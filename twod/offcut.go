@@ -1,5 +1,7 @@
 package twod
 
+import "github.com/packing/packing/twod/internal/model"
+
 // LargestOffcut returns the bin of a valid packing from which one cut of the first stage frees the
 // largest share, at its top or its right, and that share. The kerf is lost. Without guillotine cuts
 // or a limit on the stages, that cut may go either way. The bin is -1 if no cut frees anything.
@@ -23,4 +25,14 @@ func (p Problem) LargestOffcut(packing Packing) (bin int, share float64) {
 		}
 	}
 	return bin, share
+}
+
+// frame returns how a stock of the problem lies in its whole sheet.
+func (m *normalized) frame(stock int) model.Frame {
+	inUnits := func(x, y int64) [2]float64 {
+		x, y = m.axes(x, y)
+		return [2]float64{float64(x) / float64(m.unit), float64(y) / float64(m.unit)}
+	}
+	s, trim := m.problem.Stocks()[stock], m.problem.TrimOf(stock)
+	return model.Frame{Before: inUnits(trim.Left, trim.Bottom), Whole: inUnits(s.Width, max(1, s.Height))}
 }

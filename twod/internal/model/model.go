@@ -38,6 +38,8 @@ type Model struct {
 	Objective *Objective
 	// Offcut makes the better of two equally cheap solutions the one with the lower [Model.LeastReach].
 	Offcut bool
+	// Frames are by stock, or nil if the stocks are whole sheets.
+	Frames []Frame
 }
 
 // Type is a set of interchangeable items.
@@ -172,7 +174,7 @@ func (m *Model) WithFewStocks() *Model {
 		return m
 	}
 	relaxed := *m
-	relaxed.Stocks, relaxed.Defects = []Stock{m.Hull()}, nil
+	relaxed.Stocks, relaxed.Defects, relaxed.Frames = []Stock{m.Hull()}, nil, nil
 	return &relaxed
 }
 
@@ -186,7 +188,8 @@ func (m *Model) Lowered(height int64) *Model {
 // Mirrored returns the model with its axes swapped, and without its defects.
 func (m *Model) Mirrored() *Model {
 	mirror := *m
-	mirror.Types, mirror.Stocks, mirror.Defects = slices.Clone(m.Types), slices.Clone(m.Stocks), nil
+	mirror.Types, mirror.Stocks = slices.Clone(m.Types), slices.Clone(m.Stocks)
+	mirror.Defects, mirror.Frames = nil, nil
 	for i, t := range m.Types {
 		mirror.Types[i].W, mirror.Types[i].H = t.H, t.W
 	}

@@ -132,7 +132,9 @@ func newLeastCost(all packAll) *leastCost {
 	return g
 }
 
-func (g *leastCost) reach(n *node) float64 { return float64(n.high[0]) / float64(g.sheet(n)[0]) }
+func (g *leastCost) reach(n *node) float64 {
+	return g.model.Share(int(n.stock), n.modelAxis(0), int64(n.high[0]))
+}
 
 func (g *leastCost) visit(n *node, sum *totals) {
 	if score := (Score{sum.cost, g.reach(n)}); sum.items == g.whole.items && score.Less(g.score) {
@@ -156,12 +158,12 @@ func (g *leastCost) hopeful(n *node, sum *totals, room int64) bool {
 		return true
 	}
 	// At the same cost, the last sheet must keep more of itself whole.
-	further, kept := g.buys(budget), 1-g.score.Reach
+	further, kept := g.buys(budget), g.model.AreaBeyond(int(n.stock), g.score.Reach)
 	if further == 0 {
-		return g.reach(n) < g.score.Reach && lacking <= -kept*float64(g.model.Stocks[n.stock].Area())
+		return g.reach(n) < g.score.Reach && lacking <= -kept
 	}
 	if len(g.Sheets) == 1 {
-		further -= kept * g.largest
+		further -= kept
 	}
 	return g.score.Reach > 0 && lacking <= further
 }
