@@ -35,8 +35,8 @@ type Model[T any] struct {
 	// MinCost is a positive number that no generated column costs less than,
 	// or zero if there is none.
 	MinCost float64
-	// MaxColumns is at least Σ xₚ in some optimal solution, or zero if no such
-	// limit is known.
+	// MaxColumns is at least Σ xₚ in some optimal integer solution, or zero if no
+	// such limit is known.
 	MaxColumns float64
 
 	// Center is a guess at the optimal duals, one per row, toward which the

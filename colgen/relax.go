@@ -89,14 +89,16 @@ type relaxation[T any] struct {
 	improved        func(float64)
 	objective       float64 // the LP's, penalties included
 	violation       float64 // the sum of the artificial columns
+	generated       float64 // and that of the generated ones
 }
 
 func (r *relaxation[T]) measure() {
-	r.objective, r.violation = r.fixedCost, 0
+	r.objective, r.violation, r.generated = r.fixedCost, 0, 0
 	for j, s := range r.slots {
 		switch {
 		case s.column != nil:
 			r.objective += r.x[j] * s.column.Cost
+			r.generated += r.x[j]
 		case s.artificial:
 			r.objective += r.x[j] * r.penalty
 			r.violation += r.x[j]
@@ -109,9 +111,10 @@ func (r *relaxation[T]) measure() {
 func (r *relaxation[T]) feasible() bool { return r.violation <= integerTol }
 
 // check compares a bound of the whole search with the LP's value. Deeper down a pricer may bound
-// fewer columns than the LP has, such as only those that cover no more than is left.
+// fewer columns than the LP has, such as only those that cover no more than is left. And MaxColumns may
+// hold for integer solutions alone, so that the bound passes an LP that takes more.
 func (r *relaxation[T]) check(bound float64) error {
-	if r.nodes > 1 || !r.feasible() {
+	if r.nodes > 1 || !r.feasible() || (r.model.MaxColumns > 0 && r.generated > r.model.MaxColumns) {
 		return nil
 	}
 	return r.checkBound(bound, r.objective)
