@@ -95,7 +95,7 @@ func Anneal[M any](ctx context.Context, s Annealer[M], opts *AnnealOptions) (Res
 		for ; moves > 0 && !optimal; moves-- {
 			result.Steps++
 			move, delta, ok := s.Propose(rng)
-			if !ok || delta > hopeless*temperature || (delta > 0 && delta > temperature*rng.ExpFloat64()) {
+			if !ok || delta > hopeless*temperature || (delta > 0 && delta > Threshold(rng, temperature)) {
 				continue
 			}
 			if unsaved && delta > 0 {
@@ -116,6 +116,11 @@ func Anneal[M any](ctx context.Context, s Annealer[M], opts *AnnealOptions) (Res
 	result.Stop = stopOf(ctx, optimal)
 	return result, nil
 }
+
+// Threshold draws the largest rise in cost that annealing accepts at a temperature T: a rise Δ is within
+// it with probability exp(−Δ/T). It is the acceptance rule of [Anneal], for a loop of your own. Drawn
+// before a costly move is built, it lets that move be abandoned early.
+func Threshold(rng *rand.Rand, temperature float64) float64 { return temperature * rng.ExpFloat64() }
 
 func startingTemperature[M any](s Annealer[M], rng *rand.Rand) float64 {
 	sum, n := 0.0, 0

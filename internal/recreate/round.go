@@ -9,6 +9,7 @@ import (
 
 	"github.com/packing/packing/internal/order"
 	"github.com/packing/packing/internal/work"
+	"github.com/packing/packing/meta"
 )
 
 // The parameters of a round, found by trial. Prices are in shares of a bin.
@@ -124,7 +125,7 @@ func (r *recreator[P, S]) fullness(s *S) float64 {
 // round ruins and recreates, and undoes that unless it is accepted.
 func (r *recreator[P, S]) round() (accepted bool) {
 	r.touched, r.queue, r.failed = r.touched[:0], r.queue[:0], r.failed[:0]
-	allowance := temperature * r.rng.ExpFloat64() // for the price of the new pool
+	allowance := meta.Threshold(r.rng, temperature) // for the price of the new pool
 	for _, kind := range r.pool {
 		r.queue = append(r.queue, waiting{kind: kind})
 		allowance += r.price[kind]

@@ -10,6 +10,7 @@ import (
 	"github.com/packing/packing/internal/cover"
 	"github.com/packing/packing/internal/order"
 	"github.com/packing/packing/internal/work"
+	"github.com/packing/packing/meta"
 )
 
 const (
@@ -23,8 +24,8 @@ const (
 	repackEffort = 1 << 13
 	// valueNoise is the most by which a round inflates the values for all its bins but the last.
 	valueNoise = 0.3
-	// warmth is the mean loss that a round may have, as a share of an item's mean value.
-	warmth = 0.01
+	// temperature is the mean loss that a round may have, as a share of an item's mean value.
+	temperature = 0.01
 )
 
 // repacker is a solution whose bins are written out one by one, some of them empty.
@@ -101,7 +102,7 @@ func (r *repacker) round(ctx context.Context) error {
 		gain -= m.Value(emptied[i].Pieces)
 		items += emptied[i].Items()
 	}
-	allowance := warmth * r.rng.ExpFloat64() * float64(-gain) / float64(max(1, items))
+	allowance := meta.Threshold(r.rng, temperature*float64(-gain)/float64(max(1, items)))
 	before, noise := slices.Clone(emptied), valueNoise*r.rng.Float64()
 	for i := range emptied {
 		if i == len(emptied)-1 {

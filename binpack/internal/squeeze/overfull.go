@@ -15,8 +15,8 @@ import (
 const (
 	// A round, about 10 ms, has so many stages of so many steps, each at one temperature.
 	stages, stageSteps = 10, 20_000
-	// warmth is that temperature, as a part of the mean squared overflow: so it follows it down.
-	warmth = 0.1
+	// relativeTemperature is that temperature, as a part of the mean squared overflow: so it follows it down.
+	relativeTemperature = 0.1
 	// A move that costs more than hopeless times the temperature is not worth asking the rules about.
 	hopeless = 20
 
@@ -111,7 +111,7 @@ func (o *overfull) anneal(ctx context.Context, rng *rand.Rand) error {
 		for _, slot := range o.over {
 			sum += squaredOverflow(o.room[slot])
 		}
-		o.temperature = warmth * sum / float64(len(o.over))
+		o.temperature = relativeTemperature * sum / float64(len(o.over))
 		opts := meta.AnnealOptions{Steps: stageSteps, Start: o.temperature, End: o.temperature, Seed: rng.Uint64()}
 		if _, err := meta.Anneal(ctx, o, &opts); err != nil {
 			return err

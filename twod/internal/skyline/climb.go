@@ -8,6 +8,7 @@ import (
 
 	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/internal/work"
+	"github.com/packing/packing/meta"
 	"github.com/packing/packing/twod/internal/model"
 )
 
@@ -102,7 +103,7 @@ func (c *climber) setHeight(height int64) {
 
 // climb tries so many changes of the sequence, and keeps those that lose at most a random share of
 // some price. It ends early with every item placed.
-func (c *climber) climb(changes int, slack float64) {
+func (c *climber) climb(changes int, temperature float64) {
 	for ; changes > 0 && !c.complete && len(c.sequence) > 1 && !c.meter.Stopped(); changes-- {
 		a, b := c.rng.IntN(len(c.sequence)), c.rng.IntN(c.preferred())
 		if c.sequence[a].kind == c.sequence[b].kind {
@@ -116,7 +117,7 @@ func (c *climber) climb(changes int, slack float64) {
 			c.sequence[b].turn()
 		}
 		price := c.layOut()
-		if price >= c.price-slack*c.rng.ExpFloat64() {
+		if price >= c.price-meta.Threshold(c.rng, temperature) {
 			c.price = price
 			continue
 		}
