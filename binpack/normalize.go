@@ -122,7 +122,7 @@ func (m *normalized) scaleStocks() {
 	items, weight := m.Totals()
 	for k, s := range m.lengths.trimmed() {
 		stock := order.Stock{Capacity: (s.Capacity + m.lengths.Kerf) / m.unit, Cost: s.Cost, Count: min(m.problem.binsOf(s), items)}
-		if m.Objective == model.Balance {
+		if m.Objective.Bottleneck {
 			stock.Capacity = weight
 		}
 		if m.Objective.Ordered || m.Objective.Optional {
@@ -145,7 +145,7 @@ func (m *normalized) objective(cost int64) int64 {
 	switch {
 	case m.Objective.Optional:
 		return -cost
-	case m.Objective == model.Balance:
+	case m.Objective.Bottleneck:
 		return cost * m.unit
 	}
 	return cost * m.costUnit

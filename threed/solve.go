@@ -119,7 +119,7 @@ func (m *normalized) mostListed() int64 {
 		return 0
 	}
 	bins := int64(len(m.Types))
-	if m.Objective == model.MostValue {
+	if m.Objective.OneBin {
 		bins = 1
 	}
 	return min(m.Items(), bins*m.MostInBin(), MaxListed)

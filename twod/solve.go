@@ -110,7 +110,7 @@ func Solve(ctx context.Context, p Problem, opts *Options) (Result, error) {
 	r := Result{Bound: whole.Bound, Stop: whole.Stop}
 	for i, m := range models {
 		sol := whole.Solutions[i]
-		if m.Objective == model.LeastCost && len(sol) > 0 {
+		if m.Objective.PaysForBins && len(sol) > 0 {
 			sol = saw.Gather(m.Model, sol)
 		}
 		sol = order.Compact(sol, m.BinCost)

@@ -22,7 +22,7 @@ func Quick(ctx context.Context, m *model.Model) int64 {
 	case m.Resources() == nil:
 	case m.Objective.Optional:
 		bound = max(bound, -valueWithinResources(m))
-	case m.Objective == model.LeastCost && len(m.Stocks) > 1:
+	case m.Objective.PaysForBins && len(m.Stocks) > 1:
 		bound = max(bound, costOfResources(m))
 	}
 	return bound

@@ -1,11 +1,14 @@
 package model
 
-import "github.com/packing/packing/internal/arith"
+import (
+	"github.com/packing/packing/internal/arith"
+	"github.com/packing/packing/internal/objective"
+)
 
 // Balance is the largest load. There is one stock, whose count is the number of bins, and whose
 // capacity is the weight of all the items.
 var Balance = &Objective{
-	Name:    "the balance objective",
+	Kind:    objective.Balance,
 	Sort:    LeastCost.Sort,
 	Bound:   balanceBound,
 	Ceiling: func(m *Model) int64 { return m.Capacity() },

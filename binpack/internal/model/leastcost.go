@@ -5,11 +5,12 @@ import (
 	"slices"
 
 	"github.com/packing/packing/internal/cover"
+	"github.com/packing/packing/internal/objective"
 )
 
 // LeastCost is the total cost of the bins. A packing lists the emptiest last.
 var LeastCost = &Objective{
-	Name: "the least-cost objective",
+	Kind: objective.LeastCost,
 	Sort: func(m *Model, sol Solution) {
 		slices.SortStableFunc(sol, func(a, b Bin) int { return cmp.Compare(m.Room(a), m.Room(b)) })
 	},
@@ -30,5 +31,5 @@ var LeastCost = &Objective{
 
 // CountsBins reports whether the objective is the number of bins.
 func (m *Model) CountsBins() bool {
-	return m.Objective == LeastCost && len(m.Stocks) == 1 && m.Stocks[0].Cost == 1
+	return m.Objective.PaysForBins && len(m.Stocks) == 1 && m.Stocks[0].Cost == 1
 }

@@ -5,14 +5,14 @@ import (
 	"slices"
 
 	"github.com/packing/packing/internal/arith"
+	"github.com/packing/packing/internal/objective"
 	"github.com/packing/packing/internal/order"
 )
 
 // MinSum is the sum over the items of their bin's position. There is one stock. The sum is least
 // with the bins sorted by falling number of items, so a solution's own order does not count.
 var MinSum = &Objective{
-	Name:    "the min-sum objective",
-	Ordered: true,
+	Kind:    objective.MinSum,
 	Sort:    func(_ *Model, sol Solution) { SortByItems(sol) },
 	Bound:   minSumBound,
 	Ceiling: func(m *Model) int64 { return arith.Triangle(m.Items()) },

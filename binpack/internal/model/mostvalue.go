@@ -2,27 +2,27 @@ package model
 
 import (
 	"github.com/packing/packing/internal/cover"
+	"github.com/packing/packing/internal/objective"
 	"github.com/packing/packing/internal/rule"
 )
 
 // MostValue is the value of the items in one bin, and Fill that of the items in all the stock, each
 // negated. To the algorithms they are the same: the model of the first has a stock of one bin.
 var (
-	MostValue = valueObjective("the value objective")
-	Fill      = valueObjective("the fill objective")
+	MostValue = valueObjective(objective.MostValue)
+	Fill      = valueObjective(objective.Fill)
 )
 
 // ValueObjectives is the objectives under which items may be left over.
 var ValueObjectives = rule.Set{MostValue.Name, Fill.Name}
 
-func valueObjective(name rule.Name) *Objective {
+func valueObjective(kind objective.Kind) *Objective {
 	return &Objective{
-		Name:     name,
-		Optional: true,
-		Sort:     LeastCost.Sort,
-		Bound:    func(m *Model, _ func() Relaxation) int64 { return -m.MostValue(m.Values) },
-		Ceiling:  func(*Model) int64 { return 0 },
-		HasLP:    func(*Model) bool { return true },
+		Kind:    kind,
+		Sort:    LeastCost.Sort,
+		Bound:   func(m *Model, _ func() Relaxation) int64 { return -m.MostValue(m.Values) },
+		Ceiling: func(*Model) int64 { return 0 },
+		HasLP:   func(*Model) bool { return true },
 		LP: func(m *Model, _ func() Relaxation, _ int64) cover.Objective {
 			return cover.NewMostValue(&m.Order, m.Values)
 		},

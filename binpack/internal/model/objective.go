@@ -2,17 +2,12 @@ package model
 
 import (
 	"github.com/packing/packing/internal/cover"
-	"github.com/packing/packing/internal/rule"
+	"github.com/packing/packing/internal/objective"
 )
 
-// Objective is what makes a solution good. It is minimized.
+// Objective is the arithmetic of an objective in one dimension.
 type Objective struct {
-	Name rule.Name
-	// Ordered says that the order of the bins matters. A local search must then aim at moving items
-	// to earlier bins, not at doing without a bin.
-	Ordered bool
-	// Optional says that items may be left over. The model then has their values.
-	Optional bool
+	objective.Kind
 
 	// Sort puts the bins in the order in which a packing lists them.
 	Sort func(m *Model, sol Solution)

@@ -21,7 +21,7 @@ const (
 // shelfPricerApplies reports whether a pattern's value is the sum of its shelves' values, and the
 // tables are small.
 func shelfPricerApplies(m *model.Model) bool {
-	return m.Shelves.Used() && m.Objective == model.LeastCost && m.Shelves.Capacity <= maxShelfCells/int64(len(m.Types)+m.Classes.Count)
+	return m.Shelves.Used() && m.Objective.PaysForBins && m.Shelves.Capacity <= maxShelfCells/int64(len(m.Types)+m.Classes.Count)
 }
 
 // shelfPricer prices on two levels: the best shelves of each class, and then a knapsack of shelves.

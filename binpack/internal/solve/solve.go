@@ -32,7 +32,7 @@ func problem(m *model.Model) portfolio.Problem[model.Bin] {
 
 // Solve runs the table on what the reduction leaves of a model, and gathers the waste.
 func (t Thresholds) Solve(ctx context.Context, m *model.Model, settings Settings) (Outcome, error) {
-	if m.Objective == model.Balance {
+	if m.Objective.Bottleneck {
 		return t.balance(ctx, m, settings)
 	}
 	return t.solve(ctx, m, settings, nil)

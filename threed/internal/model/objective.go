@@ -1,13 +1,10 @@
 package model
 
-import "github.com/packing/packing/internal/rule"
+import "github.com/packing/packing/internal/objective"
 
-// Objective is what makes a solution good. The algorithms minimize, so a value counts as a
-// negative cost.
+// Objective is the arithmetic of an objective in three dimensions.
 type Objective struct {
-	Name rule.Name
-	// Optional says that boxes may be left over.
-	Optional bool
+	objective.Kind
 	// Bound returns the quick bound, from the relaxation that suits the objective.
 	Bound func(relaxed Relaxations) int64
 	// Ceiling returns a cost that no solution exceeds.
@@ -26,7 +23,7 @@ type Relaxations interface {
 
 // LeastCost is the total cost of the bins.
 var LeastCost = &Objective{
-	Name:    "the least-cost objective",
+	Kind:    objective.LeastCost,
 	Bound:   Relaxations.Cost,
 	Ceiling: func(m *Model) int64 { return m.ByVolume().MostCost() },
 	binCost: func(m *Model, b Bin) int64 { return m.Stocks[b.Stock].Cost },
@@ -35,16 +32,15 @@ var LeastCost = &Objective{
 // MostValue is the value of the boxes in one bin, and Fill that of the boxes in all the stock, each
 // negated.
 var (
-	MostValue = valueObjective("the value objective")
-	Fill      = valueObjective("the fill objective")
+	MostValue = valueObjective(objective.MostValue)
+	Fill      = valueObjective(objective.Fill)
 )
 
-func valueObjective(name rule.Name) *Objective {
+func valueObjective(kind objective.Kind) *Objective {
 	return &Objective{
-		Name:     name,
-		Optional: true,
-		Bound:    func(relaxed Relaxations) int64 { return -relaxed.Value() },
-		Ceiling:  func(*Model) int64 { return 0 },
+		Kind:    kind,
+		Bound:   func(relaxed Relaxations) int64 { return -relaxed.Value() },
+		Ceiling: func(*Model) int64 { return 0 },
 		binCost: func(m *Model, b Bin) (cost int64) {
 			for _, at := range b.Pieces {
 				cost -= m.Types[at.Type].Value

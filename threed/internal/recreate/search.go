@@ -30,7 +30,7 @@ func Search(ctx context.Context, m *model.Model, task *portfolio.Task[model.Bin]
 		Order:    m.ByVolume(),
 		Cost:     m.Cost,
 		Optional: m.Objective.Optional,
-		OneBin:   m.Objective == model.MostValue,
+		OneBin:   m.Objective.OneBin,
 	}
 	largest := m.Largest()
 	var thicknesses, shares []float64

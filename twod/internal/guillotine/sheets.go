@@ -154,7 +154,7 @@ func (s *sheetPricer) byTables(meter *work.Meter, req *colgen.Request, answer *c
 		answer.Bounded = answer.Bounded && bounded
 		best[stock] = max(best[stock], bound)
 	})
-	if answer.Bounded && !meter.Stopped() && s.model.Objective == model.LeastCost && req.FixedCost == 0 && slices.Equal(s.left, s.areas.Demands()) {
+	if answer.Bounded && !meter.Stopped() && s.model.Objective.PaysForBins && req.FixedCost == 0 && slices.Equal(s.left, s.areas.Demands()) {
 		s.task.RaiseFloat(cover.ScaledBound(s.areas, req.Duals, best))
 	}
 	for _, c := range s.free {

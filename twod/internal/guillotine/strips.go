@@ -86,7 +86,7 @@ func Strips(ctx context.Context, m *model.Model, task *portfolio.Task[model.Bin]
 			return err
 		}
 		opts := &colgen.Options[model.Bin]{}
-		if m.Objective != model.LeastCost {
+		if !m.Objective.PaysForBins {
 			opts = portfolio.Options[model.Bin, model.Bin](task, nil)
 		}
 		_, err = master.Relax(ctx, opts)

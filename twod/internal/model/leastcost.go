@@ -1,8 +1,10 @@
 package model
 
+import "github.com/packing/packing/internal/objective"
+
 // LeastCost is the total cost of the bins.
 var LeastCost = &Objective{
-	Name: "the least-cost objective",
+	Kind: objective.LeastCost,
 	Bound: func(m *Model, relaxed Relaxations) int64 {
 		areas := m.ByArea()
 		_, area := areas.Totals()

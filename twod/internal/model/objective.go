@@ -2,18 +2,13 @@ package model
 
 import (
 	"github.com/packing/packing/colgen"
-	"github.com/packing/packing/internal/rule"
+	"github.com/packing/packing/internal/objective"
 )
 
-// Objective is what makes a solution good. The algorithms minimize, so a value counts as a
-// negative cost.
+// Objective is the arithmetic of an objective in two dimensions. With an open top, the one stock is as
+// high as any bin of a solution may be.
 type Objective struct {
-	Name rule.Name
-	// Optional says that items may be left over.
-	Optional bool
-	// OpenTop says that a bin is only as high as its items. The one stock is as high as any bin
-	// of a solution may be.
-	OpenTop bool
+	objective.Kind
 
 	// DemandRow returns a type's row in the LP whose columns are levels.
 	DemandRow func(count float64) colgen.Row

@@ -1,11 +1,13 @@
 package model
 
-import "github.com/packing/packing/colgen"
+import (
+	"github.com/packing/packing/colgen"
+	"github.com/packing/packing/internal/objective"
+)
 
 // Strip is the total height of the bins, which are stacked on a roll.
 var Strip = &Objective{
-	Name:      "the strip objective",
-	OpenTop:   true,
+	Kind:      objective.Strip,
 	DemandRow: colgen.AtLeast,
 	Bound:     func(_ *Model, relaxed Relaxations) int64 { return relaxed.Height() },
 	Ceiling:   noCeiling,

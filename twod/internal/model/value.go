@@ -2,20 +2,19 @@ package model
 
 import (
 	"github.com/packing/packing/colgen"
-	"github.com/packing/packing/internal/rule"
+	"github.com/packing/packing/internal/objective"
 )
 
 // MostValue is the value of the items in one bin, and Fill that of the items in all the stock, each
 // negated.
 var (
-	MostValue = valueObjective("the value objective")
-	Fill      = valueObjective("the fill objective")
+	MostValue = valueObjective(objective.MostValue)
+	Fill      = valueObjective(objective.Fill)
 )
 
-func valueObjective(name rule.Name) *Objective {
+func valueObjective(kind objective.Kind) *Objective {
 	return &Objective{
-		Name:      name,
-		Optional:  true,
+		Kind:      kind,
 		DemandRow: colgen.AtMost,
 		Bound:     func(_ *Model, relaxed Relaxations) int64 { return -relaxed.Value() },
 		Ceiling:   noCeiling,

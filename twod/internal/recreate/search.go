@@ -23,7 +23,7 @@ func Search(ctx context.Context, m *model.Model, style model.Style, task *portfo
 		Order:    m.ByArea(),
 		Cost:     m.Cost,
 		Optional: m.Objective.Optional,
-		OneBin:   m.Objective == model.MostValue,
+		OneBin:   m.Objective.OneBin,
 	}
 	var widths, heights, areas []float64
 	for kind, t := range m.Types {

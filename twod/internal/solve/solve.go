@@ -117,7 +117,7 @@ func (t traits) restartedSheets(ctx context.Context, task task) (err error) {
 // byCuts returns the tables and LPs of guillotine layouts.
 func (t traits) byCuts() []Strategy {
 	m, types := t.model, len(t.model.Types)
-	forBins := m.Objective == model.LeastCost
+	forBins := m.Objective.PaysForBins
 	bySheets := forBins && t.repetitive && t.lpFits
 	levels := func(ctx context.Context, task task) error { return guillotine.Levels(ctx, m, t.branch, task) }
 	return []Strategy{
@@ -220,7 +220,7 @@ func (t traits) searches() []Strategy {
 		},
 		{
 			Name: "whole beam", Honors: saw.Honors, Search: t.on(saw.Whole), After: "constructors",
-			When:   t.branch && (m.Items() <= t.MaxInTree || m.Objective == model.MostValue),
+			When:   t.branch && (m.Items() <= t.MaxInTree || m.Objective.OneBin),
 			Proves: m.Guillotine, Share: (beamShare + 1) / 2,
 		},
 		{
