@@ -32,7 +32,7 @@ func (p *Problem) balanceRefusal() string {
 // 1969), and it takes O(n log n) time for n single items. If the rules leave some item no bin, the
 // error is [ErrNotFound].
 func LongestProcessingTime(p Problem) (Packing, error) {
-	m, err := normalizeFor("LongestProcessingTime", model.AnyRule.With(model.Balance.Name), p)
+	m, err := normalizeFor("LongestProcessingTime", rule.Set{rule.AnyHereditary, model.ColorsName, model.ShelvesName, model.Balance.Name}, p)
 	if err != nil {
 		return nil, err
 	}

@@ -11,7 +11,10 @@ import (
 )
 
 // boundsIgnore is what the lower bounds hold under: all but the objectives that leave items over.
-var boundsIgnore = model.AnyRule.With(rule.SeveralStocks, model.LeastCost.Name, model.MinSum.Name)
+var boundsIgnore = rule.Set{
+	rule.AnyHereditary, rule.SeveralStocks, model.ColorsName, model.ShelvesName,
+	model.LeastCost.Name, model.MinSum.Name,
+}
 
 // binsBy applies a bound on the number of bins to the normalized problem.
 func binsBy(name string, p Problem, of func(*model.Model) int64) (int64, error) {

@@ -1,14 +1,13 @@
 package binpack
 
 import (
-	"github.com/packing/packing/binpack/internal/model"
 	"github.com/packing/packing/internal/check"
 	"github.com/packing/packing/internal/rule"
 )
 
 func init() {
 	rules.Register(ruleSpec{
-		Name:     model.ClassLimitName,
+		Name:     rule.ClassLimitName,
 		Used:     func(p *Problem) bool { return p.MaxClasses > 0 },
 		Validate: func(p *Problem, c *check.Checker) { c.Within("class limit", int64(p.MaxClasses), 0, Unlimited) },
 		Labels: func(p *Problem) []int32 {
@@ -21,7 +20,7 @@ func init() {
 		Attach: func(m *normalized, labels []int32) {
 			if labels != nil {
 				m.setClasses(labels)
-				m.Rules = append(m.Rules, model.ClassLimit{Most: m.problem.MaxClasses, Classes: m.Classes})
+				m.Rules = append(m.Rules, rule.ClassLimit{Most: m.problem.MaxClasses, Classes: m.Classes})
 			}
 		},
 	})
@@ -59,5 +58,5 @@ func (p *Problem) loneClasses() []int32 {
 
 func (m *normalized) setClasses(labels []int32) {
 	byType := m.members.Labels(labels)
-	m.Classes = model.Classes{Count: rule.Count(byType), ByType: byType}
+	m.Classes = rule.Classes{Count: rule.Count(byType), ByType: byType}
 }

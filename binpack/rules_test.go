@@ -17,7 +17,7 @@ type oneFragile struct{ fragile []int32 }
 func (oneFragile) Name() rule.Name            { return "fragile items" }
 func (r oneFragile) NewChecker() rule.Checker { return r }
 
-func (r oneFragile) Admits(bin *rule.Bin, kind int32) int64 {
+func (r oneFragile) Admits(bin *rule.Bin, kind int32, _ int64) int64 {
 	if r.fragile[kind] == 0 {
 		return rule.Unlimited
 	}

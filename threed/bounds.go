@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/packing/packing/internal/order"
+	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/threed/internal/bound"
 	"github.com/packing/packing/threed/internal/model"
 	"github.com/packing/packing/threed/internal/solve"
@@ -16,7 +17,7 @@ import (
 // If it shows the stock to be too small, the error is [ErrInfeasible]. It refuses [MostValue] and [Fill],
 // which have no use for a lower bound.
 func LowerBound(p Problem) (int64, error) {
-	m, err := normalizeFor("LowerBound", model.Layouts.With(model.LeastCost.Name), p)
+	m, err := normalizeFor("LowerBound", rule.Set{rule.AnyHereditary, rule.SeveralStocks, model.SupportName, model.LeastCost.Name}, p)
 	if err != nil {
 		return 0, err
 	}

@@ -36,7 +36,6 @@ import (
 	"slices"
 
 	"github.com/packing/packing/binpack"
-	"github.com/packing/packing/binpack/internal/model"
 	"github.com/packing/packing/internal/rule"
 )
 
@@ -91,7 +90,7 @@ type policy interface {
 // refuse returns an error that names the first rule of a problem that no packer honors.
 func refuse(function string, p binpack.Problem) error {
 	for _, name := range p.Rules() {
-		if !slices.Contains([]rule.Name{rule.ItemLimitName, model.ClassLimitName, rule.ResourcesName}, rule.Name(name)) {
+		if !slices.Contains([]rule.Name{rule.ItemLimitName, rule.ClassLimitName, rule.ResourcesName}, rule.Name(name)) {
 			return refusal(function, name)
 		}
 	}

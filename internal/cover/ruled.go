@@ -13,7 +13,7 @@ func (h Hereditary) Open(stock int) { h.Contents.Open(stock) }
 
 // Push implements [Bin].
 func (h Hereditary) Push(kind int32, copies int64) bool {
-	if h.Contents.Admits(kind) < copies {
+	if h.Contents.Admits(kind, copies) < copies {
 		return false
 	}
 	h.Contents.Put(kind, copies)

@@ -69,7 +69,7 @@ func (g *geometry[P]) Open(stock int) {
 
 // Push implements cover.Bin.
 func (g *geometry[P]) Push(kind int32, copies int64) bool {
-	if g.doomed > 0 || g.contents.Admits(kind) < copies {
+	if g.doomed > 0 || g.contents.Admits(kind, copies) < copies {
 		return false
 	}
 	g.meter.Spend(60)

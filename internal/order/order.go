@@ -83,10 +83,7 @@ func (o *Order) Supplies() []int64 {
 // StocksByPrice returns the stocks by rising cost per capacity. Among equals the cheapest
 // comes first, and among free ones the largest.
 func (o *Order) StocksByPrice() []int {
-	indices := make([]int, len(o.Stocks))
-	for k := range indices {
-		indices[k] = k
-	}
+	indices := o.allStocks()
 	slices.SortStableFunc(indices, func(a, b int) int {
 		s, t := o.Stocks[a], o.Stocks[b]
 		return cmp.Or(
@@ -95,6 +92,21 @@ func (o *Order) StocksByPrice() []int {
 			cmp.Compare(t.Capacity, s.Capacity),
 		)
 	})
+	return indices
+}
+
+// StocksByCost returns the stocks by rising cost of a bin.
+func (o *Order) StocksByCost() []int {
+	indices := o.allStocks()
+	slices.SortStableFunc(indices, func(a, b int) int { return cmp.Compare(o.Stocks[a].Cost, o.Stocks[b].Cost) })
+	return indices
+}
+
+func (o *Order) allStocks() []int {
+	indices := make([]int, len(o.Stocks))
+	for k := range indices {
+		indices[k] = k
+	}
 	return indices
 }
 

@@ -21,12 +21,16 @@ type Bin struct {
 	items, weight int64
 }
 
-// NewBin returns an empty bin of the first stock. It tells the counters of every change,
-// as it does the rules' checkers.
+// NewBin returns an empty bin of the first stock. It knows the hereditary rules among some, and
+// tells the counters of every change, as it does those rules' checkers.
 func NewBin(o *order.Order, rules []Rule, counters ...Counter) *Bin {
 	b := &Bin{order: o, counters: counters}
 	for _, r := range rules {
-		checker := r.NewChecker()
+		hereditary, ok := r.(Hereditary)
+		if !ok {
+			continue
+		}
+		checker := hereditary.NewChecker()
 		b.checkers = append(b.checkers, checker)
 		if counter, ok := checker.(Counter); ok {
 			b.counters = append(b.counters, counter)
@@ -56,18 +60,18 @@ func (b *Bin) Weight() int64 { return b.weight }
 // Room returns the capacity that the items leave.
 func (b *Bin) Room() int64 { return b.Capacity() - b.weight }
 
-// Admits returns the most copies of a type that the rules let in, whatever the capacity.
-func (b *Bin) Admits(kind int32) int64 {
-	most := int64(Unlimited)
-	for i := 0; i < len(b.checkers) && most > 0; i++ {
-		most = min(most, b.checkers[i].Admits(b, kind))
+// Admits returns how many of the wanted copies of a type the rules let in, whatever the capacity. It asks
+// the rules in their order, so the cheap ones should come first.
+func (b *Bin) Admits(kind int32, wanted int64) int64 {
+	for i := 0; i < len(b.checkers) && wanted > 0; i++ {
+		wanted = min(wanted, b.checkers[i].Admits(b, kind, wanted))
 	}
-	return most
+	return wanted
 }
 
 // Takes returns the most copies of a type that the rules and the capacity let in.
 func (b *Bin) Takes(kind int32) int64 {
-	return min(b.Room()/b.order.Types[kind].Weight, b.Admits(kind))
+	return b.Admits(kind, b.Room()/b.order.Types[kind].Weight)
 }
 
 // AdmitsAll reports whether the rules let some runs share a bin of a stock. It may overwrite the bin.
@@ -77,7 +81,7 @@ func (b *Bin) AdmitsAll(runs []order.Run, stock int) bool {
 	}
 	b.Open(stock)
 	for _, r := range runs {
-		if b.Admits(r.Type) < r.Count {
+		if b.Admits(r.Type, r.Count) < r.Count {
 			return false
 		}
 		b.Push(r)

@@ -12,10 +12,13 @@ type Conflicts struct{ Graph *conflict.Graph }
 // Name implements [Rule].
 func (Conflicts) Name() Name { return ConflictsName }
 
-// NewChecker implements [Rule].
+// NewChecker implements [Hereditary].
 func (c Conflicts) NewChecker() Checker {
 	return &conflictChecker{graph: c.Graph, held: make([]int64, c.Graph.Vertices())}
 }
+
+// Separates implements [Separator].
+func (c Conflicts) Separates(a, b int32) bool { return c.Graph.Has(a, b) }
 
 type conflictChecker struct {
 	graph *conflict.Graph
@@ -25,7 +28,7 @@ type conflictChecker struct {
 func (c *conflictChecker) Count(kind int32, copies int64) { c.held[kind] += copies }
 
 // Admits goes through the type's enemies or through the bin's runs, whichever are fewer.
-func (c *conflictChecker) Admits(bin *Bin, kind int32) int64 {
+func (c *conflictChecker) Admits(bin *Bin, kind int32, _ int64) int64 {
 	if enemies := c.graph.Neighbors(kind); len(enemies) <= len(bin.runs) {
 		for _, enemy := range enemies {
 			if c.held[enemy] > 0 {

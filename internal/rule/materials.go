@@ -23,11 +23,11 @@ type Materials struct {
 // Name implements [Rule].
 func (Materials) Name() Name { return MaterialsName }
 
-// NewChecker implements [Rule].
+// NewChecker implements [Hereditary].
 func (m Materials) NewChecker() Checker { return m }
 
 // Admits implements [Checker].
-func (m Materials) Admits(bin *Bin, kind int32) int64 {
+func (m Materials) Admits(bin *Bin, kind int32, _ int64) int64 {
 	if !m.Allows(kind, bin.stock) || (len(bin.runs) > 0 && m.OfType[bin.runs[0].Type] != m.OfType[kind]) {
 		return 0
 	}
@@ -45,11 +45,11 @@ type OnlyIn [][]int
 // Name implements [Rule].
 func (OnlyIn) Name() Name { return OnlyInName }
 
-// NewChecker implements [Rule].
+// NewChecker implements [Hereditary].
 func (o OnlyIn) NewChecker() Checker { return o }
 
 // Admits implements [Checker].
-func (o OnlyIn) Admits(bin *Bin, kind int32) int64 {
+func (o OnlyIn) Admits(bin *Bin, kind int32, _ int64) int64 {
 	if !o.Allows(kind, bin.stock) {
 		return 0
 	}

@@ -39,7 +39,7 @@ func (r *Resources) Allows(kind int32, stock int) bool {
 	return true
 }
 
-// NewChecker implements [Rule].
+// NewChecker implements [Hereditary].
 func (r *Resources) NewChecker() Checker { return &resourceChecker{r, make([]int64, r.Count)} }
 
 type resourceChecker struct {
@@ -53,7 +53,7 @@ func (c *resourceChecker) Count(kind int32, copies int64) {
 	}
 }
 
-func (c *resourceChecker) Admits(bin *Bin, kind int32) int64 {
+func (c *resourceChecker) Admits(bin *Bin, kind int32, _ int64) int64 {
 	sizes, capacity, twice := c.resources.Size(kind), c.resources.Capacity(bin.Stock()), true
 	for i, size := range sizes {
 		room := capacity[i] - c.load[i]

@@ -1,45 +1,67 @@
-// Package rule is how an algorithm learns which items may share a bin, and how it says
-// which rules it honors. It serves every dimension.
+// Package rule is the contract of a bin, in every dimension: which items may share it, whether it may be
+// used as it stands, and what its contents add to its cost. It is also how an algorithm says which rules
+// it honors.
 //
-// # Hereditary rules
+// # The contract
 //
-// A rule is hereditary if taking an item out of a valid bin always leaves a valid bin. Such
-// a rule is a [Rule]: it only has to say how many copies of a type may join a [Bin]. An
-// algorithm that fills bins through a Bin honors all of them, also those not yet written.
+// A [Rule] speaks in one or more of three ways:
+//
+//   - A rule is [Hereditary] if taking an item out of a valid bin always leaves a valid bin. It says how
+//     many copies of a type may join a [Bin], and so it prunes a search at once.
+//   - A [Finishing] rule judges only a finished bin, which may be valid although a part of it is not.
+//   - A [Costing] rule adds to the cost of a bin.
+//
+// An algorithm that fills bins through a Bin honors all rules of the first kind, and one that also asks a
+// [Contract] honors the other two.
 //
 // # Capabilities
 //
-// A model knows what it [Uses]: its rules, its objective, and whatever else an algorithm
-// could overlook. Each algorithm, bound and shortcut declares the [Set] that it honors, and
-// is refused or skipped if the model uses anything else.
+// A model knows what it [Uses]: its rules, its objective, and whatever else an algorithm could overlook.
+// Each algorithm, bound and constructor declares the [Set] that it honors, and is refused or skipped if
+// the model uses anything else. A set names a rule, or one of the three ways above. A rule that speaks in
+// none of them is honored only where it is named.
 package rule
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/packing/packing/internal/order"
+)
 
 // Name names a rule, an objective or another feature of a problem, in the words of an error
 // message: "cannot honor conflicts".
 type Name string
 
+// In a [Set], these stand for the three ways in which a rule can speak.
 const (
-	// AnyHereditary stands, in a [Set], for every [Rule].
 	AnyHereditary Name = "any hereditary rule"
+	AnyFinishing  Name = "any rule for a finished bin"
+	AnyCosting    Name = "any cost of a bin's contents"
+)
+
+const (
 	// StockList is used by a problem that lists its bins, even if they are of one kind.
 	StockList Name = "a stock list"
 	// SeveralStocks is used by a problem with a choice of bins.
 	SeveralStocks Name = "several kinds of stock"
 )
 
-// Rule is a hereditary rule over the types of one order. It is never changed once in use.
-type Rule interface {
-	Name() Name
+// Rule is a rule over the types of one order. It is never changed once in use, so any goroutine may use
+// it. What its New methods return belongs to one goroutine.
+type Rule interface{ Name() Name }
+
+// Hereditary is a rule that refuses, with more items, whatever it refuses.
+type Hereditary interface {
+	Rule
 	// NewChecker returns the rule's checker for one bin. A rule without state returns itself.
 	NewChecker() Checker
 }
 
-// Checker applies a rule to one bin.
+// Checker applies a hereditary rule to one bin.
 type Checker interface {
-	// Admits returns the most copies of a type that may join the bin, or [Unlimited].
-	Admits(bin *Bin, kind int32) int64
+	// Admits returns the most copies of a type that may join the bin. If that is at least wanted, which
+	// is positive, any number from wanted up will do.
+	Admits(bin *Bin, kind int32, wanted int64) int64
 }
 
 // Counter keeps track of a bin's items. A [Checker] may be one.
@@ -54,6 +76,24 @@ type Closer interface {
 	Closes(bin *Bin) bool
 }
 
+// Question is asked of the contents of a bin, which are not empty. They come in any order, and a type may
+// have several runs.
+type Question[T any] func(runs []order.Run, stock int) T
+
+// Finishing is a rule for a finished bin.
+type Finishing interface {
+	Rule
+	// NewAcceptor returns the test of whether a bin may be used.
+	NewAcceptor() Question[bool]
+}
+
+// Costing is a cost that a bin has beside that of its stock.
+type Costing interface {
+	Rule
+	// NewCoster returns that cost. It is not negative, and does not fall when an item joins.
+	NewCoster() Question[int64]
+}
+
 // Find returns the rule of type R in a list, or the zero R. It is for the algorithms that
 // are faster, or prove more, for knowing a rule by name.
 func Find[R Rule](rules []Rule) (found R) {
@@ -65,38 +105,17 @@ func Find[R Rule](rules []Rule) (found R) {
 	return found
 }
 
-// Uses is what an algorithm must honor to solve a model.
-type Uses struct {
-	Hereditary []Rule
-	Others     []Name
+// Is reports whether a rule is an R.
+func Is[R Rule](r Rule) bool {
+	_, is := r.(R)
+	return is
 }
 
-// Set is what an algorithm honors or, for a bound, may safely ignore.
-type Set []Name
+// Has reports whether a list has a rule of type R.
+func Has[R Rule](rules []Rule) bool { return slices.ContainsFunc(rules, Is[R]) }
 
-// With returns a set that has the names too.
-func (s Set) With(names ...Name) Set { return slices.Concat(s, names) }
-
-// Missing returns the first thing in use that the set lacks, if there is one.
-func (s Set) Missing(u Uses) (name Name, missing bool) {
-	for _, name := range u.Others {
-		if !slices.Contains(s, name) {
-			return name, true
-		}
-	}
-	for _, r := range u.Hereditary {
-		if !slices.Contains(s, AnyHereditary) && !slices.Contains(s, r.Name()) {
-			return r.Name(), true
-		}
-	}
-	return "", false
-}
-
-// Covers reports whether the set has everything in use.
-func (s Set) Covers(u Uses) bool {
-	_, missing := s.Missing(u)
-	return !missing
-}
+// Without returns a list without its rules of type R.
+func Without[R Rule](rules []Rule) []Rule { return slices.DeleteFunc(slices.Clone(rules), Is[R]) }
 
 // Verdict is the answer to whether items make a valid bin, which may be too hard to find.
 type Verdict int

@@ -9,7 +9,7 @@ import (
 )
 
 func TestUndeclaredRulesAreMissing(t *testing.T) {
-	uses := Uses{Hereditary: []Rule{ItemLimit(2)}, Others: []Name{SeveralStocks}}
+	uses := Uses{Rules: []Rule{ItemLimit(2)}, Others: []Name{SeveralStocks}}
 	for _, c := range []struct {
 		honors Set
 		want   Name

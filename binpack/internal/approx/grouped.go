@@ -20,8 +20,11 @@ import (
 
 // BoundIgnores is what [Bound] holds under, and PackHonors what [Pack] honors.
 var (
-	BoundIgnores = model.AnyRule.With(rule.SeveralStocks, model.LeastCost.Name, model.MinSum.Name)
-	PackHonors   = model.LabelRules.With(rule.SeveralStocks, model.LeastCost.Name, model.MinSum.Name)
+	BoundIgnores = rule.Set{
+		rule.AnyHereditary, rule.SeveralStocks, model.ColorsName, model.ShelvesName,
+		model.LeastCost.Name, model.MinSum.Name,
+	}
+	PackHonors = model.LabelRules.With(rule.SeveralStocks, model.LeastCost.Name, model.MinSum.Name)
 )
 
 type task = portfolio.Task[model.Bin]

@@ -10,7 +10,7 @@ import (
 )
 
 // SchemeHonors is what the schemes honor. They also need stock that is unlimited and not free.
-var SchemeHonors = rule.Set{model.ClassLimitName, model.ShelvesName, rule.SeveralStocks, model.LeastCost.Name}
+var SchemeHonors = rule.Set{rule.ClassLimitName, model.ShelvesName, rule.SeveralStocks, model.LeastCost.Name}
 
 const (
 	// The first round has this δ, and each later one twice the groups.

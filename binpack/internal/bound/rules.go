@@ -12,10 +12,10 @@ import (
 )
 
 // ByRules is the best bound from the most items in a bin, the colors, the class limit, the
-// materials, the resources and cliques of conflicts.
+// materials, the resources, the lists of items that stay apart, and cliques of conflicts.
 func ByRules(ctx context.Context, m *model.Model) int64 {
 	byItems := arith.CeilDiv(m.Items(), max(1, m.MostItems()))
-	return max(byItems, byColors(m), byClasses(m), byMaterials(m), byResources(ctx, m), byCliques(ctx, m))
+	return max(byItems, rule.FewestBins(&m.Order, m.Rules), byColors(m), byClasses(m), byMaterials(m), byResources(ctx, m), byCliques(ctx, m))
 }
 
 // byColors uses that a bin holds at most one more of a color than of all the others.
@@ -62,13 +62,15 @@ func byCliques(ctx context.Context, m *model.Model) (best int64) {
 	byResources := m.Resources() != nil && len(m.Types) <= mostCompared
 	if byResources {
 		exceed = tooLarge(m.Resources())
-	} else if graph == nil {
+	} else if !rule.Has[rule.Separator](m.Rules) {
 		return 0
 	}
 	ctx, cancel := work.WithLimit(ctx, cliqueUnits)
 	defer cancel()
 	meter, capacity := work.NewMeter(ctx), m.Usable()
-	apart := func(a, b int32) bool { return m.Weight(a)+m.Weight(b) > capacity || graph.Has(a, b) || exceed(a, b) }
+	apart := func(a, b int32) bool {
+		return m.Weight(a)+m.Weight(b) > capacity || rule.Separates(m.Rules, a, b) || exceed(a, b)
+	}
 	degree := make([]int64, len(m.Types))
 	for a, t := range m.Types {
 		degree[a] = int64(len(graph.Neighbors(int32(a))) + m.FirstFitting(capacity-t.Weight))

@@ -25,7 +25,10 @@ import (
 )
 
 // Honors is what the constructors honor, unless one has a set of its own.
-var Honors = model.AnyRule.With(rule.SeveralStocks, model.LeastCost.Name, model.MinSum.Name)
+var Honors = rule.Set{
+	rule.AnyHereditary, rule.SeveralStocks, model.ColorsName, model.ShelvesName,
+	model.LeastCost.Name, model.MinSum.Name,
+}
 
 // Sequence is the order in which a constructor meets the items. Nil is by falling weight.
 type Sequence = firstfit.Sequence

@@ -76,7 +76,7 @@ func (h *hardBFD) bestPartner(entry int, kind int32, room, maxSlack int64) (part
 
 // takesPair reports whether the rules let in one item and then another.
 func takesPair(m *model.Model, c *model.Contents, first, second int32) bool {
-	admits := func(kind int32) bool { return c.Leeway(m.Colors.Of(kind)) > 0 && c.Admits(kind) > 0 }
+	admits := func(kind int32) bool { return c.Leeway(m.Colors.Of(kind)) > 0 && c.Admits(kind, 1) > 0 }
 	if !admits(first) {
 		return false
 	}

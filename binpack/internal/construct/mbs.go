@@ -104,7 +104,7 @@ func (s *slackSearch) grow(next int) (valid bool) {
 // whether they are valid with one copy.
 func (s *slackSearch) tryCopies(kind int32, room, lightest int64) (validWithOne bool) {
 	c, weight := s.contents, s.model.Weight(kind)
-	most := min(s.ledger.Left[kind], room/weight, c.Admits(kind))
+	most := c.Admits(kind, min(s.ledger.Left[kind], room/weight))
 	if color := s.model.Colors.Of(kind); color != model.NoColor { // leave room for the items in between
 		most = min(most, max(1, c.Leeway(color)+(room-weight)/(weight+lightest)))
 	}

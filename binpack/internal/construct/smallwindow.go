@@ -11,7 +11,7 @@ import (
 )
 
 // SmallWindowHonors is what [SmallWindow] honors.
-var SmallWindowHonors = rule.Set{model.ClassLimitName, model.LeastCost.Name}
+var SmallWindowHonors = rule.Set{rule.ClassLimitName, model.LeastCost.Name}
 
 // SmallWindow packs the classes by [MovingWindow] as if they were liquid, which gives each class
 // some shares of bins. It fills each share with whole items, and sets aside the one that would

@@ -65,7 +65,7 @@ func (t *twoByTwo) start(heaviest int32, stock int) {
 	for t.items.left[t.lightest] == 0 {
 		t.lightest--
 	}
-	if t.contents.Admits(t.lightest) > 0 {
+	if t.contents.Admits(t.lightest, 1) > 0 {
 		t.put(t.lightest)
 	}
 }

@@ -12,7 +12,7 @@ import (
 )
 
 // WindowHonors is what [MovingWindow] and [SplitClasses] honor.
-var WindowHonors = rule.Set{rule.ItemLimitName, model.ClassLimitName, model.LeastCost.Name}
+var WindowHonors = rule.Set{rule.ItemLimitName, rule.ClassLimitName, model.LeastCost.Name}
 
 // WindowApplies reports whether all items weigh the same, and the rules are those that the window
 // honors. Each class is then one type.

@@ -19,7 +19,10 @@ import (
 )
 
 // Honors is what the searches honor.
-var Honors = model.AnyRule.With(rule.SeveralStocks).With(model.ValueObjectives...)
+var Honors = rule.Set{
+	rule.AnyHereditary, rule.SeveralStocks, model.ColorsName, model.ShelvesName,
+	model.MostValue.Name, model.Fill.Name,
+}
 
 type task = portfolio.Task[model.Bin]
 

@@ -8,12 +8,13 @@ import (
 	"github.com/packing/packing/binpack/internal/model"
 	"github.com/packing/packing/binpack/internal/packtest"
 	"github.com/packing/packing/internal/portfolio"
+	"github.com/packing/packing/internal/rule"
 )
 
 type task = *portfolio.Task[model.Bin]
 
 func TestOneBinEqualsBruteForce(t *testing.T) {
-	for c := range packtest.Cases(400, 9, model.AnyRule.With(model.MostValue.Name)) {
+	for c := range packtest.Cases(400, 9, rule.Set{rule.AnyHereditary, model.ColorsName, model.ShelvesName, model.MostValue.Name}) {
 		out := c.Prove(t, 10_000, func(ctx context.Context, task task) error { return fill.OneBin(ctx, c.Model, task) })
 		if out.Cost != c.Optimum || out.Bound != c.Optimum {
 			c.Fatalf(t, "got %+v, want %d", out, c.Optimum)

@@ -17,7 +17,10 @@ import (
 )
 
 // Honors is what the searches of this package honor.
-var Honors = model.AnyRule.With(rule.SeveralStocks, model.LeastCost.Name, model.MinSum.Name)
+var Honors = rule.Set{
+	rule.AnyHereditary, rule.SeveralStocks, model.ColorsName, model.ShelvesName,
+	model.LeastCost.Name, model.MinSum.Name,
+}
 
 // Move relocates an item to another bin, or swaps it with one of that bin's. Its annealer keeps
 // the details.

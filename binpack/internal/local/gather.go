@@ -23,7 +23,10 @@ const (
 )
 
 // gatherHonors has no objective for which the contents of a bin matter.
-var gatherHonors = model.AnyRule.With(rule.SeveralStocks, model.LeastCost.Name)
+var gatherHonors = rule.Set{
+	rule.AnyHereditary, rule.SeveralStocks, model.ColorsName, model.ShelvesName,
+	model.LeastCost.Name,
+}
 
 // Gather lengthens the longest remnant of a bin that is paid for, at no cost. It moves that bin's
 // items to other bins, unused free offcuts among them, or swaps them for one or two lighter ones.

@@ -23,6 +23,28 @@ type Colors struct {
 // Used reports whether the rule is on.
 func (c Colors) Used() bool { return c.Count > 0 }
 
+// Name implements rule.Rule.
+func (Colors) Name() rule.Name { return ColorsName }
+
+// NewAcceptor implements rule.Finishing.
+func (c Colors) NewAcceptor() rule.Question[bool] {
+	counter := colorCounter{c, make([]int64, c.Count)}
+	return func(runs []Run, _ int) bool {
+		var items, commonest int64
+		for _, r := range runs {
+			counter.Count(r.Type, r.Count)
+			items += r.Count
+		}
+		for _, r := range runs {
+			if color := c.ByType[r.Type]; color != NoColor {
+				commonest = max(commonest, counter.held[color])
+				counter.held[color] = 0
+			}
+		}
+		return 2*commonest <= items+1
+	}
+}
+
 // Of returns a type's color.
 func (c Colors) Of(kind int32) int32 {
 	if c.ByType == nil {

@@ -12,6 +12,7 @@ import (
 type Contents struct {
 	*rule.Bin
 	model   *Model
+	others  *rule.Contract // for the finishing rules beside the colors
 	colors  colorCounter
 	shelves shelfCounter
 	shelver shelver
@@ -22,6 +23,7 @@ type Contents struct {
 // NewContents returns an empty bin of the first stock.
 func (m *Model) NewContents() *Contents {
 	c := &Contents{model: m, needsBin: len(m.Rules) > 0 || m.Shelves.Used()}
+	c.others = rule.NewContract(&m.Order, m.Rules)
 	c.shelver.rack.model = m
 	var counters []rule.Counter
 	if m.Colors.Used() {
@@ -38,7 +40,7 @@ func (m *Model) NewContents() *Contents {
 
 // TryPut pushes copies of a type if the hereditary rules let them in, and reports whether they do.
 func (c *Contents) TryPut(kind int32, copies int64) (pushed bool) {
-	if c.Admits(kind) < copies {
+	if c.Admits(kind, copies) < copies {
 		return false
 	}
 	c.Put(kind, copies)
@@ -97,7 +99,7 @@ func (c *Contents) Obeys(items []int32, stock int) bool {
 			return false
 		}
 	}
-	return true
+	return c.others.Accepts(c.Runs(), stock)
 }
 
 // Holds reports whether single items make a valid bin of a stock, and returns its load. It does

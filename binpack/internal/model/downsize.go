@@ -14,14 +14,21 @@ func (m *Model) Downsize(sol Solution) Solution {
 	if len(m.Stocks) == 1 {
 		return sol
 	}
-	supply, trial := order.Unused(&m.Order, sol), rule.NewBin(&m.Order, m.Rules)
+	supply, contract := order.Unused(&m.Order, sol), rule.NewContract(&m.Order, m.Rules)
+	byCost := m.StocksByCost()
 	slices.SortStableFunc(sol, func(a, b Bin) int { return cmp.Compare(m.Load(b.Pieces), m.Load(a.Pieces)) })
 	for i := 0; i < len(sol); i++ {
 		b := sol[i]
-		best, load := b.Stock, m.Load(b.Pieces)
-		for k, s := range m.Stocks {
-			if supply[k] > 0 && s.Capacity >= load && s.Cost < m.Stocks[best].Cost && trial.AdmitsAll(b.Pieces, k) {
-				best = k
+		best, least, load := b.Stock, contract.Cost(b.Pieces, b.Stock), m.Load(b.Pieces)
+		for _, k := range byCost {
+			if m.Stocks[k].Cost >= least {
+				break
+			}
+			if supply[k] == 0 || m.Stocks[k].Capacity < load || !contract.Admits(b.Pieces, k) || !contract.Accepts(b.Pieces, k) {
+				continue
+			}
+			if cost := contract.Cost(b.Pieces, k); cost < least {
+				best, least = k, cost
 			}
 		}
 		if best == b.Stock {

@@ -2,10 +2,10 @@
 // types, the kerf folded into the weights and capacities, and common factors divided out.
 // Package binpack makes it, and turns solutions back into the caller's terms.
 //
-// Most rules are hereditary, and the model knows them only as a list of [rule.Rule]. Two are
-// not, and have fields of their own: under [Colors], taking an item out can spoil a bin, and
-// [Shelves] change the length that a bin's items need. Algorithms learn all of them through
-// [Contents], which judges any set of items, or through [OpenBin], which stays valid as it fills.
+// The model knows most rules only as a list of [rule.Rule]. Two have fields of their own, because the
+// algorithms steer by them: [Colors], and [Shelves], which change the length that a bin's items need.
+// Algorithms learn them through [Contents], which judges any set of items, or through [OpenBin], which
+// keeps the hereditary rules, the colors and the shelves as it fills.
 package model
 
 import (
@@ -28,24 +28,26 @@ type Solution = []Bin
 type Model struct {
 	order.Order
 	Rules     []rule.Rule
-	Classes   Classes
+	Classes   rule.Classes
 	Colors    Colors
 	Shelves   Shelves
 	Objective *Objective
 	Values    []int64 // by type, if the objective is optional
 }
 
-// AnyRule is every rule within a bin, which an algorithm honors by asking [Contents] or [OpenBin].
-var AnyRule = rule.Set{rule.AnyHereditary, ColorsName, ShelvesName}
+// Contract returns all the rules that speak through the contract of a bin, the colors among them.
+func (m *Model) Contract() []rule.Rule {
+	if m.Colors.Used() {
+		return append(slices.Clip(m.Rules), m.Colors)
+	}
+	return m.Rules
+}
 
 // Uses returns what an algorithm must honor to solve the model.
 func (m *Model) Uses() rule.Uses {
-	uses := rule.Uses{Hereditary: m.Rules}
+	uses := rule.Uses{Rules: m.Contract()}
 	if len(m.Stocks) > 1 {
 		uses.Others = append(uses.Others, rule.SeveralStocks)
-	}
-	if m.Colors.Used() {
-		uses.Others = append(uses.Others, ColorsName)
 	}
 	if m.Shelves.Used() {
 		uses.Others = append(uses.Others, ShelvesName)
@@ -54,10 +56,8 @@ func (m *Model) Uses() rule.Uses {
 	return uses
 }
 
-// Plain reports whether capacity is the only rule within a bin.
-func (m *Model) Plain() bool {
-	return rule.Set{rule.SeveralStocks, m.Objective.Name}.Covers(m.Uses())
-}
+// Plain reports whether capacity is the only rule.
+func (m *Model) Plain() bool { return len(m.Rules) == 0 && !m.Colors.Used() && !m.Shelves.Used() }
 
 // Weight returns the weight of a type.
 func (m *Model) Weight(kind int32) int64 { return m.Types[kind].Weight }
@@ -128,19 +128,19 @@ func (m *Model) Relaxed() *Model {
 }
 
 // LabelRules are the rules that see nothing of a type but its weight, its color and its class.
-var LabelRules = rule.Set{rule.ItemLimitName, ClassLimitName, ColorsName, ShelvesName}
+var LabelRules = rule.Set{rule.ItemLimitName, rule.ClassLimitName, ColorsName, ShelvesName}
 
 // WithTypes returns the model for other types, each with the color and the class of the type of
 // m that like names. The model must have no rules but [LabelRules].
 func (m *Model) WithTypes(types []order.Type, like []int32) *Model {
 	other := &Model{Order: order.Order{Types: types, Stocks: m.Stocks}, Shelves: m.Shelves, Objective: m.Objective}
 	other.Colors = Colors{m.Colors.Count, pick(m.Colors.ByType, like)}
-	other.Classes = Classes{m.Classes.Count, pick(m.Classes.ByType, like)}
+	other.Classes = rule.Classes{Count: m.Classes.Count, ByType: pick(m.Classes.ByType, like)}
 	if limit := m.ItemLimit(); limit > 0 {
 		other.Rules = append(other.Rules, rule.ItemLimit(limit))
 	}
 	if limit := m.ClassLimit(); limit > 0 {
-		other.Rules = append(other.Rules, ClassLimit{limit, other.Classes})
+		other.Rules = append(other.Rules, rule.ClassLimit{Most: limit, Classes: other.Classes})
 	}
 	return other
 }

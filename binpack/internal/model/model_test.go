@@ -9,7 +9,10 @@ import (
 	"github.com/packing/packing/internal/work"
 )
 
-var everything = model.AnyRule.With(rule.SeveralStocks, model.LeastCost.Name, model.MinSum.Name)
+var everything = rule.Set{
+	rule.AnyHereditary, rule.SeveralStocks, model.ColorsName, model.ShelvesName,
+	model.LeastCost.Name, model.MinSum.Name,
+}
 
 func TestContentsJudgeAsBruteForce(t *testing.T) {
 	for c := range packtest.Cases(200, 7, everything) {

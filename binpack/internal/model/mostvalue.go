@@ -3,7 +3,6 @@ package model
 import (
 	"github.com/packing/packing/internal/cover"
 	"github.com/packing/packing/internal/objective"
-	"github.com/packing/packing/internal/rule"
 )
 
 // MostValue is the value of the items in one bin, and Fill that of the items in all the stock, each
@@ -12,9 +11,6 @@ var (
 	MostValue = valueObjective(objective.MostValue)
 	Fill      = valueObjective(objective.Fill)
 )
-
-// ValueObjectives is the objectives under which items may be left over.
-var ValueObjectives = rule.Set{MostValue.Name, Fill.Name}
 
 func valueObjective(kind objective.Kind) *Objective {
 	return &Objective{

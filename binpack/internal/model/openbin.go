@@ -42,7 +42,7 @@ func (b *OpenBin) Takes(kind int32) int64 {
 	case most <= 0:
 		return 0
 	case b.model.Shelves.Used():
-		return min(most, b.contents.Admits(kind), b.rack.takes(kind, b.Room()))
+		return b.contents.Admits(kind, min(most, b.rack.takes(kind, b.Room())))
 	}
 	return min(most, b.contents.Takes(kind))
 }

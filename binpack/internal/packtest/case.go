@@ -111,10 +111,10 @@ func Model(p binpack.Problem) *model.Model {
 		m.Colors = model.Colors{Count: len(colors), ByType: colorOf}
 	}
 	if p.MaxClasses > 0 || m.Shelves.Used() {
-		m.Classes = model.Classes{Count: len(classes), ByType: classOf}
+		m.Classes = rule.Classes{Count: len(classes), ByType: classOf}
 	}
 	if p.MaxClasses > 0 {
-		m.Rules = append(m.Rules, model.ClassLimit{Most: p.MaxClasses, Classes: m.Classes})
+		m.Rules = append(m.Rules, rule.ClassLimit{Most: p.MaxClasses, Classes: m.Classes})
 	}
 	if p.MaxItems > 0 {
 		m.Rules = append(m.Rules, rule.ItemLimit(p.MaxItems))

@@ -7,11 +7,12 @@ import (
 	"github.com/packing/packing/colgen"
 	"github.com/packing/packing/internal/arith"
 	"github.com/packing/packing/internal/portfolio"
+	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/knapsack"
 )
 
 // ComponentsIgnores is what the bound of [Components] may ignore.
-var ComponentsIgnores = model.AnyRule.With(model.LeastCost.Name)
+var ComponentsIgnores = rule.Set{rule.AnyHereditary, model.ColorsName, model.ShelvesName, model.LeastCost.Name}
 
 const (
 	// columnsPerSize is how many components of each number of bins one pricing may find.

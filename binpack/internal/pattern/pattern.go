@@ -21,11 +21,17 @@ import (
 )
 
 // Honors is what the formulation honors.
-var Honors = model.AnyRule.With(rule.SeveralStocks, model.LeastCost.Name, model.MinSum.Name).With(model.ValueObjectives...)
+var Honors = rule.Set{
+	rule.AnyHereditary, rule.SeveralStocks, model.ColorsName, model.ShelvesName,
+	model.LeastCost.Name, model.MinSum.Name, model.MostValue.Name, model.Fill.Name,
+}
 
 // cutsPay is what the subset-row cuts are worth their cost under. They blind the pricer's table,
 // which shelves and min-sum have made slow already.
-var cutsPay = rule.Set{rule.AnyHereditary, model.ColorsName, rule.SeveralStocks, model.LeastCost.Name, model.Fill.Name}
+var cutsPay = rule.Set{
+	rule.AnyHereditary, rule.SeveralStocks, model.ColorsName,
+	model.LeastCost.Name, model.Fill.Name,
+}
 
 // New returns the formulation of a model whose objective has an LP, on an empty solver. Only
 // solutions that cost at most upper need to be solutions of it.

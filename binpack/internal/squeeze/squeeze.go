@@ -24,7 +24,10 @@ import (
 
 // PoolHonors is what [Pool] honors, and FindAnyHonors what [FindAny] does.
 var (
-	PoolHonors    = model.AnyRule.With(rule.SeveralStocks, model.LeastCost.Name)
+	PoolHonors = rule.Set{
+		rule.AnyHereditary, rule.SeveralStocks, model.ColorsName, model.ShelvesName,
+		model.LeastCost.Name,
+	}
 	FindAnyHonors = PoolHonors.With(model.MinSum.Name)
 )
 

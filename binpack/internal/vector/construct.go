@@ -20,7 +20,10 @@ import (
 )
 
 // Honors is what the constructors honor.
-var Honors = model.AnyRule.With(rule.SeveralStocks, model.LeastCost.Name, model.MinSum.Name)
+var Honors = rule.Set{
+	rule.AnyHereditary, rule.SeveralStocks, model.ColorsName, model.ShelvesName,
+	model.LeastCost.Name, model.MinSum.Name,
+}
 
 const (
 	// queryLeaves is the most leaves of the index that one search looks at, and lateLeaves that once the

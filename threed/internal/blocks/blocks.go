@@ -17,14 +17,18 @@ import (
 
 	"github.com/packing/packing/internal/correct"
 	"github.com/packing/packing/internal/portfolio"
+	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/internal/work"
 	"github.com/packing/packing/threed/internal/model"
 )
 
 // What the searches honor.
 var (
-	BinsHonors      = model.Layouts.With(model.LeastCost.Name, model.Fill.Name)
-	ContainerHonors = model.Layouts.With(model.MostValue.Name)
+	BinsHonors = rule.Set{
+		rule.AnyHereditary, rule.SeveralStocks, model.SupportName,
+		model.LeastCost.Name, model.Fill.Name,
+	}
+	ContainerHonors = rule.Set{rule.AnyHereditary, rule.SeveralStocks, model.SupportName, model.MostValue.Name}
 )
 
 const (

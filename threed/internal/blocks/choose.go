@@ -44,7 +44,7 @@ func (f *Filler) rankOffers() {
 		if f.left[o.kind] == 0 || !o.sorted.Within(&sorted) {
 			continue
 		}
-		boxes := min(f.left[o.kind], f.contents.Admits(o.kind))
+		boxes := f.contents.Admits(o.kind, f.left[o.kind])
 		f.ops += 10
 		if float64(boxes)*o.merit <= f.threshold {
 			continue

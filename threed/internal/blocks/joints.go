@@ -166,7 +166,7 @@ func (f *Filler) admitsJoint(j *joint) bool {
 	}
 	defer f.contents.Truncate(len(f.contents.Runs()))
 	for _, run := range j.runs {
-		if f.contents.Admits(run.Type) < run.Count {
+		if f.contents.Admits(run.Type, run.Count) < run.Count {
 			return false
 		}
 		f.contents.Push(run)

@@ -79,7 +79,7 @@ func (r *relaxations) bins() int64 {
 		byMaterials += max(1, scaledBins(&r.meter, types, hull, r.products/len(families)))
 	}
 	byCliques := conflict.Separate(r.meter.Context(), m.ByVolume().Demands(), m.Apart(), r.units)
-	return max(byMaterials, byCliques, scaledBins(&r.meter, m.Types, hull, r.products))
+	return max(byMaterials, byCliques, rule.FewestBins(m.ByVolume(), m.Rules), scaledBins(&r.meter, m.Types, hull, r.products))
 }
 
 // costByShares charges each box the least that its share of a bin costs in any stock, under the scale that

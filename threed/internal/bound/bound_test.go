@@ -3,6 +3,7 @@ package bound_test
 import (
 	"testing"
 
+	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/internal/work"
 	"github.com/packing/packing/threed/internal/bound"
 	"github.com/packing/packing/threed/internal/boxtest"
@@ -11,7 +12,7 @@ import (
 
 func TestNoBoundPassesTheOptimum(t *testing.T) {
 	cases, tight := 0, 0
-	for c := range boxtest.Cases(600, 6, model.Everything) {
+	for c := range boxtest.Cases(600, 6, rule.Set{rule.AnyHereditary, rule.SeveralStocks, model.SupportName, model.LeastCost.Name, model.MostValue.Name, model.Fill.Name}) {
 		glance, thorough := bound.Of(t.Context(), c.Model, bound.Glance), bound.Of(t.Context(), c.Model, bound.Thorough)
 		if max(glance, thorough) > c.Optimum {
 			c.Fatalf(t, "the bounds %d and %d pass the optimum %d", glance, thorough, c.Optimum)

@@ -17,7 +17,10 @@ import (
 )
 
 // Honors is what the constructors honor.
-var Honors = model.Everything
+var Honors = rule.Set{
+	rule.AnyHereditary, rule.SeveralStocks, model.SupportName,
+	model.LeastCost.Name, model.MostValue.Name, model.Fill.Name,
+}
 
 const (
 	// graceUnits, about 5 ms, is the work that a constructor does whether or not its context has ended.

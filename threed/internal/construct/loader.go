@@ -93,7 +93,7 @@ func (l *loader) choose() (block model.Block, corner model.Vec, found bool) {
 		}
 		start = position + 1
 		kind := l.catalog.sequence[position]
-		boxes := min(l.left[kind], l.contents.Admits(kind))
+		boxes := l.contents.Admits(kind, l.left[kind])
 		if boxes > 0 {
 			block, corner, found = l.largestBlock(kind, boxes)
 		}

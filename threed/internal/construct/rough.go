@@ -63,7 +63,7 @@ func (b *builder) closeRoughly(r *roughBin) {
 
 // putRoughly puts a block of a type into one of the newest spaces, if it can.
 func (b *builder) putRoughly(r *roughBin, kind int32) bool {
-	boxes := min(b.left[kind], b.contents.Admits(kind))
+	boxes := b.contents.Admits(kind, b.left[kind])
 	for i := len(r.free) - 1; i >= max(0, len(r.free)-roughSpaces) && boxes > 0; i-- {
 		space, room := r.free[i], r.free[i].Size()
 		for _, shape := range b.model.Types[kind].Shapes {

@@ -17,7 +17,7 @@ const maxDownsized = 1 << 20
 func Settle(m *model.Model, sol model.Solution) model.Solution {
 	sol = slices.Clone(sol)
 	volumes := m.ByVolume()
-	supply, contents := order.Unused(volumes, sol), rule.NewBin(volumes, m.Rules)
+	supply, contract := order.Unused(volumes, sol), rule.NewContract(volumes, m.Rules)
 	better := func(a, b int) bool {
 		s, t := volumes.Stocks[a], volumes.Stocks[b]
 		return cmp.Or(cmp.Compare(s.Cost, t.Cost), cmp.Compare(s.Capacity, t.Capacity)) < 0
@@ -32,7 +32,7 @@ func Settle(m *model.Model, sol model.Solution) model.Solution {
 		extent := toCorner(b.Pieces)
 		for k := 0; k < len(m.Stocks) && i*len(m.Stocks) < maxDownsized; k++ {
 			suits := better(k, b.Stock) && supply[k] >= b.Repeat && extent.Within(&m.Stocks[k].Size)
-			if suits && contents.AdmitsAll(order.Count(nil, b.Pieces), k) {
+			if suits && mayMove(contract, *b, k) {
 				supply[b.Stock] += b.Repeat
 				supply[k] -= b.Repeat
 				b.Stock = k
@@ -40,6 +40,12 @@ func Settle(m *model.Model, sol model.Solution) model.Solution {
 		}
 	}
 	return sol
+}
+
+// mayMove reports whether the rules let a load move to another stock, at no higher cost.
+func mayMove(contract *rule.Contract, b model.Bin, stock int) bool {
+	runs := order.Count(nil, b.Pieces)
+	return contract.Admits(runs, stock) && contract.Accepts(runs, stock) && contract.Cost(runs, stock) <= contract.Cost(runs, b.Stock)
 }
 
 // slides returns the axes along which the boxes are pushed together. Those that have their support stay.

@@ -24,9 +24,12 @@ import (
 
 // What the methods honor.
 var (
-	AllHonors     = rule.Set{rule.AnyHereditary, model.SupportName, model.LeastCost.Name}
-	CoverHonors   = model.Layouts.With(model.LeastCost.Name, model.Fill.Name)
-	BestSetHonors = model.Layouts.With(model.MostValue.Name)
+	AllHonors   = rule.Set{rule.AnyHereditary, model.SupportName, model.LeastCost.Name}
+	CoverHonors = rule.Set{
+		rule.AnyHereditary, rule.SeveralStocks, model.SupportName,
+		model.LeastCost.Name, model.Fill.Name,
+	}
+	BestSetHonors = rule.Set{rule.AnyHereditary, rule.SeveralStocks, model.SupportName, model.MostValue.Name}
 )
 
 const (

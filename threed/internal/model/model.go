@@ -15,12 +15,6 @@ import (
 	"github.com/packing/packing/internal/rule"
 )
 
-// Layouts is all that a model can ask of its bins.
-var Layouts = rule.Set{rule.AnyHereditary, rule.SeveralStocks, SupportName}
-
-// Everything adds the objectives to that.
-var Everything = Layouts.With(LeastCost.Name, MostValue.Name, Fill.Name)
-
 // Model is a normalized problem. It is never changed once in use.
 type Model struct {
 	Types  []Type // by falling volume; each fits some stock
@@ -90,7 +84,7 @@ func (t *Type) Least() Vec {
 
 // Uses returns what an algorithm must honor to solve the model.
 func (m *Model) Uses() rule.Uses {
-	uses := rule.Uses{Hereditary: m.Rules}
+	uses := rule.Uses{Rules: m.Rules}
 	if m.Support > 0 {
 		uses.Others = append(uses.Others, SupportName)
 	}
@@ -173,16 +167,16 @@ func (m *Model) MostInBin() (most int64) {
 // fewStocks is the most stocks at each of which [Model.Apart] looks.
 const fewStocks = 8
 
-// Apart returns the test of whether two boxes cannot share a bin: by a conflict, by their weight, or because
+// Apart returns the test of whether two boxes cannot share a bin: by a rule, by their weight, or because
 // they fit side by side on no axis. Of many stocks it takes the hull.
 func (m *Model) Apart() func(a, b int32) bool {
-	conflicts, stocks := rule.Find[rule.Conflicts](m.Rules).Graph, m.Stocks
+	stocks := m.Stocks
 	if len(stocks) > fewStocks {
 		stocks = []Stock{{Size: m.Hull(), MaxWeight: NoLimit}}
 	}
 	return func(a, b int32) bool {
 		s, t := &m.Types[a], &m.Types[b]
-		return conflicts.Has(a, b) || !slices.ContainsFunc(stocks, func(stock Stock) bool {
+		return rule.Separates(m.Rules, a, b) || !slices.ContainsFunc(stocks, func(stock Stock) bool {
 			return s.Weight+t.Weight <= stock.MaxWeight && s.fitsBeside(t, stock.Size)
 		})
 	}

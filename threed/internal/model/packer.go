@@ -74,5 +74,5 @@ func (p *Packer) admits(h *Hold, kind int32) bool {
 	for i := range h.Solids {
 		p.contents.Put(h.Solids[i].Type, 1)
 	}
-	return p.contents.Admits(kind) > 0
+	return p.contents.Admits(kind, 1) > 0
 }

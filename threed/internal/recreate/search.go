@@ -11,12 +11,16 @@ import (
 
 	"github.com/packing/packing/internal/portfolio"
 	"github.com/packing/packing/internal/recreate"
+	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/internal/work"
 	"github.com/packing/packing/threed/internal/model"
 )
 
 // Honors is what the search honors.
-var Honors = model.Everything
+var Honors = rule.Set{
+	rule.AnyHereditary, rule.SeveralStocks, model.SupportName,
+	model.LeastCost.Name, model.MostValue.Name, model.Fill.Name,
+}
 
 // The parameters of the moves, found by trial.
 const (

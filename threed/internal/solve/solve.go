@@ -6,6 +6,7 @@ import (
 	"context"
 
 	"github.com/packing/packing/internal/portfolio"
+	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/threed/internal/blocks"
 	"github.com/packing/packing/threed/internal/bound"
 	"github.com/packing/packing/threed/internal/construct"
@@ -61,7 +62,7 @@ func (t Thresholds) Table(m *model.Model, branch bool) []Strategy {
 	}
 	return []Strategy{
 		{
-			Name: "scales", Honors: model.Everything, Search: on(raiseByScales),
+			Name: "scales", Honors: rule.Set{rule.AnyHereditary, rule.SeveralStocks, model.SupportName, model.LeastCost.Name, model.MostValue.Name, model.Fill.Name}, Search: on(raiseByScales),
 			When: true, Proves: true,
 		},
 		{

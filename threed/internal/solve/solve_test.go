@@ -3,6 +3,7 @@ package solve_test
 import (
 	"testing"
 
+	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/internal/searchtest"
 	"github.com/packing/packing/threed/internal/boxtest"
 	"github.com/packing/packing/threed/internal/model"
@@ -13,7 +14,7 @@ func TestEachRowAlone(t *testing.T) {
 	thresholds := solve.Defaults
 	thresholds.RepeatsPerType = 1
 	rows := searchtest.Rows[model.Bin]{}
-	for c := range boxtest.Cases(160, 6, model.Everything) {
+	for c := range boxtest.Cases(160, 6, rule.Set{rule.AnyHereditary, rule.SeveralStocks, model.SupportName, model.LeastCost.Name, model.MostValue.Name, model.Fill.Name}) {
 		rows.Try(t, c.Known, 150, thresholds.Table(c.Model, true))
 	}
 	rows.RequireAll(t)

@@ -20,7 +20,9 @@ import (
 
 // Ignores is what the bounds hold under: rules that only take packings away, and a choice of
 // stock, for which they take a bin that contains every stock.
-var Ignores = model.Layouts.With(rule.SeveralStocks)
+var Ignores = rule.Set{
+	rule.AnyHereditary, rule.SeveralStocks, model.GuillotineName, model.AnyFirstName, model.DefectsName,
+}
 
 const (
 	// widthFunctions is about how many functions the bound on a strip's height tries.
@@ -52,7 +54,8 @@ func (r relaxations) Bins() int64 {
 		}
 		byMaterials += ScaledBins(r.ctx, &alone, arith.FeketeSchepers)
 	}
-	return max(byMaterials, ScaledBins(r.ctx, r.model, Families...), CliqueBins(r.ctx, r.model))
+	byRules := rule.FewestBins(r.model.ByArea(), r.model.Rules)
+	return max(byMaterials, byRules, ScaledBins(r.ctx, r.model, Families...), CliqueBins(r.ctx, r.model))
 }
 
 // Height is that of the tallest item, or the area with the widths scaled.

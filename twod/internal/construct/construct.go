@@ -16,9 +16,18 @@ import (
 
 // What the constructors honor.
 var (
-	GreedyHonors  = model.Layouts.With(rule.SeveralStocks, model.LeastCost.Name, model.MostValue.Name, model.Fill.Name)
-	SkylineHonors = rule.Set{rule.AnyHereditary, model.DefectsName, rule.SeveralStocks, model.LeastCost.Name, model.MostValue.Name, model.Fill.Name}
-	LevelsHonors  = rule.Set{rule.AnyHereditary, model.GuillotineName, model.AnyFirstName, model.LeastCost.Name, model.Strip.Name}
+	GreedyHonors = rule.Set{
+		rule.AnyHereditary, rule.SeveralStocks, model.GuillotineName, model.AnyFirstName, model.DefectsName,
+		model.LeastCost.Name, model.MostValue.Name, model.Fill.Name,
+	}
+	SkylineHonors = rule.Set{
+		rule.AnyHereditary, rule.SeveralStocks, model.DefectsName,
+		model.LeastCost.Name, model.MostValue.Name, model.Fill.Name,
+	}
+	LevelsHonors = rule.Set{
+		rule.AnyHereditary, model.GuillotineName, model.AnyFirstName,
+		model.LeastCost.Name, model.Strip.Name,
+	}
 )
 
 // bothWays returns the better of a constructor's solutions with and without turning items, so

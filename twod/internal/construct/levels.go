@@ -143,7 +143,7 @@ func (s *ruledStack) Takes(level int32) (copies int64) {
 	defer s.items.Truncate(len(s.items.Runs()))
 	for ; copies < min(s.Bin.Takes(level), s.levels[level].Repeat); copies++ {
 		for _, at := range s.levels[level].Pieces {
-			if s.items.Admits(at.Type) == 0 {
+			if s.items.Admits(at.Type, 1) == 0 {
 				return copies
 			}
 			s.items.Put(at.Type, 1)

@@ -24,9 +24,15 @@ import (
 
 // What the methods honor. Guillotine cuts are only ignored, for a bound.
 var (
-	AllHonors     = rule.Set{rule.AnyHereditary, model.LeastCost.Name}
-	CoverHonors   = model.Layouts.With(rule.SeveralStocks, model.LeastCost.Name, model.Fill.Name)
-	BestSetHonors = model.Layouts.With(model.MostValue.Name)
+	AllHonors   = rule.Set{rule.AnyHereditary, model.LeastCost.Name}
+	CoverHonors = rule.Set{
+		rule.AnyHereditary, rule.SeveralStocks, model.GuillotineName, model.AnyFirstName, model.DefectsName,
+		model.LeastCost.Name, model.Fill.Name,
+	}
+	BestSetHonors = rule.Set{
+		rule.AnyHereditary, model.GuillotineName, model.AnyFirstName, model.DefectsName,
+		model.MostValue.Name,
+	}
 )
 
 const (
@@ -42,7 +48,7 @@ const (
 func All(ctx context.Context, m *model.Model) (rule.Verdict, []model.Place) {
 	contents := rule.NewBin(m.ByArea(), m.Rules)
 	for i, t := range m.Types {
-		if contents.Admits(int32(i)) < t.Count {
+		if contents.Admits(int32(i), t.Count) < t.Count {
 			return rule.No, nil
 		}
 		contents.Put(int32(i), t.Count)

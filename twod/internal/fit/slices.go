@@ -6,12 +6,16 @@ import (
 
 	"github.com/packing/packing/colgen"
 	"github.com/packing/packing/internal/portfolio"
+	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/knapsack"
 	"github.com/packing/packing/twod/internal/model"
 )
 
 // SlicesIgnores is what [Slices] holds under.
-var SlicesIgnores = model.Layouts.With(model.Strip.Name)
+var SlicesIgnores = rule.Set{
+	rule.AnyHereditary, model.GuillotineName, model.AnyFirstName, model.DefectsName,
+	model.Strip.Name,
+}
 
 const (
 	// slicesPerPricing is how many slices one pricing may find.

@@ -23,8 +23,14 @@ import (
 
 // What the methods honor.
 var (
-	BestSheetHonors = model.Layouts.With(model.MostValue.Name)
-	SheetsHonors    = model.Layouts.With(rule.SeveralStocks, model.LeastCost.Name, model.Fill.Name)
+	BestSheetHonors = rule.Set{
+		rule.AnyHereditary, model.GuillotineName, model.AnyFirstName, model.DefectsName,
+		model.MostValue.Name,
+	}
+	SheetsHonors = rule.Set{
+		rule.AnyHereditary, rule.SeveralStocks, model.GuillotineName, model.AnyFirstName, model.DefectsName,
+		model.LeastCost.Name, model.Fill.Name,
+	}
 	LowSheetsHonors = rule.Set{rule.AnyHereditary, model.GuillotineName, model.Strip.Name}
 	// The level model ignores the rules. It can drop an item that breaks one only if items are optional.
 	ValueLevelsHonors = rule.Set{rule.AnyHereditary, model.GuillotineName, model.MostValue.Name}

@@ -20,9 +20,6 @@ import (
 // GuillotineName names the rule that cuts go from edge to edge, with any limit on its stages.
 const GuillotineName rule.Name = "guillotine cuts"
 
-// Layouts is all that a model can ask of the layout within a sheet. A [Packer] honors it.
-var Layouts = rule.Set{rule.AnyHereditary, GuillotineName, AnyFirstName, DefectsName}
-
 // Model is a normalized problem. It is never changed once in use.
 type Model struct {
 	Types  []Type // by falling area; each fits some stock
@@ -102,7 +99,7 @@ func (t *Type) Fits(s Stock) bool {
 
 // Uses returns what an algorithm must honor to solve the model.
 func (m *Model) Uses() rule.Uses {
-	uses := rule.Uses{Hereditary: m.Rules}
+	uses := rule.Uses{Rules: m.Rules}
 	if m.Guillotine {
 		uses.Others = append(uses.Others, GuillotineName)
 	}
@@ -281,10 +278,10 @@ func (m *Model) SortByFill(sol Solution) {
 	slices.SortStableFunc(sol, func(a, b Bin) int { return cmp.Compare(m.Covered(b.Pieces), m.Covered(a.Pieces)) })
 }
 
-// Apart reports whether two items cannot share a bin: by a conflict, or because they fit
+// Apart reports whether two items cannot share a bin: by a rule, or because they fit
 // neither side by side nor one above the other.
 func (m *Model) Apart(a, b int32) bool {
-	if rule.Find[rule.Conflicts](m.Rules).Graph.Has(a, b) {
+	if rule.Separates(m.Rules, a, b) {
 		return true
 	}
 	for _, stock := range m.Stocks {

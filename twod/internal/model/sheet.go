@@ -117,7 +117,7 @@ func (p *Packer) admits(s *Sheet, kind int32) bool {
 	for _, at := range s.Places[known:] {
 		p.contents.Put(at.Type, 1)
 	}
-	return p.contents.Admits(kind) > 0
+	return p.contents.Admits(kind, 1) > 0
 }
 
 // Wanted returns a copy of places without the items on a defect of the stock, those beyond what is

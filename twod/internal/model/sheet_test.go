@@ -14,7 +14,7 @@ import (
 
 // TestSheetsStayValid puts random items in and takes others out, in every style.
 func TestSheetsStayValid(t *testing.T) {
-	for c := range sheettest.Cases(300, 8, model.Layouts.With(model.MostValue.Name)) {
+	for c := range sheettest.Cases(300, 8, rule.Set{rule.AnyHereditary, model.GuillotineName, model.AnyFirstName, model.DefectsName, model.MostValue.Name}) {
 		for _, style := range []model.Style{model.MaxRects, model.Skyline, model.CutTree} {
 			rng, packer, left := work.Rand(c.Seed, 1), c.Model.NewPacker(style), c.Model.ByArea().Demands()
 			var s model.Sheet

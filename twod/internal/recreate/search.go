@@ -15,7 +15,10 @@ import (
 )
 
 // Honors is what the search honors.
-var Honors = model.Layouts.With(rule.SeveralStocks, model.LeastCost.Name, model.MostValue.Name, model.Fill.Name, model.Strip.Name)
+var Honors = rule.Set{
+	rule.AnyHereditary, rule.SeveralStocks, model.GuillotineName, model.AnyFirstName, model.DefectsName,
+	model.LeastCost.Name, model.MostValue.Name, model.Fill.Name, model.Strip.Name,
+}
 
 // Search runs ruin and recreate in a style, until ctx ends or there is nothing to try.
 func Search(ctx context.Context, m *model.Model, style model.Style, task *portfolio.Task[model.Bin]) error {

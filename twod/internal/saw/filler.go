@@ -72,7 +72,10 @@ func (s *Search) Price(stock int, left []int64, prices []float64, floor float64,
 }
 
 // CorrectHonors is what [Correct] honors.
-var CorrectHonors = model.Layouts.With(rule.SeveralStocks, model.LeastCost.Name, model.Fill.Name)
+var CorrectHonors = rule.Set{
+	rule.AnyHereditary, rule.SeveralStocks, model.GuillotineName, model.AnyFirstName, model.DefectsName,
+	model.LeastCost.Name, model.Fill.Name,
+}
 
 // Correct runs value correction, with the beam as its filler.
 func Correct(ctx context.Context, m *model.Model, task *portfolio.Task[model.Bin]) error {

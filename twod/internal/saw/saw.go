@@ -22,7 +22,10 @@ import (
 )
 
 // Honors is what the search honors.
-var Honors = model.Layouts.With(rule.SeveralStocks, model.LeastCost.Name, model.MostValue.Name, model.Fill.Name, model.Strip.Name)
+var Honors = rule.Set{
+	rule.AnyHereditary, rule.SeveralStocks, model.GuillotineName, model.AnyFirstName, model.DefectsName,
+	model.LeastCost.Name, model.MostValue.Name, model.Fill.Name, model.Strip.Name,
+}
 
 // Job is some items and some sheets for them. The slices that are by type belong to the caller, and
 // are as they were after a search.

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/packing/packing/internal/portfolio"
+	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/twod/internal/model"
 	"github.com/packing/packing/twod/internal/saw"
 	"github.com/packing/packing/twod/internal/sheettest"
@@ -28,7 +29,7 @@ func TestABeamThatDropsNoNodeEqualsBruteForce(t *testing.T) {
 
 func TestGatherKeepsASolutionValid(t *testing.T) {
 	improved := 0
-	for c := range sheettest.Cases(200, 6, model.Layouts.With(model.LeastCost.Name)) {
+	for c := range sheettest.Cases(200, 6, rule.Set{rule.AnyHereditary, model.GuillotineName, model.AnyFirstName, model.DefectsName, model.LeastCost.Name}) {
 		poor, found := c.Poor()
 		if !found {
 			continue

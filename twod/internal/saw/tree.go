@@ -279,7 +279,7 @@ func (t *tree) expandSlot(beam *meta.Beam[node], from *node, sum *totals, stage 
 		if waste-s.gain > allowance && (t.Values == nil || t.Values[s.kind] <= needed) {
 			continue
 		}
-		if t.contents != nil && t.contents.Admits(s.kind) == 0 {
+		if t.contents != nil && t.contents.Admits(s.kind, 1) == 0 {
 			continue
 		}
 		t.offerShape(beam, from, sum, stage, slot, s)

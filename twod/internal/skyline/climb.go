@@ -210,7 +210,7 @@ func (c *climber) bestFit(g gap, preferred int) (at int, w, h int64) {
 	return at, w, h
 }
 
-func (c *climber) admits(kind int32) bool { return c.contents == nil || c.contents.Admits(kind) > 0 }
+func (c *climber) admits(kind int32) bool { return c.contents == nil || c.contents.Admits(kind, 1) > 0 }
 
 // match rates an item that fits a gap by the sides on which it is flush.
 func (g *gap) match(w, h, room int64) (sides int) {

@@ -32,8 +32,8 @@ type task = *portfolio.Task[model.Bin]
 
 // The schedule, found by trial.
 const (
-	// slackShare is about how much of the mean item's price a change may lose.
-	slackShare = 0.02
+	// temperature is about how much of the mean item's price a change may lose.
+	temperature = 0.02
 	// A climb looks at the task after so many changes.
 	changesPerTurn = 100
 	// A climb starts afresh after firstTurns without a gain, and each later one gets more.
@@ -77,7 +77,7 @@ func Lower(ctx context.Context, m *model.Model, task task) error {
 		c.start(j, round)
 		for idle := 0; idle < firstTurns*(1+round*round) && ctx.Err() == nil && task.Bound() < task.Cost(); idle++ {
 			before := c.bestPrice
-			c.climb(changesPerTurn, slackShare*c.meanPrice())
+			c.climb(changesPerTurn, temperature*c.meanPrice())
 			if c.complete && int64(len(c.best)) == m.Items() {
 				task.Offer(model.Solution{{Pieces: slices.Clone(c.best), Repeat: 1}})
 			}
@@ -148,7 +148,7 @@ func Sheet(ctx context.Context, m *model.Model, task task) error {
 		c.start(j, round)
 		for idle := 0; idle < firstTurns*(1+round) && ctx.Err() == nil; idle++ {
 			before := c.bestPrice
-			c.climb(changesPerTurn, slackShare*c.meanPrice())
+			c.climb(changesPerTurn, temperature*c.meanPrice())
 			if c.bestPrice > before {
 				idle = 0
 			}
