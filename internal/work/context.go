@@ -85,17 +85,32 @@ func withPunctualDeadline(ctx context.Context, deadline time.Time) (context.Cont
 	}), cancel
 }
 
+// waryGrace is the most time that a grace lasts under a wary context, whose work may be slow.
+const waryGrace = 15 * time.Millisecond
+
 // WithGrace returns a context that ends once ctx has ended and so many units of work are done under it.
 // A constructor thus gives a small problem its full care, however late it is.
 func WithGrace(ctx context.Context, units int64) (context.Context, context.CancelFunc) {
 	graced, cancel := context.WithCancel(context.WithoutCancel(ctx))
 	var used atomic.Int64
-	return Watch(graced, func() {
+	watched := Watch(graced, func() {
 		total := used.Add(1)
 		if total > units && ctx.Err() != nil {
 			cancel()
 		}
-	}), cancel
+	})
+	if ctx.Value(waryKey{}) == nil {
+		return watched, cancel
+	}
+	forget := context.AfterFunc(ctx, func() {
+		if Reason(ctx) != Budget { // a budget must not depend on the clock
+			time.AfterFunc(waryGrace, cancel)
+		}
+	})
+	return watched, func() {
+		forget()
+		cancel()
+	}
 }
 
 // WithReserve returns a context whose deadline, if it has one, is earlier by the time that is needed
@@ -106,4 +121,18 @@ func WithReserve(ctx context.Context, reserve time.Duration) (context.Context, c
 		return ctx, func() {}
 	}
 	return context.WithDeadline(ctx, deadline.Add(-min(reserve, max(0, time.Until(deadline)/2))))
+}
+
+// WithShare returns a context that ends after one part in so many of the time that a session with a budget
+// would have under ctx.
+func WithShare(ctx context.Context, budget int64, parts int) (context.Context, context.CancelFunc) {
+	left := DefaultTime
+	deadline, timed := ctx.Deadline()
+	switch {
+	case timed:
+		left = time.Until(deadline)
+	case budget > 0:
+		return ctx, func() {}
+	}
+	return context.WithTimeout(ctx, left/time.Duration(parts))
 }

@@ -25,13 +25,18 @@ type Meter struct {
 	ctx     context.Context
 	watcher *watcher
 	pending int // operations that are not yet charged
+	pause   int // the value of pending at which it next looks up
+	stride  int // the most operations between two looks at the context
 	stopped bool
 }
 
 // NewMeter returns a meter that has charged one unit. So a loop that makes a meter in each
 // round uses up any budget, however little its rounds do.
 func NewMeter(ctx context.Context) Meter {
-	m := Meter{ctx: ctx, watcher: watcherOf(ctx)}
+	m := Meter{ctx: ctx, watcher: watcherOf(ctx), stride: Unit}
+	if ctx.Value(waryKey{}) != nil {
+		m.stride = waryStride
+	}
 	m.Spend(Unit)
 	return m
 }
@@ -39,7 +44,7 @@ func NewMeter(ctx context.Context) Meter {
 // Spend records ops operations and reports whether the run must stop.
 func (m *Meter) Spend(ops int) bool {
 	m.pending += ops
-	if m.pending >= Unit {
+	if m.pending >= m.pause {
 		m.charge()
 	}
 	return m.stopped
@@ -52,7 +57,21 @@ func (m *Meter) charge() {
 		}
 		m.stopped = m.ctx.Err() != nil
 	}
+	m.pause = Unit
+	if m.stride == waryStride && !m.stopped {
+		m.pause = min(Unit, m.pending+waryStride)
+		m.stopped = m.ctx.Err() != nil
+	}
 }
+
+// waryStride is the operations between two looks at a wary context: those of a few questions to a rule.
+const waryStride = 100
+
+type waryKey struct{}
+
+// Wary returns a context at which meters look far more often than once in a unit. It is for searches that
+// call code of unknown speed. The work that they charge is the same.
+func Wary(ctx context.Context) context.Context { return context.WithValue(ctx, waryKey{}, true) }
 
 // Stopped reports whether the context had ended when the last unit was charged.
 func (m *Meter) Stopped() bool { return m.stopped }
