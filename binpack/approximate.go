@@ -8,6 +8,7 @@ import (
 	"github.com/packing/packing/binpack/internal/approx"
 	"github.com/packing/packing/binpack/internal/model"
 	"github.com/packing/packing/binpack/internal/solve"
+	"github.com/packing/packing/internal/rule"
 )
 
 // Approximate is an asymptotic approximation scheme, for 0 < epsilon ≤ 1. Unless
@@ -39,17 +40,17 @@ import (
 // It stops as [Solve] does. It refuses limited or free stock, kerf on shelves,
 // every objective but the least cost, and every rule but those above and trims.
 func Approximate(ctx context.Context, p Problem, epsilon float64, opts *Options) (Result, error) {
-	m, err := prepareScheme("Approximate", p, epsilon)
+	m, f, err := prepareScheme("Approximate", p, epsilon)
 	if err != nil {
 		return Result{}, err
 	}
 	if m.Shelves.Kerf > 0 {
-		return Result{}, refusal("Approximate", "kerf on shelves")
+		return Result{}, errs.Refusal("Approximate", "kerf on shelves")
 	}
-	whole, err := m.run(ctx, opts, func(ctx context.Context, m *model.Model, s solve.Settings) (solve.Outcome, error) {
+	res, err := f.SolveBy(ctx, opts.shared(), undivided(func(ctx context.Context, m *model.Model, s solve.Settings) (solve.Outcome, error) {
 		return solve.Approximate(ctx, m, s, epsilon)
-	})
-	return result(p, []*normalized{m}, whole, err)
+	}))
+	return Result(res), err
 }
 
 // ApproximateDual is a dual approximation scheme, for 0 < epsilon ≤ 1. It packs
@@ -64,26 +65,35 @@ func Approximate(ctx context.Context, p Problem, epsilon float64, opts *Options)
 // the rounded problem's optimum is at most p's. [Solve] finds it, or stops sooner
 // at a packing that meets [LowerBound] of p.
 //
-// It refuses what [Approximate] does, and any kerf. It does not use Options.Start
-// and Options.Progress.
+// It refuses what [Approximate] does, and any kerf. It does not use Options.Start,
+// Options.Progress and Options.Improved.
 func ApproximateDual(ctx context.Context, p Problem, epsilon float64, opts *Options) (res Result, stretched Problem, err error) {
-	m, err := prepareScheme("ApproximateDual", p, epsilon)
+	_, f, err := prepareScheme("ApproximateDual", p, epsilon)
 	if err != nil {
 		return Result{}, Problem{}, err
 	}
 	if p.Kerf > 0 {
-		return Result{}, Problem{}, refusal("ApproximateDual", "kerf")
+		return Result{}, Problem{}, errs.Refusal("ApproximateDual", "kerf")
 	}
 	stretched = p.stretched(epsilon)
 	if err := stretched.Validate(); err != nil {
 		return Result{}, Problem{}, err
 	}
-	whole, err := m.run(ctx, opts, func(ctx context.Context, m *model.Model, s solve.Settings) (solve.Outcome, error) {
+	tuning := opts.shared()
+	tuning.Improved = nil
+	search, err := f.Search(ctx, tuning, undivided(func(ctx context.Context, m *model.Model, s solve.Settings) (solve.Outcome, error) {
 		return solve.ApproximateDual(ctx, m, s, epsilon)
-	})
-	res, err = result(stretched, []*normalized{m}, whole, err)
+	}))
+	if err != nil {
+		return Result{}, stretched, err
+	}
+	res = Result{Packing: search.Exported(), Bound: search.Whole.Bound, Stop: search.Whole.Stop}
 	res.Optimal = res.Stop == Proved
-	return res, stretched, err
+	res.Objective, err = Verify(stretched, res.Packing)
+	if err != nil {
+		return Result{}, stretched, fmt.Errorf("internal error, please report it: %w", err)
+	}
+	return res, stretched, nil
 }
 
 // stretched returns the problem with its bins and shelves longer by the fraction epsilon.
@@ -97,17 +107,20 @@ func (p Problem) stretched(epsilon float64) Problem {
 	return p
 }
 
-func prepareScheme(name string, p Problem, epsilon float64) (*normalized, error) {
+func prepareScheme(name string, p Problem, epsilon float64) (*normalized, *front, error) {
 	if !(epsilon > 0 && epsilon <= 1) {
-		return nil, wrap(fmt.Errorf("%w: epsilon %v is not above 0 and at most 1", ErrInvalid, epsilon))
+		return nil, nil, errs.Wrap(fmt.Errorf("%w: epsilon %v is not above 0 and at most 1", ErrInvalid, epsilon))
 	}
-	m, err := normalizeFor(name, approx.SchemeHonors, p)
+	m, f, err := normalizeFor(name, approx.SchemeHonors, p)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	items := m.Items()
-	if slices.ContainsFunc(p.Stock, func(s Stock) bool { return s.Count > 0 && (s.Count < items || s.Cost == 0) }) {
-		return nil, refusal(name, "limited or free stock")
+	if p.MaxBins > 0 && p.MaxBins < items {
+		return nil, nil, errs.Refusal(name, rule.BinLimitName)
 	}
-	return m, nil
+	if slices.ContainsFunc(p.Stock, func(s Stock) bool { return s.Count > 0 && (s.Count < items || s.Cost == 0) }) {
+		return nil, nil, errs.Refusal(name, "limited or free stock")
+	}
+	return m, f, nil
 }

@@ -10,18 +10,18 @@ import (
 )
 
 // balanceRefusal names what a problem has that means nothing without a capacity, if anything.
-func (p *Problem) balanceRefusal() string {
+func (p *Problem) balanceRefusal() rule.Name {
 	switch {
 	case len(p.Stock) > 0:
-		return string(rule.StockList)
+		return rule.StockList
 	case p.Kerf > 0:
 		return "a kerf"
 	case p.Trim != Trim{}:
-		return string(rule.TrimName)
+		return rule.TrimName
 	case p.Shelf.Capacity > 0:
-		return string(model.ShelvesName)
+		return model.ShelvesName
 	case len(p.Resources) > 0:
-		return string(rule.ResourcesName)
+		return rule.ResourcesName
 	}
 	return ""
 }
@@ -32,11 +32,10 @@ func (p *Problem) balanceRefusal() string {
 // 1969), and it takes O(n log n) time for n single items. If the rules leave some item no bin, the
 // error is [ErrNotFound].
 func LongestProcessingTime(p Problem) (Packing, error) {
-	m, err := normalizeFor("LongestProcessingTime", rule.Set{rule.AnyHereditary, model.ColorsName, model.ShelvesName, model.Balance.Name}, p)
-	if err != nil {
-		return nil, err
-	}
-	return m.exportIf(construct.LeastLoaded(context.Background(), m.Model))
+	honors := rule.Set{rule.AnyHereditary, model.ColorsName, model.Balance.Name}
+	return buildFor(context.Background(), "LongestProcessingTime", honors, p, func(m *normalized) (model.Solution, bool) {
+		return construct.LeastLoaded(context.Background(), m.Model)
+	})
 }
 
 // Differencing is the largest differencing method of Karmarkar and Karp, for the objective [Balance].
@@ -48,7 +47,7 @@ func LongestProcessingTime(p Problem) (Packing, error) {
 // O(n (log n + m)) time for n copies and m bins, so past two million copies it hands over to
 // LongestProcessingTime. It refuses every rule.
 func Differencing(p Problem) (Packing, error) {
-	m, err := normalizeFor("Differencing", balance.Honors, p)
+	m, _, err := normalizeFor("Differencing", balance.Honors, p)
 	if err != nil {
 		return nil, err
 	}

@@ -6,19 +6,19 @@ import (
 	"github.com/packing/packing/binpack/internal/bound"
 	"github.com/packing/packing/binpack/internal/model"
 	"github.com/packing/packing/binpack/internal/solve"
-	"github.com/packing/packing/internal/order"
+	"github.com/packing/packing/internal/driver"
 	"github.com/packing/packing/internal/rule"
 )
 
 // boundsIgnore is what the lower bounds hold under: all but the objectives that leave items over.
 var boundsIgnore = rule.Set{
-	rule.AnyHereditary, rule.SeveralStocks, model.ColorsName, model.ShelvesName,
+	rule.AnyHereditary, rule.AnyFinishing, rule.AnyCosting, rule.BinLimitName, rule.SeveralStocks, model.ColorsName, model.ShelvesName,
 	model.LeastCost.Name, model.MinSum.Name,
 }
 
 // binsBy applies a bound on the number of bins to the normalized problem.
 func binsBy(name string, p Problem, of func(*model.Model) int64) (int64, error) {
-	m, err := normalizeFor(name, boundsIgnore, p)
+	m, _, err := normalizeFor(name, boundsIgnore, p)
 	if err != nil {
 		return 0, err
 	}
@@ -32,15 +32,11 @@ func binsBy(name string, p Problem, of func(*model.Model) int64) (int64, error) 
 // If that shows the stock to be too small, the error is [ErrInfeasible].
 // It refuses [MostValue] and [Fill], which have no use for a lower bound.
 func LowerBound(p Problem) (int64, error) {
-	m, err := normalizeFor("LowerBound", boundsIgnore.With(model.Balance.Name), p)
+	m, _, err := normalizeFor("LowerBound", boundsIgnore.With(model.Balance.Name), p)
 	if err != nil {
 		return 0, err
 	}
-	cost := bound.Quick(context.Background(), m.Model)
-	if cost == order.Infeasible {
-		return 0, wrap(ErrInfeasible)
-	}
-	return m.objective(cost), nil
+	return driver.LowerBoundOf(m.part, m)
 }
 
 // LPBound is [LowerBound] strengthened by the linear relaxation of the pattern
@@ -49,18 +45,18 @@ func LowerBound(p Problem) (int64, error) {
 // then still holds.
 // For [MostValue] and [Fill] it is an upper bound.
 func LPBound(ctx context.Context, p Problem, opts *Options) (int64, error) {
-	m, err := normalize(p)
+	f, err := p.open()
 	if err != nil {
 		return 0, err
 	}
-	whole, err := m.run(ctx, opts, solve.Defaults.LPBound)
-	if err == nil && whole.Infeasible {
-		err = wrap(ErrInfeasible)
-	}
-	if err != nil {
-		return 0, err
-	}
-	return whole.Bound, nil
+	return f.Bound(ctx, opts.shared(), undivided(solve.Defaults.LPBound))
+}
+
+// undivided returns the method that runs a search on the model of the whole problem.
+func undivided(run func(context.Context, *model.Model, solve.Settings) (solve.Outcome, error)) method {
+	return method{Undivided: true, Run: func(ctx context.Context, m *normalized, s solve.Settings) (solve.Outcome, error) {
+		return run(ctx, m.Model, s)
+	}}
 }
 
 // BinsL1 bounds the number of bins by the total length, with kerf and the fewest

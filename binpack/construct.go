@@ -1,6 +1,8 @@
 package binpack
 
 import (
+	"github.com/packing/packing/internal/rule"
+
 	"context"
 	"slices"
 
@@ -8,31 +10,48 @@ import (
 	"github.com/packing/packing/binpack/internal/construct"
 	"github.com/packing/packing/binpack/internal/model"
 	"github.com/packing/packing/binpack/internal/vector"
+	"github.com/packing/packing/internal/driver"
 )
 
 // build runs a constructor, of a public name, on the normalized problem.
-func build(name string, p Problem, constructor func(*normalized) (model.Solution, bool)) (Packing, error) {
-	m, err := normalizeFor(name, construct.Honors, p)
+func build(ctx context.Context, name string, p Problem, constructor func(*normalized) (model.Solution, bool)) (Packing, error) {
+	return buildFor(ctx, name, construct.Honors, p, constructor)
+}
+
+// buildFor is build for a constructor that honors other things. The rules for finished bins are not its
+// business: what they refuse is repaired afterwards.
+func buildFor(ctx context.Context, name string, honors rule.Set, p Problem, constructor func(*normalized) (model.Solution, bool)) (Packing, error) {
+	m, _, err := normalizeFor(name, honors.With(driver.Repaired...), p)
 	if err != nil {
 		return nil, err
 	}
-	return m.exportIf(constructor(m))
+	sol, err := driver.Construct(ctx, m.part, m, func(hereditary []rule.Rule) (model.Solution, bool) {
+		relaxed := *m
+		relaxed.Model = m.With(hereditary, false)
+		return constructor(&relaxed)
+	})
+	if err != nil {
+		return nil, err
+	}
+	return m.export(sol), nil
 }
 
 // exportIf exports the result of a constructor that may have run out of stock.
 func (m *normalized) exportIf(sol model.Solution, found bool) (Packing, error) {
 	if !found {
-		return nil, wrap(ErrNotFound)
+		return nil, errs.Wrap(ErrNotFound)
 	}
-	return m.export(sol), nil
+	return m.export(sol), m.part.Breach()
 }
 
 // fitRule is a constructor that takes the items in a sequence.
 type fitRule func(context.Context, *model.Model, construct.Sequence) (model.Solution, bool)
 
 // fit runs a fit rule on the items in some sequence.
-func fit(name string, p Problem, rule fitRule, sequence func(*normalized) construct.Sequence) (Packing, error) {
-	return build(name, p, func(m *normalized) (model.Solution, bool) { return rule(context.Background(), m.Model, sequence(m)) })
+func fit(name string, p Problem, constructor fitRule, sequence func(*normalized) construct.Sequence) (Packing, error) {
+	return build(context.Background(), name, p, func(m *normalized) (model.Solution, bool) {
+		return constructor(context.Background(), m.Model, sequence(m))
+	})
 }
 
 func asListed(m *normalized) construct.Sequence   { return m.inOrder() }
@@ -45,7 +64,8 @@ func byClass(m *normalized) construct.Sequence    { return construct.ByClass(m.M
 // for n entries of p.Items, and uses at most 1.7 times the fewest bins.
 //
 // All the constructors honor every rule, though checking rules can make them
-// quadratic. They refuse [Balance], and the objectives that leave items over.
+// quadratic. If their packing splits a group, has a bin that Accept refuses, or
+// has too many bins, it is repaired or built anew. They refuse [Balance], and the objectives that leave items over.
 // They open the stock with the lowest cost per capacity that holds
 // the item, and in the end move each bin to the cheapest stock that holds it. If
 // the stock runs out they return [ErrNotFound].
@@ -105,7 +125,7 @@ func FirstFitByClass(p Problem) (Packing, error) {
 // Heurística Baseada em Programação Linear Inteira para o Problema do
 // Empacotamento de Soma Mínima", section 2).
 func FirstFitDecreasingSorted(p Problem) (Packing, error) {
-	return build("FirstFitDecreasingSorted", p, func(m *normalized) (model.Solution, bool) {
+	return build(context.Background(), "FirstFitDecreasingSorted", p, func(m *normalized) (model.Solution, bool) {
 		sol, ok := construct.FirstFit(context.Background(), m.Model, nil)
 		model.SortByItems(sol)
 		return sol, ok
@@ -125,7 +145,7 @@ func NextFitIncreasing(p Problem) (Packing, error) {
 // that subset stops after 2,000 steps, so the whole takes O(n log n). If ctx
 // ends, First Fit Decreasing packs the rest.
 func MinimumBinSlack(ctx context.Context, p Problem) (Packing, error) {
-	return build("MinimumBinSlack", p, func(m *normalized) (model.Solution, bool) { return construct.MinimumBinSlack(ctx, m.Model) })
+	return build(ctx, "MinimumBinSlack", p, func(m *normalized) (model.Solution, bool) { return construct.MinimumBinSlack(ctx, m.Model) })
 }
 
 // DotProduct is for several resources (Panigrahy, Talwar, Uyeda and Wieder, "Heuristics for
@@ -135,7 +155,7 @@ func MinimumBinSlack(ctx context.Context, p Problem) (Packing, error) {
 // nearly as good, so n items take O(n log n) time. Of several kinds of stock it tries the
 // eight with the best price. If ctx ends, it finishes more roughly.
 func DotProduct(ctx context.Context, p Problem) (Packing, error) {
-	return build("DotProduct", p, func(m *normalized) (model.Solution, bool) { return vector.DotProduct(ctx, m.Model) })
+	return build(ctx, "DotProduct", p, func(m *normalized) (model.Solution, bool) { return vector.DotProduct(ctx, m.Model) })
 }
 
 // HardBFD is [BestFitDecreasing] for colors. Before it opens a bin, it tries to
@@ -144,7 +164,7 @@ func DotProduct(ctx context.Context, p Problem) (Packing, error) {
 // para o Problema do Empacotamento Colorido", section 2). With colors as the only
 // rule, an item takes O(log n) time for each open bin that has room for it.
 func HardBFD(ctx context.Context, p Problem) (Packing, error) {
-	return build("HardBFD", p, func(m *normalized) (model.Solution, bool) { return construct.HardBFD(ctx, m.Model) })
+	return build(ctx, "HardBFD", p, func(m *normalized) (model.Solution, bool) { return construct.HardBFD(ctx, m.Model) })
 }
 
 // TwoByTwo is from the same paper as [HardBFD]. It fills one bin at a time, first
@@ -160,7 +180,7 @@ func HardBFD(ctx context.Context, p Problem) (Packing, error) {
 // fits are common. Steps and bins that would be made over and over are made in
 // bulk, so the time grows only with the logarithm of the counts. If ctx ends, First Fit Decreasing packs the rest.
 func TwoByTwo(ctx context.Context, p Problem) (Packing, error) {
-	return build("TwoByTwo", p, func(m *normalized) (model.Solution, bool) { return construct.TwoByTwo(ctx, m.Model) })
+	return build(ctx, "TwoByTwo", p, func(m *normalized) (model.Solution, bool) { return construct.TwoByTwo(ctx, m.Model) })
 }
 
 // MovingWindow packs items of one size under a class limit C, such as the streams
@@ -178,12 +198,12 @@ func TwoByTwo(ctx context.Context, p Problem) (Packing, error) {
 // It refuses several sizes, several kinds of stock, and every rule but kerf and
 // the limits on classes and items.
 func MovingWindow(p Problem) (Packing, error) {
-	m, err := normalizeFor("MovingWindow", construct.WindowHonors, p)
+	m, _, err := normalizeFor("MovingWindow", construct.WindowHonors, p)
 	if err != nil {
 		return nil, err
 	}
 	if !construct.WindowApplies(m.Model) {
-		return nil, refusal("MovingWindow", "items of different sizes")
+		return nil, errs.Refusal("MovingWindow", "items of different sizes")
 	}
 	return m.exportIf(construct.MovingWindow(context.Background(), m.Model))
 }
@@ -200,7 +220,7 @@ func MovingWindow(p Problem) (Packing, error) {
 //
 // It refuses several kinds of stock, and every rule but kerf and the class limit.
 func MovingWindowSmall(p Problem) (Packing, error) {
-	m, err := normalizeFor("MovingWindowSmall", construct.SmallWindowHonors, p)
+	m, _, err := normalizeFor("MovingWindowSmall", construct.SmallWindowHonors, p)
 	if err != nil {
 		return nil, err
 	}
@@ -213,14 +233,14 @@ func MovingWindowSmall(p Problem) (Packing, error) {
 // Decreasing. For min-sum it then sorts the bins. Each bin must be valid in
 // itself; one whose colors would clash without its surplus is left out.
 func Complete(p Problem, bins Packing) (Packing, error) {
-	m, err := normalizeFor("Complete", construct.Honors, p)
+	m, f, err := normalizeFor("Complete", construct.Honors, p)
 	if err != nil {
 		return nil, err
 	}
-	if err := verifyEach(p, bins); err != nil {
+	if err := f.VerifyEach(bins); err != nil {
 		return nil, err
 	}
-	sol, found := construct.Complete(context.Background(), m.Model, m.solution(bins))
+	sol, found := construct.Complete(context.Background(), m.Model, m.Import(bins))
 	return m.exportIf(m.arrange(sol), found)
 }
 
@@ -230,11 +250,14 @@ func Complete(p Problem, bins Packing) (Packing, error) {
 // fits beside it, if that fills the bin or no two others fit there. That holds
 // only for one kind of bin and no rule but kerf; otherwise it fixes nothing.
 func Reduce(p Problem) (fixed Packing, rest Problem, err error) {
-	m, err := normalize(p)
+	m, _, err := normalize(p)
 	if err != nil {
 		return nil, Problem{}, err
 	}
-	fixed, rest = m.export(bound.Dominant(context.Background(), m.Model)), p
+	fixed, rest = Packing{}, p
+	if p.MaxBins == 0 { // a lower limit for the rest might be 0, which is none
+		fixed = m.export(bound.Dominant(context.Background(), m.Model))
+	}
 	rest.Items, rest.Stock = slices.Clone(p.Items), slices.Clone(p.Stock)
 	for _, b := range fixed {
 		for _, r := range b.Items {

@@ -2,6 +2,7 @@ package binpack
 
 import (
 	"slices"
+	"time"
 
 	"github.com/packing/packing/binpack/internal/model"
 	"github.com/packing/packing/internal/order"
@@ -10,6 +11,23 @@ import (
 // maxArranged is the most bins that are merged and sorted only for their looks. More are not worth
 // the time past a deadline.
 const maxArranged = 1 << 16
+
+// ObjectiveOf implements driver.Model.
+func (m *normalized) ObjectiveOf(cost int64) int64 {
+	if m.Objective.Bottleneck {
+		return cost * m.unit
+	}
+	return m.part.ObjectiveOf(cost)
+}
+
+// Export implements driver.Model.
+func (m *normalized) Export(sol model.Solution) []Bin { return m.export(m.arrange(slices.Clone(sol))) }
+
+// ExportTime implements driver.Model.
+func (m *normalized) ExportTime() time.Duration {
+	const perItem = 300 * time.Nanosecond
+	return time.Duration(len(m.part.Items)) * perItem
+}
 
 // arrange merges equal bins, and sorts them as the objective has it.
 func (m *normalized) arrange(sol model.Solution) model.Solution {
@@ -25,7 +43,7 @@ func (m *normalized) export(sol model.Solution) Packing {
 	packing := make(Packing, 0, len(sol))
 	var arena order.Arena[Run]
 	var items []Run
-	order.Spread(m.members, sol, func(b model.Bin) {
+	order.Spread(m.part.Members, sol, func(b model.Bin) {
 		bin := m.exportBin(b, items[:0])
 		items = bin.Items
 		bin.Items = arena.Store(items)
@@ -36,7 +54,7 @@ func (m *normalized) export(sol model.Solution) Packing {
 
 // exportBin returns a bin whose types are the caller's items, and appends those to dst.
 func (m *normalized) exportBin(b model.Bin, dst []Run) Bin {
-	bin := Bin{Items: dst, Repeat: b.Repeat, Stock: m.stockOf[b.Stock]}
+	bin := Bin{Items: dst, Repeat: b.Repeat, Stock: m.part.StockOf[b.Stock]}
 	if m.Shelves.Used() {
 		bin.Shelves = shelvesOf(b.Pieces)
 	}
@@ -58,24 +76,21 @@ func appendRun(runs []Run, r Run) []Run {
 	return append(runs, r)
 }
 
-// solution returns bins, each valid in itself, in terms of the model. Items that are not wanted,
-// and bins of stock that the model lacks, are left out.
-func (m *normalized) solution(packing Packing) model.Solution {
-	return m.solutionBy(m.typeOf(), packing)
-}
+// Import implements driver.Model. Bins of stock that the model lacks are left out too.
+func (m *normalized) Import(bins []Bin) model.Solution { return m.importBy(m.part.TypeOf, bins) }
 
-// solutionBy is solution for bins whose items have the given types.
-func (m *normalized) solutionBy(typeOf []int32, packing Packing) model.Solution {
+// importBy is Import for bins whose items have the given types.
+func (m *normalized) importBy(typeOf func(item int) int32, packing Packing) model.Solution {
 	sol := make(model.Solution, 0, len(packing))
 	for _, b := range packing {
 		shelves := b.Shelves
 		if !m.Shelves.Used() {
 			shelves = [][]Run{b.Items}
 		}
-		bin := model.Bin{Repeat: b.Repeat, Stock: slices.Index(m.stockOf, b.Stock)}
+		bin := model.Bin{Repeat: b.Repeat, Stock: m.part.StockAt(b.Stock)}
 		for s, shelf := range shelves {
 			for _, r := range shelf {
-				if kind := typeOf[r.Item]; kind >= 0 {
+				if kind := typeOf(r.Item); kind >= 0 {
 					bin.Pieces = append(bin.Pieces, model.Run{Type: kind, Shelf: int32(s), Count: r.Count})
 				}
 			}
@@ -87,10 +102,10 @@ func (m *normalized) solutionBy(typeOf []int32, packing Packing) model.Solution 
 	return sol
 }
 
-// verified is solution for a packing that has yet to be checked.
-func (m *normalized) verified(packing Packing) (model.Solution, error) {
-	if _, err := Verify(m.problem, packing); err != nil {
+// verified is Import for a packing that has yet to be checked.
+func (m *normalized) verified(f *front, packing Packing) (model.Solution, error) {
+	if _, err := f.Verify(packing); err != nil {
 		return nil, err
 	}
-	return m.solution(packing), nil
+	return m.Import(packing), nil
 }

@@ -3,25 +3,28 @@ package binpack
 import (
 	"errors"
 	"fmt"
+
+	"github.com/packing/packing/internal/check"
+	"github.com/packing/packing/internal/driver"
 )
 
 // The kinds of error, for [errors.Is].
 var (
 	// ErrInvalid is a problem or an option that makes no sense. [errors.As]
 	// gives its [InputError].
-	ErrInvalid = errors.New("invalid input")
+	ErrInvalid = driver.ErrInvalid
 	// ErrInfeasible means it is proved that the stock cannot cover the order.
-	ErrInfeasible = errors.New("the stock cannot cover the order; the objective fill plans as much as it holds")
-	// ErrNotFound means that the stock ran out in every packing tried, although
-	// one that fits may exist.
-	ErrNotFound = errors.New("no packing found within the stock, though one may exist; the objective fill plans as much as it holds")
+	ErrInfeasible = driver.ErrInfeasible
+	// ErrNotFound means that no packing was found in time, although one may exist. The
+	// message from a search names the rule that was hardest to meet.
+	ErrNotFound = driver.ErrNotFound
 	// ErrViolation is a packing that breaks a rule of its problem.
-	ErrViolation = errors.New("invalid packing")
+	ErrViolation = driver.ErrViolation
 )
 
 // InputError names a bad value. It matches [ErrInvalid].
 type InputError struct {
-	List   string // "item", "stock" or "conflict"; empty for a value that is in no list
+	List   string // such as "item", "stock" or "together"; empty for a value that is in no list
 	Index  int    // in that list
 	Field  string // such as "size" or "kerf"
 	Value  int64
@@ -52,9 +55,8 @@ func (e *RuleError) Error() string { return fmt.Sprintf("%s cannot honor %s", e.
 // Is reports whether target is [errors.ErrUnsupported].
 func (e *RuleError) Is(target error) bool { return target == errors.ErrUnsupported }
 
-func wrap(err error) error {
-	if err == nil {
-		return nil
-	}
-	return fmt.Errorf("binpack: %w", err)
+var errs = driver.Errors{
+	Package:    "binpack",
+	NewInput:   func(fault check.Fault) error { return (*InputError)(&fault) },
+	NewRefusal: func(function, what string) error { return &RuleError{Func: function, Rule: what} },
 }

@@ -18,22 +18,23 @@ type Merged struct {
 
 // mergeHonors is what Merge carries over: all that is a field of an item or holds for the whole
 // problem, the conflicts, the lists of stock and the resources.
-var mergeHonors = model.LabelRules.With(rule.ConflictsName, rule.MaterialsName, rule.OnlyInName, rule.ResourcesName, rule.SeveralStocks, model.LeastCost.Name, model.MinSum.Name)
+var mergeHonors = model.LabelRules.With(rule.ConflictsName, rule.MaterialsName, rule.OnlyInName, rule.ResourcesName, rule.BinLimitName, rule.SeveralStocks, model.LeastCost.Name, model.MinSum.Name)
 
 // Merge joins the items that have the same size, and that no rule tells apart. That keeps a
 // pattern model small. The solvers of this package do it themselves. It refuses the objectives
-// that leave items over.
+// that leave items over, Together, Apart and your own rules.
 func Merge(p Problem) (*Merged, error) {
-	m, err := normalizeFor("Merge", mergeHonors, p)
+	m, _, err := normalizeFor("Merge", mergeHonors, p)
 	if err != nil {
 		return nil, err
 	}
 	merged := p
+	merged.Together, merged.Apart = nil, nil // they cannot bind, or would have been refused
 	merged.Items, merged.Conflicts, merged.OnlyIn = make([]Item, len(m.Types)), nil, map[int][]int{}
 	for kind, t := range m.Types {
-		merged.Items[kind] = p.Items[m.members.First(kind)]
+		merged.Items[kind] = p.Items[m.part.Members.First(kind)]
 		merged.Items[kind].Count = t.Count
-		if list, listed := p.OnlyIn[int(m.members.First(kind))]; listed {
+		if list, listed := p.OnlyIn[int(m.part.Members.First(kind))]; listed {
 			merged.OnlyIn[kind] = list
 		}
 	}
@@ -41,12 +42,11 @@ func Merge(p Problem) (*Merged, error) {
 	for r, resource := range p.Resources {
 		merged.Resources[r].Sizes = make([]int64, len(m.Types))
 		for kind := range m.Types {
-			merged.Resources[r].Sizes[kind] = resource.Sizes[m.members.First(kind)]
+			merged.Resources[r].Sizes[kind] = resource.Sizes[m.part.Members.First(kind)]
 		}
 	}
-	typeOf := m.typeOf()
 	for _, pair := range p.Conflicts {
-		if a, b := typeOf[pair[0]], typeOf[pair[1]]; a >= 0 && b >= 0 {
+		if a, b := m.part.TypeOf(pair[0]), m.part.TypeOf(pair[1]); a >= 0 && b >= 0 {
 			merged.Conflicts = append(merged.Conflicts, [2]int{int(a), int(b)})
 		}
 	}
@@ -59,9 +59,5 @@ func (m *Merged) Spread(packing Packing) (Packing, error) {
 	if _, err := Verify(m.Problem, packing); err != nil {
 		return nil, err
 	}
-	typeOf := make([]int32, len(m.original.Types))
-	for kind := range typeOf {
-		typeOf[kind] = int32(kind)
-	}
-	return m.original.export(m.original.solutionBy(typeOf, packing)), nil
+	return m.original.export(m.original.importBy(func(item int) int32 { return int32(item) }, packing)), nil
 }

@@ -2,99 +2,95 @@ package binpack
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"github.com/packing/packing/binpack/internal/construct"
+	"github.com/packing/packing/binpack/internal/local"
 	"github.com/packing/packing/binpack/internal/model"
+	"github.com/packing/packing/binpack/internal/solve"
 	"github.com/packing/packing/internal/arith"
+	"github.com/packing/packing/internal/driver"
 	"github.com/packing/packing/internal/order"
 	"github.com/packing/packing/internal/ordered"
 	"github.com/packing/packing/internal/rule"
+	"github.com/packing/packing/internal/solver"
 )
 
-// normalized is a model with the way back to the caller's problem.
+// normalized is the model of a part, with the way back to the caller's problem.
 type normalized struct {
 	*model.Model
-	problem  Problem
-	lengths  *Problem       // the same, but with its resources summed into one
-	members  *order.Members // the items of each type
-	types    []int32        // by item, once typeOf is called
-	stockOf  []int          // by stock of the model, its index in the problem
-	unit     int64          // of length
-	costUnit int64
+	*geometry
+	part *driver.Part
+	unit int64 // of length
 }
 
-// normalize validates a problem, merges its equal items, folds the kerf into the lengths, and
-// divides out common factors.
-func normalize(p Problem) (*normalized, error) {
-	if err := p.Validate(); err != nil {
-		return nil, err
+// normalize merges the equal items of a part, folds the kerf into the lengths, and divides out common
+// factors.
+func (g *geometry) normalize(part *driver.Part) (*normalized, error) {
+	if g.lengths == nil {
+		lengths, err := g.weighted()
+		if err != nil {
+			return nil, errs.Wrap(err)
+		}
+		g.lengths, g.lengthStocks = lengths, lengths.trimmed()
 	}
-	m := &normalized{Model: &model.Model{Objective: objectives[p.Objective]}, problem: p}
-	lengths, err := m.problem.weighted()
-	if err != nil {
-		return nil, wrap(err)
-	}
-	m.lengths = lengths
-	reading := rules.Read(&p)
-	m.mergeItems(reading)
+	m := &normalized{Model: &model.Model{Objective: objectives[g.problem.Objective]}, geometry: g, part: part}
+	m.mergeItems()
 	if len(m.Types) == 0 {
-		m.Stocks, m.stockOf, m.costUnit = []order.Stock{{Capacity: 1, Cost: 1}}, []int{0}, 1
+		m.Stocks, part.StockOf = []order.Stock{{Capacity: 1, Cost: 1}}, []int{0}
 		return m, nil
 	}
 	m.unit = m.scale()
 	m.scaleStocks()
-	if m.Types[0].Weight > m.Usable() {
-		return nil, wrap(ErrInfeasible) // it fits only stock of which there is none
+	m.attachColors()
+	m.Rules = part.Rules(&m.Order, m.resources()...)
+	m.Classes = rule.Find[rule.ClassLimit](m.Rules).Classes
+	if m.Shelves.Used() {
+		m.Classes = part.Classes(model.ShelvesName)
 	}
-	reading.Attach(m)
-	if !m.Placeable() {
-		return nil, wrap(ErrInfeasible)
-	}
-	if most := m.MostItems(); most > MaxListed && (m.Colors.Used() || m.Shelves.Used()) {
-		return nil, wrap(&InputError{Field: "items in one bin", Value: most, Reason: "are too many to list with colors or shelves"})
+	if m.Colors.Used() || m.Shelves.Used() {
+		if most := m.MostItems(); most > MaxListed {
+			return nil, errs.Wrap(&InputError{Field: "items in one bin", Value: most, Reason: "are too many to list with colors or shelves"})
+		}
 	}
 	return m, nil
 }
 
-func (m *normalized) mergeItems(reading *rule.Reading[Problem, *normalized]) {
-	items, packable := m.lengths.Items, m.problem.packable()
-	sizes, wanted := make([]int64, len(items)), 0
-	for i := range items {
-		if packable[i] > 0 {
-			sizes[i] = items[i].Size
-			wanted++
-		}
+func (m *normalized) mergeItems() {
+	items, part := m.lengths.Items, m.part
+	sizes := make([]int64, len(part.Items))
+	for at, i := range part.Items {
+		sizes[at] = items[i].Size
 	}
-	compare := reading.Compare
+	compare := part.Compare
 	if m.Objective.Optional {
-		compare = func(i, j int32) int {
-			return cmp.Or(cmp.Compare(items[j].Value, items[i].Value), reading.Compare(i, j))
-		}
+		compare = func(i, j int32) int { return cmp.Or(cmp.Compare(items[j].Value, items[i].Value), part.Compare(i, j)) }
 	}
-	sorted := ordered.Descending(len(items), func(i int) int64 { return sizes[i] })[:wanted]
-	if reading.TellsApart() || m.Objective.Optional {
-		slices.SortFunc(sorted, func(i, j int32) int {
-			if sizes[i] != sizes[j] {
-				return cmp.Compare(sizes[j], sizes[i])
+	sorted := ordered.Descending(len(sizes), func(at int) int64 { return sizes[at] })
+	if part.TellsApart() || m.Objective.Optional {
+		slices.SortFunc(sorted, func(a, b int32) int {
+			if sizes[a] != sizes[b] {
+				return cmp.Compare(sizes[b], sizes[a])
 			}
-			return cmp.Or(compare(i, j), int(i-j))
+			return cmp.Or(compare(part.Items[a], part.Items[b]), int(a-b))
 		})
 	}
 	// This loop does little else, so that its reads, which are all over memory, can overlap.
-	types, counts := make([]order.Type, wanted), make([]int64, wanted)
-	for k, i := range sorted {
-		types[k].Weight = sizes[i] + m.lengths.Kerf
-		counts[k] = packable[i]
+	types, counts := make([]order.Type, len(sorted)), make([]int64, len(sorted))
+	for k, at := range sorted {
+		types[k].Weight = sizes[at] + m.lengths.Kerf
+		sorted[k] = part.Items[at]
+		counts[k] = part.Copies(sorted[k])
 	}
-	m.members = order.Merge(sorted, counts, func(k int) bool {
+	members := order.Merge(sorted, counts, func(k int) bool {
 		return types[k].Weight == types[k-1].Weight && compare(sorted[k], sorted[k-1]) == 0
 	})
-	m.Types = types[:m.members.Types()]
+	part.Members, m.Types = members, types[:members.Types()]
 	for kind := range m.Types {
-		m.Types[kind] = order.Type{Weight: types[m.members.Position(kind)].Weight, Count: m.members.Total(kind)}
+		m.Types[kind] = order.Type{Weight: types[members.Position(kind)].Weight, Count: members.Total(kind)}
 		if m.Objective.Optional {
-			m.Values = append(m.Values, items[m.members.First(kind)].Value)
+			m.Values = append(m.Values, items[members.First(kind)].Value)
 		}
 	}
 }
@@ -117,67 +113,39 @@ func (m *normalized) scale() (unit int64) {
 	return unit
 }
 
-// scaleStocks sets the stocks that hold an item, with their costs divided by their greatest common divisor.
+// scaleStocks sets the stocks that hold an item.
 func (m *normalized) scaleStocks() {
-	items, weight := m.Totals()
-	for k, s := range m.lengths.trimmed() {
-		stock := order.Stock{Capacity: (s.Capacity + m.lengths.Kerf) / m.unit, Cost: s.Cost, Count: min(m.problem.binsOf(s), items)}
+	_, weight := m.Totals()
+	capacity := func(stock int) int64 {
 		if m.Objective.Bottleneck {
-			stock.Capacity = weight
+			return weight
 		}
-		if m.Objective.Ordered || m.Objective.Optional {
-			stock.Cost = 1
-		}
-		if stock.Count > 0 && stock.Capacity >= m.Lightest()+m.Shelves.Divider {
-			m.Stocks = append(m.Stocks, stock)
-			m.stockOf = append(m.stockOf, k)
-			m.costUnit = arith.GCD(m.costUnit, stock.Cost)
-		}
+		return (m.lengthStocks[stock].Capacity + m.lengths.Kerf) / m.unit
 	}
-	m.costUnit = max(1, m.costUnit)
-	for k := range m.Stocks {
-		m.Stocks[k].Cost /= m.costUnit
+	tooShort := func(stock int) bool { return capacity(stock) < m.Lightest()+m.Shelves.Divider }
+	m.part.StockOf = slices.DeleteFunc(slices.Clone(m.part.Stocks), tooShort)
+	m.Stocks = m.part.Supplies()
+	for at, stock := range m.part.StockOf {
+		m.Stocks[at].Capacity = capacity(stock)
 	}
-}
-
-// objective turns a cost or a bound of the model into the problem's.
-func (m *normalized) objective(cost int64) int64 {
-	switch {
-	case m.Objective.Optional:
-		return -cost
-	case m.Objective.Bottleneck:
-		return cost * m.unit
-	}
-	return cost * m.costUnit
-}
-
-// countFreeBins makes the number of bins the model's cost if all stock is free. Any packing is
-// then optimal, but the one with the fewest bins is what the caller hoped for.
-func (m *normalized) countFreeBins() {
-	if slices.ContainsFunc(m.Stocks, func(s order.Stock) bool { return s.Cost > 0 }) {
-		return
-	}
-	for k := range m.Stocks {
-		m.Stocks[k].Cost = 1
-	}
-	m.costUnit = 0
-}
-
-// typeOf returns each item's type, or -1 for an item that is not wanted.
-func (m *normalized) typeOf() []int32 {
-	if m.types == nil {
-		m.types = m.members.TypeOf(len(m.problem.Items))
-	}
-	return m.types
 }
 
 // inOrder returns the items in the caller's order.
 func (m *normalized) inOrder() construct.Sequence {
 	seq := make(construct.Sequence, 0, len(m.problem.Items))
-	for i, kind := range m.typeOf() {
-		if kind >= 0 {
-			seq = append(seq, model.Run{Type: kind, Count: m.problem.Items[i].Count})
-		}
+	for _, i := range m.part.Items {
+		seq = append(seq, model.Run{Type: m.part.TypeOf(int(i)), Count: m.problem.Items[i].Count})
 	}
 	return seq
+}
+
+// Solver implements driver.Model.
+func (m *normalized) Solver() solver.Model[model.Run] { return solve.Defaults.Model(m.Model) }
+
+// LowerBound implements driver.Model.
+func (m *normalized) LowerBound() int64 { return m.Solver().Whole().Bound(context.Background()) }
+
+// Finish implements driver.Model. It gathers the waste in one bin.
+func (m *normalized) Finish(ctx context.Context, sol model.Solution) model.Solution {
+	return local.Gather(ctx, m.Model, sol)
 }

@@ -10,8 +10,10 @@ import (
 	"github.com/packing/packing/binpack/internal/pattern"
 	"github.com/packing/packing/colgen"
 	"github.com/packing/packing/internal/cover"
+	"github.com/packing/packing/internal/driver"
 	"github.com/packing/packing/internal/oned"
 	"github.com/packing/packing/internal/portfolio"
+	"github.com/packing/packing/internal/rule"
 )
 
 // Pattern is the data of a [PatternModel]'s columns: the contents of one bin, which
@@ -37,37 +39,38 @@ type PatternModel struct {
 	Unit int64
 
 	model *normalized
+	front *front
 	parts *cover.Formulation
 }
 
 // NewPatternModel returns the model of a problem on an empty solver. It refuses
 // the objectives that leave items over and, for min-sum, bins of more than 256 items.
 func NewPatternModel(p Problem, solver colgen.Solver) (*PatternModel, error) {
-	m, err := normalizeFor("NewPatternModel", boundsIgnore, p)
+	m, f, err := normalizeFor("NewPatternModel", boundsIgnore, p)
 	if err != nil {
 		return nil, err
 	}
 	if !m.Objective.HasLP(m.Model) {
-		return nil, refusal("NewPatternModel", fmt.Sprintf("min-sum with more than %d items in a bin", model.MaxSumRows))
+		return nil, errs.Refusal("NewPatternModel", rule.Name(fmt.Sprintf("min-sum with more than %d items in a bin", model.MaxSumRows)))
 	}
 	ctx, upper := context.Background(), int64(portfolio.None)
-	if sol, found := construct.First(ctx, m.Model); found {
-		upper = m.Cost(sol)
+	if sol, found := m.Solver().Whole().First(ctx); found {
+		upper = m.Solver().Cost(sol)
 	}
 	parts, err := pattern.New(ctx, m.Model, upper, solver)
 	if err != nil {
-		return nil, wrap(err)
+		return nil, errs.Wrap(err)
 	}
-	return &PatternModel{parts.Master, m.costUnit, m, parts}, nil
+	return &PatternModel{parts.Master, max(1, m.part.CostUnit()), m, f, parts}, nil
 }
 
 // Add puts the bins of a valid packing into the master.
 func (pm *PatternModel) Add(packing Packing) error {
-	sol, err := pm.model.verified(packing)
+	sol, err := pm.model.verified(pm.front, packing)
 	if err != nil {
 		return err
 	}
-	return wrap(pm.parts.Add(sol...))
+	return errs.Wrap(pm.parts.Add(sol...))
 }
 
 // Bin returns a pattern of this model as a bin that is used once. Equal items share a
@@ -76,7 +79,7 @@ func (pm *PatternModel) Bin(pattern Pattern) Bin {
 	b := cover.BinOf(pattern)
 	b.Pieces = slices.Clone(b.Pieces)
 	for i, r := range b.Pieces {
-		b.Pieces[i].Type = pm.model.members.First(int(r.Type))
+		b.Pieces[i].Type = pm.model.part.Members.First(int(r.Type))
 	}
 	return pm.model.exportBin(b, nil)
 }
@@ -87,7 +90,7 @@ func (pm *PatternModel) Row(item int) int {
 	if item < 0 || item >= len(pm.model.problem.Items) {
 		return -1
 	}
-	return int(pm.model.typeOf()[item])
+	return int(pm.model.part.TypeOf(item))
 }
 
 // Items returns the equal items that a row asks for, or nil if it is a row of another kind.
@@ -95,7 +98,7 @@ func (pm *PatternModel) Items(row int) (items []int) {
 	if row < 0 || row >= len(pm.model.Types) {
 		return nil
 	}
-	members, _ := pm.model.members.Of(row)
+	members, _ := pm.model.part.Members.Of(row)
 	for _, item := range members {
 		items = append(items, int(item))
 	}
@@ -105,7 +108,7 @@ func (pm *PatternModel) Items(row int) (items []int) {
 // StockRow returns the row that counts the bins of a stock. It is -1 for a stock that
 // holds nothing, and for an only stock that cannot run out.
 func (pm *PatternModel) StockRow(stock int) int {
-	k := slices.Index(pm.model.stockOf, stock)
+	k := pm.model.part.StockAt(stock)
 	if k < 0 {
 		return -1
 	}
@@ -126,8 +129,17 @@ func (pm *PatternModel) Separate(sol *colgen.Solution[Pattern]) []colgen.Cut[Pat
 // packing. If the stock runs out on the way, the error is [ErrNotFound].
 func (pm *PatternModel) Packing(sol *colgen.Solution[Pattern]) (Packing, error) {
 	if sol == nil {
-		return nil, wrap(ErrNotFound)
+		return nil, errs.Wrap(ErrNotFound)
 	}
-	rounded, found := construct.Round(context.Background(), pm.model.Model, sol)
-	return pm.model.exportIf(pm.model.arrange(rounded), found)
+	ctx, m := context.Background(), pm.model
+	rounded, err := driver.Construct(ctx, m.part, m, func([]rule.Rule) (model.Solution, bool) {
+		if exact, found := cover.AsItStands(pm.parts, sol, cover.BinOf); found {
+			return exact, true
+		}
+		return construct.Round(ctx, m.Model, sol)
+	})
+	if err != nil {
+		return nil, err
+	}
+	return m.Export(rounded), nil
 }

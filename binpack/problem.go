@@ -20,16 +20,6 @@ type Problem struct {
 	Kerf int64
 	// Trim is the length lost at the ends of every bin whose stock has no trim of its own.
 	Trim Trim
-	// OnlyIn lists, by index of an item, the indices of the stocks that it may use. An
-	// item without an entry may use any.
-	OnlyIn map[int][]int
-	// Conflicts are pairs of indices of items that may not share a bin. The
-	// pair {i, i} keeps the copies of item i apart.
-	Conflicts [][2]int
-	// MaxItems is the most items in a bin.
-	MaxItems int64
-	// MaxClasses is the most classes in a bin.
-	MaxClasses int
 	// Shelf makes the items of a bin stand on shelves.
 	Shelf Shelf
 	// Resources are further ones beside the size, such as memory and disk beside cores.
@@ -38,6 +28,43 @@ type Problem struct {
 	Objective Objective
 	// Bins is the most bins for the objective [Balance], which has no capacity and no stock.
 	Bins int64
+
+	// Which items may share a bin. Items and stocks go by their indices.
+
+	// OnlyIn lists, by item, the stocks that it may use. An item without an entry may use any.
+	OnlyIn map[int][]int
+	// Conflicts are pairs of items that may not share a bin. The pair {i, i} keeps the copies of
+	// item i apart.
+	Conflicts [][2]int
+	// Together are lists of items. All copies of a list's items share one bin or, if the objective may
+	// leave items over, are all left over. Lists that overlap are one group.
+	Together [][]int
+	// Apart are lists of items. A bin holds at most one copy from each list.
+	Apart [][]int
+	// MaxItems is the most items in a bin.
+	MaxItems int64
+	// MaxClasses is the most classes in a bin.
+	MaxClasses int
+	// MaxBins is the most bins, of all stocks together.
+	MaxBins int64
+
+	// Your own rules. Each function gets the index of a stock, which is 0 without a list, and the items
+	// of a bin: at least one, each listed once, by rising index. They need not fit the bin or keep the
+	// other rules.
+	//
+	// The slice is the library's, and is reused after the call: you may change it, but not keep it.
+	// Calls overlap unless Options.Workers is 1. Expect millions in a second of search, and equal
+	// answers to equal questions, which may be remembered. A panic reaches the goroutine that called
+	// this package. A function that is caught breaking its contract is an [InputError].
+
+	// Allow reports whether these items may share a bin. What it refuses, it must refuse with more
+	// items too. That lets a search give up early, so prefer it to Accept.
+	Allow func(stock int, items []Run) bool `json:"-"`
+	// Accept reports whether a finished bin may be used, such as one that must be half full.
+	Accept func(stock int, items []Run) bool `json:"-"`
+	// ExtraCost is added to the stock's cost. It is not negative, and does not fall when an item
+	// joins. Only the objective [LeastCost] takes it.
+	ExtraCost func(stock int, items []Run) int64 `json:"-"`
 }
 
 // Item is something to pack, a number of times.

@@ -5,24 +5,30 @@ import (
 	"slices"
 
 	"github.com/packing/packing/binpack/internal/model"
-	"github.com/packing/packing/internal/rule"
+	"github.com/packing/packing/internal/driver"
 )
 
-func init() {
-	rules.Register(ruleSpec{
-		Name:   model.ColorsName,
-		Used:   func(p *Problem) bool { return slices.ContainsFunc(p.Items, colored) },
-		Labels: colorLabels,
-		Attach: func(m *normalized, labels []int32) {
-			m.Colors = model.Colors{Count: rule.Count(labels), ByType: m.members.Labels(labels)}
-		},
-	})
+func (p *Problem) colorsRule() driver.Rule {
+	return driver.Rule{
+		Name:         model.ColorsName,
+		Key:          "colors",
+		Used:         func(*driver.Job) bool { return slices.ContainsFunc(p.Items, colored) },
+		NeedsFillers: true,
+		Labels:       func(*driver.Job) []int32 { return colorLabels(p) },
+	}
+}
+
+func (m *normalized) attachColors() {
+	if labels := m.part.Labels(model.ColorsName); labels != nil {
+		byType := m.part.Members.Labels(labels)
+		m.Colors = model.Colors{Count: int(slices.Max(byType)) + 1, ByType: byType}
+	}
 }
 
 func colored(item Item) bool { return item.Color != "" && item.Count > 0 }
 
 func colorLabels(p *Problem) []int32 {
-	labels, numbers := make([]int32, len(p.Items)), rule.Numbering[string]{}
+	labels, numbers := make([]int32, len(p.Items)), driver.Numbering[string]{}
 	for i, item := range p.Items {
 		labels[i] = model.NoColor
 		if colored(item) {

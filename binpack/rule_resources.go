@@ -7,6 +7,7 @@ import (
 
 	"github.com/packing/packing/internal/arith"
 	"github.com/packing/packing/internal/check"
+	"github.com/packing/packing/internal/driver"
 	"github.com/packing/packing/internal/rule"
 )
 
@@ -25,14 +26,14 @@ type Resource struct {
 // MaxResources is the most resources, the first included.
 const MaxResources = 64
 
-func init() {
-	rules.Register(ruleSpec{
+func (p *Problem) resourcesRule() driver.Rule {
+	return driver.Rule{
 		Name:     rule.ResourcesName,
-		Used:     func(p *Problem) bool { return len(p.Resources) > 0 },
-		Validate: checkResources,
-		Labels:   resourceLabels,
-		Attach:   func(m *normalized, _ []int32) { m.Rules = append(m.Rules, m.resources()) },
-	})
+		Key:      "resources",
+		Used:     func(*driver.Job) bool { return len(p.Resources) > 0 },
+		Validate: func(_ *driver.Job, c *check.Checker) { checkResources(p, c) },
+		Labels:   func(*driver.Job) []int32 { return resourceLabels(p) },
+	}
 }
 
 func (p *Problem) resourceName(r int) string {
@@ -80,26 +81,28 @@ func resourceLabels(p *Problem) []int32 {
 	return labels
 }
 
-// resources returns the rule for the model's types and stocks. Its first resource includes the kerf.
-func (m *normalized) resources() *rule.Resources {
-	p := &m.problem
+// resources returns the rule for the model, if it has several. The first resource includes the kerf.
+func (m *normalized) resources() []rule.Rule {
+	p := m.problem
+	if len(p.Resources) == 0 {
+		return nil
+	}
 	r := &rule.Resources{Count: 1 + len(p.Resources)}
 	r.Sizes = make([]int64, 0, r.Count*len(m.Types))
 	for kind := range m.Types {
-		i := m.members.First(kind)
+		i := m.part.Members.First(kind)
 		r.Sizes = append(r.Sizes, p.Items[i].Size+p.Kerf)
 		for _, resource := range p.Resources {
 			r.Sizes = append(r.Sizes, resource.Sizes[i])
 		}
 	}
-	trimmed := p.trimmed()
-	for _, k := range m.stockOf {
-		r.Capacities = append(r.Capacities, trimmed[k].Capacity+p.Kerf)
+	for _, k := range m.part.StockOf {
+		r.Capacities = append(r.Capacities, m.stocks[k].Capacity+p.Kerf)
 		for _, resource := range p.Resources {
 			r.Capacities = append(r.Capacities, resource.Capacities[k])
 		}
 	}
-	return r
+	return []rule.Rule{r}
 }
 
 // holds reports whether a stock has enough of every further resource for an item.
@@ -110,7 +113,8 @@ func (p *Problem) holds(stock, item int) bool {
 // weighted returns a problem with one resource, whose sizes and capacities are weighted sums of p's.
 // Whatever fits in every resource fits in that one. So it can stand for the others wherever a single
 // number is wanted: in sorting, in tables and in bounds.
-func (p *Problem) weighted() (*Problem, error) {
+func (g *geometry) weighted() (*Problem, error) {
+	p := g.problem
 	if len(p.Resources) == 0 {
 		return p, nil
 	}
@@ -120,13 +124,13 @@ func (p *Problem) weighted() (*Problem, error) {
 		q.Stock[k].Trim = nil
 	}
 	if p.Shelf.Capacity > 0 {
-		q.magnify()
+		q.magnify(g.job)
 	} else {
 		q.addResources()
 	}
 	total := int64(0)
-	for i, count := range p.packable() {
-		total = arith.Add(total, arith.Mul(count, arith.Add(q.Items[i].Size, q.Kerf)))
+	for i := range int32(len(p.Items)) {
+		total = arith.Add(total, arith.Mul(g.job.Copies(i), arith.Add(q.Items[i].Size, q.Kerf)))
 	}
 	if total > maxTotal || slices.ContainsFunc(q.Stock, func(s Stock) bool { return s.Capacity > maxTotal/4 }) {
 		return nil, &InputError{Field: "weighted sum of the resources", Value: total, Reason: "overflows; use larger units"}
@@ -164,11 +168,11 @@ func (p *Problem) addResources() {
 
 // magnify keeps the first resource alone, as shelves need it. An item of size 0 gets a size of 1, in
 // a unit so fine that all such items together never decide whether something fits.
-func (p *Problem) magnify() {
+func (p *Problem) magnify(job *driver.Job) {
 	factor := int64(1)
-	for i, count := range p.packable() {
+	for i := range int32(len(p.Items)) {
 		if p.Items[i].Size == 0 {
-			factor = arith.Add(factor, count)
+			factor = arith.Add(factor, job.Copies(i))
 		}
 	}
 	for i := range p.Items {

@@ -6,20 +6,21 @@ import (
 
 	"github.com/packing/packing/binpack/internal/model"
 	"github.com/packing/packing/internal/check"
+	"github.com/packing/packing/internal/driver"
 )
 
 // Shelves have lengths, so normalized.scale sets them along with the others.
-func init() {
-	rules.Register(ruleSpec{
+func (p *Problem) shelvesRule() driver.Rule {
+	return driver.Rule{
 		Name: model.ShelvesName,
-		Used: func(p *Problem) bool { return p.Shelf.Capacity > 0 },
-		Validate: func(p *Problem, c *check.Checker) {
+		Key:  "shelves",
+		Used: func(*driver.Job) bool { return p.Shelf.Capacity > 0 },
+		Validate: func(_ *driver.Job, c *check.Checker) {
 			c.Within("shelf divider", p.Shelf.Divider, 0, MaxValue)
 			c.Within("shelf capacity", p.Shelf.Capacity, min(1, p.Shelf.Divider), MaxValue)
 		},
-		Labels: classLabels,
-		Attach: (*normalized).setClasses,
-	})
+		Labels: driver.ClassLabels,
+	}
 }
 
 // shelvesOf sorts runs, whose types are items, by shelf, and returns the items of each.

@@ -2,15 +2,10 @@ package binpack
 
 import (
 	"context"
-	"fmt"
 	"time"
 
-	"github.com/packing/packing/binpack/internal/model"
-	"github.com/packing/packing/binpack/internal/solve"
 	"github.com/packing/packing/colgen"
-	"github.com/packing/packing/colgen/simplex"
-	"github.com/packing/packing/internal/check"
-	"github.com/packing/packing/internal/portfolio"
+	"github.com/packing/packing/internal/driver"
 	"github.com/packing/packing/internal/work"
 )
 
@@ -38,7 +33,7 @@ type Options struct {
 	// 50 µs. Zero is no budget. With one worker, the same seed and budget give
 	// the same packing, unless a deadline comes first.
 	Budget int64
-	// Start is a valid packing to improve on, or nil.
+	// Start is a valid packing to improve on, or nil. It comes back as it is unless a better one is found.
 	Start Packing
 	// Progress, if not nil, is called when the objective or the bound improves.
 	// Calls do not overlap, but may come from any goroutine, and hold up the
@@ -47,15 +42,18 @@ type Options struct {
 	// NewSolver makes an LP solver, perhaps on several goroutines at once. Nil
 	// means package simplex. A solver that is an io.Closer is closed after use.
 	NewSolver func() colgen.Solver
+	// Improved, if not nil, is handed each better packing as it is found, verified and with the bound so
+	// far. The packing is the callback's to keep. Calls are made as those of Progress are. To stop at
+	// one, cancel the context.
+	Improved func(Result) `json:"-"`
 }
 
 // Solver returns a new LP solver: from NewSolver if that is set, and else from package
 // simplex. The options may be nil.
-func (o *Options) Solver() colgen.Solver {
-	if o == nil || o.NewSolver == nil {
-		return simplex.New()
-	}
-	return o.NewSolver()
+func (o *Options) Solver() colgen.Solver { return o.shared().Solver() }
+
+func (o *Options) shared() driver.Options[Packing] {
+	return driver.OptionsOf((*driver.Public[Packing, Progress, Result])(o))
 }
 
 // Progress is the state of a running search that has found a packing.
@@ -99,91 +97,24 @@ type Result struct {
 // With limited stock the error may be [ErrInfeasible] or [ErrNotFound]; the
 // objective Fill then gives a plan for as much as the stock holds.
 func Solve(ctx context.Context, p Problem, opts *Options) (Result, error) {
-	began := time.Now()
-	problems, err := p.parts()
+	f, err := p.open()
 	if err != nil {
 		return Result{}, err
 	}
-	settings, err := opts.settings(p, began)
+	res, err := f.Solve(ctx, opts.shared())
+	return Result(res), err
+}
+
+// Judge makes a result of a packing, as the last step of a solver of your own. It verifies the
+// packing, and pairs it with the better of a quick bound and one that you have proved; pass 0
+// if you have none. A bound that passes the packing's objective is an [InputError].
+//
+// The result's Stop is [Proved] exactly if it is optimal, and otherwise your reason for stopping.
+func Judge(p Problem, packing Packing, proved int64, stop Stop) (Result, error) {
+	f, err := p.open()
 	if err != nil {
 		return Result{}, err
 	}
-	models, parts := make([]*normalized, len(problems)), make([]portfolio.Part[model.Bin], len(problems))
-	for i, part := range problems {
-		m, err := normalize(part)
-		if err != nil {
-			return Result{}, err
-		}
-		m.countFreeBins()
-		models[i], parts[i] = m, m.part(opts, solve.Defaults.Solve)
-	}
-	whole, err := portfolio.SolveParts(ctx, settings, parts)
-	return result(p, models, whole, wrap(err))
-}
-
-// settings checks the options, and returns them as the portfolio takes them, but for the start.
-func (o *Options) settings(p Problem, began time.Time) (s solve.Settings, err error) {
-	if o == nil {
-		return s, nil
-	}
-	if fault := check.Effort(o.Workers, o.Budget); fault != nil {
-		return s, wrap((*InputError)(fault))
-	}
-	s = solve.Settings{Workers: o.Workers, Budget: o.Budget, Seed: o.Seed, NewSolver: o.NewSolver}
-	if report := o.Progress; report != nil {
-		s.Progress = func(objective, bound int64) { report(Progress{objective, bound, time.Since(began)}) }
-	}
-	if o.Start != nil {
-		_, err = Verify(p, o.Start)
-	}
-	return s, err
-}
-
-// method is a way to solve a model.
-type method func(context.Context, *model.Model, solve.Settings) (solve.Outcome, error)
-
-// part returns the model as a part of a problem whose start, if it has one, is valid.
-func (m *normalized) part(opts *Options, run method) portfolio.Part[model.Bin] {
-	part := portfolio.Part[model.Bin]{Objective: m.objective}
-	part.Solve = func(ctx context.Context, s solve.Settings) (solve.Outcome, error) { return run(ctx, m.Model, s) }
-	if opts != nil && opts.Start != nil {
-		part.Start = m.solution(opts.Start)
-	}
-	return part
-}
-
-// run solves the whole of a problem by one method.
-func (m *normalized) run(ctx context.Context, opts *Options, run method) (portfolio.Whole[model.Bin], error) {
-	settings, err := opts.settings(m.problem, time.Now())
-	if err != nil {
-		return portfolio.Whole[model.Bin]{}, err
-	}
-	whole, err := portfolio.SolveParts(ctx, settings, []portfolio.Part[model.Bin]{m.part(opts, run)})
-	return whole, wrap(err)
-}
-
-// result verifies the solutions of a problem's parts, and puts them in the caller's terms.
-func result(p Problem, models []*normalized, whole portfolio.Whole[model.Bin], err error) (Result, error) {
-	r := Result{Packing: Packing{}, Bound: whole.Bound, Stop: whole.Stop}
-	switch {
-	case err != nil:
-		return Result{}, err
-	case whole.Infeasible:
-		return Result{}, wrap(ErrInfeasible)
-	case !whole.Found:
-		return Result{Bound: r.Bound, Stop: r.Stop}, wrap(ErrNotFound)
-	}
-	for i, m := range models {
-		if bins := m.export(m.arrange(whole.Solutions[i])); i == 0 {
-			r.Packing = bins
-		} else {
-			r.Packing = append(r.Packing, bins...)
-		}
-	}
-	r.Objective, err = Verify(p, r.Packing)
-	if err != nil {
-		return Result{}, fmt.Errorf("internal error, please report it: %w", err)
-	}
-	r.Optimal = r.Bound == r.Objective
-	return r, nil
+	res, err := f.Judge(packing, proved, stop)
+	return Result(res), err
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"strings"
 	"sync"
@@ -258,16 +259,6 @@ func TestRepeatsAndLeavesItsInput(t *testing.T) {
 	}
 }
 
-func TestWasteIsGathered(t *testing.T) {
-	p := binpack.Problem{Capacity: 10, Items: binpack.Sizes(5, 4, 3, 3, 2)}
-	res := seeds.Must(binpack.Solve(t.Context(), p, &binpack.Options{Start: binpack.Packing{
-		{Items: []binpack.Run{{0, 1}, {2, 1}}, Repeat: 1}, {Items: []binpack.Run{{1, 1}, {3, 1}, {4, 1}}, Repeat: 1},
-	}}))
-	if load := p.Load(res.Packing[1]); load != 7 {
-		t.Errorf("the last bin holds %d, want 7", load)
-	}
-}
-
 func TestFreeOffcutGoesFirst(t *testing.T) {
 	p := binpack.Problem{Stock: []binpack.Stock{{Capacity: 60, Cost: 5, Count: binpack.Unlimited}, {Capacity: 25, Cost: 0, Count: 1}}, Items: binpack.Sizes(30, 21)}
 	if res := seeds.Must(binpack.Solve(t.Context(), p, nil)); res.Objective != 5 || len(res.Packing) != 2 || res.Packing[0].Stock != 1 {
@@ -347,5 +338,18 @@ func TestFreeStockTakesTheFewestBins(t *testing.T) {
 	p := binpack.Problem{Stock: []binpack.Stock{{Capacity: 10, Count: binpack.Unlimited}}, Items: binpack.Sizes(5, 4, 4, 3, 2, 2)}
 	if res := seeds.Must(binpack.Solve(t.Context(), p, nil)); res.Packing.Count() != 2 || res.Objective != 0 || !res.Optimal {
 		t.Errorf("got %+v, want 2 bins at no cost", res)
+	}
+}
+
+func TestAnOptimalStartComesBackAsItWas(t *testing.T) {
+	for seed := range seeds.Rounds(50) {
+		p := seeds.Must(instance.Random(30, 100, 10, 60, seed))
+		start := seeds.Must(binpack.Solve(t.Context(), p, nil)).Packing
+		slices.Reverse(start)
+		slices.Reverse(start[0].Items)
+		res := seeds.Must(binpack.Solve(t.Context(), p, &binpack.Options{Start: start}))
+		if !reflect.DeepEqual(res.Packing, start) || !res.Optimal {
+			t.Fatalf("seed %d: the start %v became %+v", seed, start, res)
+		}
 	}
 }

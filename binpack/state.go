@@ -29,11 +29,11 @@ type State struct {
 
 // NewState returns the state of a valid packing, which is also its saved state.
 func NewState(p Problem, start Packing) (*State, error) {
-	m, err := normalizeFor("NewState", local.Honors, p)
+	m, f, err := normalizeFor("NewState", local.Honors, p)
 	if err != nil {
 		return nil, err
 	}
-	sol, err := m.verified(start)
+	sol, err := m.verified(f, start)
 	if err != nil {
 		return nil, err
 	}

@@ -18,18 +18,18 @@ func (s *State) Items(bin int) []int {
 	kinds := s.layout.Slots[bin].Items
 	items := make([]int, len(kinds))
 	for i, kind := range kinds {
-		items[i] = int(s.model.members.First(int(kind)))
+		items[i] = int(s.model.part.Members.First(int(kind)))
 	}
 	return items
 }
 
 // Stock returns the index of a bin's kind in Problem.Stock, or 0.
-func (s *State) Stock(bin int) int { return s.model.stockOf[s.layout.Slots[bin].Stock] }
+func (s *State) Stock(bin int) int { return s.model.part.StockOf[s.layout.Slots[bin].Stock] }
 
 // Room returns a bin's capacity less its [Problem.Load]. One more item needs its size and, unless
 // the bin is empty, a kerf.
 func (s *State) Room(bin int) int64 {
-	p := &s.model.problem
+	p := s.model.problem
 	load := s.layout.Slots[bin].Load * s.model.unit
 	if len(p.Resources) > 0 { // that is a sum of them all
 		load = s.firstLoad(bin)
@@ -53,7 +53,7 @@ func (s *State) firstLoad(bin int) (load int64) {
 // Open returns an empty bin of a stock, which it adds to the bins unless there is one. It reports
 // false if that stock has run out, or holds no item.
 func (s *State) Open(stock int) (bin int, ok bool) {
-	k := slices.Index(s.model.stockOf, stock)
+	k := s.model.part.StockAt(stock)
 	if k < 0 {
 		return 0, false
 	}
@@ -104,7 +104,7 @@ func (s *State) prepare(t Transfer) bool {
 	if min(t.Item, t.From, t.To) < 0 || t.Item >= len(s.model.problem.Items) || max(t.From, t.To) >= s.Bins() {
 		return false
 	}
-	kind, from := s.model.typeOf()[t.Item], s.trials.of(t.From)
+	kind, from := s.model.part.TypeOf(t.Item), s.trials.of(t.From)
 	at := slices.Index(from.Items, kind)
 	if at < 0 {
 		return false

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/packing/packing/binpack/internal/model"
 	"github.com/packing/packing/internal/arith"
 	"github.com/packing/packing/internal/check"
 	"github.com/packing/packing/internal/rule"
@@ -23,11 +22,17 @@ const (
 // that fits no bin is a bad value, unless the objective may leave it over. Every
 // function of the package calls it.
 func (p Problem) Validate() error {
+	_, err := p.open()
+	return err
+}
+
+func (g *geometry) validate() error {
 	var c check.Checker
+	p := g.problem
 	c.Within("kerf", p.Kerf, 0, MaxValue)
 	c.Require(p.Objective >= 0 && int(p.Objective) < len(objectives), "objective", int64(p.Objective), "is unknown")
 	if what := p.balanceRefusal(); p.Objective == Balance && what != "" {
-		return refusal(string(model.Balance.Name), what)
+		return errs.Clash(p.kind(), what)
 	}
 	least := p.leastSize()
 	c.Require(p.Bins == 0 || p.Objective == Balance, "bins", p.Bins, "is set without the objective balance")
@@ -49,17 +54,18 @@ func (p Problem) Validate() error {
 		c.Within("cost", s.Cost, 0, MaxValue)
 		c.Within("count", s.Count, 0, Unlimited)
 	}
-	rules.Validate(&p, &c)
+	clash := g.job.CheckRules(&c)
 	if c.Fault == nil {
-		newItemChecker(&p, &c).checkAll()
+		g.measure()
+		g.checkItems(&c)
 	}
 	if c.Fault != nil {
-		return wrap((*InputError)(c.Fault))
+		return errs.Input(c.Fault)
 	}
-	if (p.Objective == MinSum || p.Objective == MostValue) && len(p.Stock) > 1 {
-		return refusal(string(objectives[p.Objective].Name), string(rule.SeveralStocks))
+	if kind := p.kind(); (kind.Ordered || kind.OneBin) && len(p.Stock) > 1 {
+		return errs.Clash(kind, rule.SeveralStocks)
 	}
-	return nil
+	return clash
 }
 
 // leastSize is the least that a size or a capacity may be.
@@ -70,40 +76,30 @@ func (p *Problem) leastSize() int64 {
 	return 1
 }
 
-// itemChecker checks the items of a problem whose other values are valid.
-type itemChecker struct {
-	*check.Checker
-	problem   *Problem
-	pairing   rule.Pairing
-	stocks    []Stock // trimmed
-	longest   int64
-	mostItems int64
-
-	count, length, value int64 // of the items so far
+// mostItems returns the most items for which the objective cannot overflow.
+func (g *geometry) mostItems() int64 {
+	if g.job.Objective.Ordered {
+		return maxSummed
+	}
+	most := int64(MaxValue)
+	for _, s := range g.stocks {
+		most = min(most, maxTotal/max(1, s.Cost))
+	}
+	return most
 }
 
-func newItemChecker(p *Problem, c *check.Checker) *itemChecker {
-	ic := &itemChecker{Checker: c, problem: p, pairing: p.pairing(), stocks: p.trimmed(), mostItems: MaxValue}
-	for _, s := range ic.stocks {
-		ic.longest = max(ic.longest, s.Capacity)
-		ic.mostItems = min(ic.mostItems, maxTotal/max(1, s.Cost))
-	}
-	if p.Objective == MinSum {
-		ic.mostItems = maxSummed
-	}
-	return ic
-}
-
-func (c *itemChecker) checkAll() {
-	p, optional := c.problem, c.problem.optional()
-	room, mostCopies, mostLength := p.room(), int64(MaxValue), int64(maxTotal)
-	if p.Objective == Balance {
+// checkItems checks the items of a problem whose other values are valid.
+func (g *geometry) checkItems(c *check.Checker) {
+	p, kind := g.problem, g.job.Objective
+	mostItems, mostCopies, mostLength := g.mostItems(), int64(MaxValue), int64(maxTotal)
+	if kind.Bottleneck {
 		mostLength = MaxValue
 	}
-	totals := make([]int64, len(p.Resources))
-	if optional {
+	if kind.Optional {
 		mostCopies = Unlimited
 	}
+	var count, length, value int64
+	totals := make([]int64, len(p.Resources))
 	c.List = "item"
 	for c.Index = 0; c.Index < len(p.Items) && c.Fault == nil; c.Index++ {
 		item := &p.Items[c.Index]
@@ -117,56 +113,39 @@ func (c *itemChecker) checkAll() {
 			continue
 		}
 		copies := item.Count
-		if optional {
-			copies = min(copies, p.copiesIn(room, c.Index))
-			c.value = arith.Add(c.value, arith.Mul(copies, item.Value))
-		} else if misfit := c.misfit(c.Index); misfit != "" {
-			c.Require(false, "size", item.Size, misfit)
+		if kind.Optional {
+			copies = min(copies, g.copiesIn(c.Index))
+			value = arith.Add(value, arith.Mul(copies, item.Value))
+		} else if !g.job.FitsSome(c.Index) {
+			c.Require(false, "size", item.Size, g.misfit(c.Index))
 		}
 		for r, resource := range p.Resources {
 			totals[r] = arith.Add(totals[r], arith.Mul(copies, resource.Sizes[c.Index]))
 			c.Require(totals[r] <= maxTotal, "count", item.Count, "makes the totals overflow")
 		}
-		c.count = arith.Add(c.count, copies)
-		c.length = arith.Add(c.length, arith.Mul(copies, item.Size+p.Kerf+p.Shelf.Divider))
-		c.Require(c.count <= c.mostItems && c.length <= mostLength, "count", item.Count, "makes the totals overflow")
-		c.Require(c.value <= MaxValue, "value", item.Value, "makes the totals overflow")
+		count = arith.Add(count, copies)
+		length = arith.Add(length, arith.Mul(copies, item.Size+p.Kerf+p.Shelf.Divider))
+		c.Require(count <= mostItems && length <= mostLength, "count", item.Count, "makes the totals overflow")
+		c.Require(value <= MaxValue, "value", item.Value, "makes the totals overflow")
 	}
 }
 
-// misfit returns why an item fits no bin, or "" if it fits some.
-func (c *itemChecker) misfit(i int) string {
-	p, item, longest := c.problem, &c.problem.Items[i], c.longest
-	if !c.pairing.Free() {
-		if why := c.pairing.Homeless(i, len(c.stocks), item.Material); why != "" {
-			return why
-		}
-		longest = 0
-		for k := 0; k < len(c.stocks) && longest < item.Size+p.Shelf.Divider; k++ {
-			if c.pairing.Allows(i, k) {
-				longest = max(longest, c.stocks[k].Capacity)
-			}
-		}
+// misfit returns why an item fits no bin.
+func (g *geometry) misfit(i int) string {
+	if why := g.job.Exclusion(i); why != "" {
+		return why
+	}
+	p, size, longest := g.problem, g.problem.Items[i].Size, int64(0)
+	for k := range g.job.Candidates(i) {
+		longest = max(longest, g.stocks[k].Capacity)
 	}
 	switch {
-	case item.Size > longest:
+	case size > longest:
 		return fmt.Sprintf("exceeds capacity %d", longest)
-	case item.Size+p.Shelf.Divider > longest:
+	case size+p.Shelf.Divider > longest:
 		return fmt.Sprintf("and a divider exceed capacity %d", longest)
-	case p.Shelf.Capacity > 0 && item.Size > p.Shelf.Capacity:
+	case p.Shelf.Capacity > 0 && size > p.Shelf.Capacity:
 		return fmt.Sprintf("exceeds shelf capacity %d", p.Shelf.Capacity)
-	case len(p.Resources) > 0:
-		return c.misfitInResources(i)
-	}
-	return ""
-}
-
-func (c *itemChecker) misfitInResources(i int) string {
-	p := c.problem
-	for k, s := range c.stocks {
-		if p.Items[i].Size+p.Shelf.Divider <= s.Capacity && p.holds(k, i) && c.pairing.Allows(i, k) && (s.Count > 0 || !p.optional()) {
-			return ""
-		}
 	}
 	var others []string
 	for r, resource := range p.Resources {

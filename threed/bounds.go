@@ -3,10 +3,8 @@ package threed
 import (
 	"context"
 
-	"github.com/packing/packing/internal/order"
-	"github.com/packing/packing/internal/rule"
+	"github.com/packing/packing/internal/driver"
 	"github.com/packing/packing/threed/internal/bound"
-	"github.com/packing/packing/threed/internal/model"
 	"github.com/packing/packing/threed/internal/solve"
 )
 
@@ -17,26 +15,22 @@ import (
 // If it shows the stock to be too small, the error is [ErrInfeasible]. It refuses [MostValue] and [Fill],
 // which have no use for a lower bound.
 func LowerBound(p Problem) (int64, error) {
-	m, err := normalizeFor("LowerBound", rule.Set{rule.AnyHereditary, rule.SeveralStocks, model.SupportName, model.LeastCost.Name}, p)
+	m, err := normalizeFor("LowerBound", bound.Ignores, p)
 	if err != nil {
 		return 0, err
 	}
-	return m.quickBound()
-}
-
-// quickBound returns the bound without an LP, in the problem's terms.
-func (m *normalized) quickBound() (int64, error) {
-	cost := bound.Of(context.Background(), m.Model, bound.Thorough)
-	if cost == order.Infeasible {
-		return 0, wrap(ErrInfeasible)
-	}
-	return m.objective(cost), nil
+	return driver.LowerBoundOf(m.part, m)
 }
 
 // LPBound is the bound of [Solve] before any branching: for bins, that of the set-covering LP over the
 // patterns that cannot be shown not to fit. For [MostValue] and [Fill] it is an upper bound. It stops as
 // Solve does, and the bound then still holds.
 func LPBound(ctx context.Context, p Problem, opts *Options) (int64, error) {
-	_, whole, err := p.search(ctx, opts, solve.LPBound)
-	return whole.Bound, err
+	f, err := p.open()
+	if err != nil {
+		return 0, err
+	}
+	return f.Bound(ctx, opts.shared(), method{Run: func(ctx context.Context, m *normalized, s solve.Settings) (solve.Outcome, error) {
+		return solve.LPBound(ctx, m.Model, s)
+	}})
 }

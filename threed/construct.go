@@ -3,7 +3,10 @@ package threed
 import (
 	"context"
 
+	"github.com/packing/packing/internal/driver"
+	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/threed/internal/construct"
+	"github.com/packing/packing/threed/internal/model"
 )
 
 // MaxSpaces fills one bin at a time with the items by falling volume, or for [MostValue] and [Fill] by
@@ -14,13 +17,15 @@ import (
 // takes all that is left. If the stock runs out the error is [ErrNotFound]. It honors every rule. Its time
 // does not depend on the counts; if ctx ends, it finishes roughly, in linear time.
 func MaxSpaces(ctx context.Context, p Problem) (Packing, error) {
-	m, err := normalizeFor("MaxSpaces", construct.Honors, p)
+	m, err := normalizeFor("MaxSpaces", construct.Honors.With(driver.Repaired...), p)
 	if err != nil {
 		return nil, err
 	}
-	sol, found := construct.First(ctx, m.Model)
-	if !found {
-		return nil, wrap(ErrNotFound)
+	sol, err := driver.Construct(ctx, m.part, m, func(hereditary []rule.Rule) (model.Solution, bool) {
+		return construct.First(ctx, m.With(hereditary, false))
+	})
+	if err != nil {
+		return nil, err
 	}
-	return m.export(sol), nil
+	return m.Export(sol), nil
 }

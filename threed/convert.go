@@ -3,23 +3,25 @@ package threed
 import (
 	"cmp"
 	"slices"
+	"time"
 
 	"github.com/packing/packing/internal/order"
 	"github.com/packing/packing/threed/internal/construct"
 	"github.com/packing/packing/threed/internal/model"
 )
 
-// objective turns a cost or a bound of the model into the problem's.
-func (m *normalized) objective(cost int64) int64 {
-	if m.Objective.Optional {
-		return -cost
-	}
-	return cost * m.costUnit
+// ObjectiveOf implements driver.Model.
+func (m *normalized) ObjectiveOf(cost int64) int64 { return m.part.ObjectiveOf(cost) }
+
+// ExportTime implements driver.Model. A box must also be let down.
+func (m *normalized) ExportTime() time.Duration {
+	const perBox = 3 * time.Microsecond
+	return time.Duration(min(m.ByVolume().MostListed(), MaxListed)) * perBox
 }
 
-// export returns a solution in the caller's indices, the fullest bins first, and each bin's boxes from the
+// Export implements driver.Model. The fullest bins come first, and each bin's boxes from the
 // floor up. A box that is beneath another starts lower, so it comes first.
-func (m *normalized) export(sol model.Solution) (packing Packing) {
+func (m *normalized) Export(sol model.Solution) (packing []Bin) {
 	sol = order.Compact(construct.Settle(m.Model, sol), m.BinCost)
 	order.SortByWeight(m.ByVolume(), sol)
 	for _, b := range sol {
@@ -27,8 +29,8 @@ func (m *normalized) export(sol model.Solution) (packing Packing) {
 			return int(cmp.Or(p.Lo[model.Z]-q.Lo[model.Z], p.Lo[model.Y]-q.Lo[model.Y], p.Lo[model.X]-q.Lo[model.X]))
 		})
 	}
-	order.Spread(m.members, sol, func(from model.Bin) {
-		b := Bin{Items: make([]Placement, len(from.Pieces)), Repeat: from.Repeat, Stock: m.stockOf[from.Stock]}
+	order.Spread(m.part.Members, sol, func(from model.Bin) {
+		b := Bin{Items: make([]Placement, len(from.Pieces)), Repeat: from.Repeat, Stock: m.part.StockOf[from.Stock]}
 		for i, at := range from.Pieces {
 			box := &b.Items[i]
 			box.Item = int(at.Type)
@@ -44,16 +46,16 @@ func (m *normalized) lengths(v model.Vec) (x, y, z int64) {
 	return m.unit * int64(v[model.X]), m.unit * int64(v[model.Y]), m.unit * int64(v[model.Z])
 }
 
-// solution returns a valid packing in terms of the model, without the items that the model lacks. Rounding
-// the coordinates down to the unit keeps the boxes apart, but may cost them their support; it is then nil.
-func (m *normalized) solution(packing Packing) (sol model.Solution) {
+// Import implements driver.Model. Rounding the coordinates down to the unit keeps the boxes apart, but may
+// cost them their support; the result is then nil.
+func (m *normalized) Import(packing []Bin) (sol model.Solution) {
 	for _, b := range packing {
-		bin := model.Bin{Repeat: b.Repeat, Stock: slices.Index(m.stockOf, b.Stock)}
+		bin := model.Bin{Repeat: b.Repeat, Stock: m.part.StockAt(b.Stock)}
 		for _, at := range b.Items {
 			if m.Support > 0 && (at.X%m.unit != 0 || at.Y%m.unit != 0) {
 				return nil
 			}
-			if kind := m.typeOf[at.Item]; kind >= 0 {
+			if kind := m.part.TypeOf(at.Item); kind >= 0 {
 				corner, size := vec(at.X, at.Y, at.Z, m.unit), vec(at.Width, at.Depth, at.Height, m.unit)
 				bin.Pieces = append(bin.Pieces, model.Place{Cuboid: model.CuboidAt(corner, size), Type: kind})
 			}

@@ -48,7 +48,7 @@ func Fit(ctx context.Context, p Problem) (Verdict, []Placement, error) {
 	case rule.No:
 		return No, nil, nil
 	case rule.Yes:
-		return Yes, m.export(model.Solution{{Pieces: places, Repeat: 1}})[0].Items, nil
+		return Yes, m.Export(model.Solution{{Pieces: places, Repeat: 1}})[0].Items, nil
 	}
 	return Unknown, nil, nil
 }

@@ -2,127 +2,78 @@ package threed
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
-	"github.com/packing/packing/internal/arith"
+	"github.com/packing/packing/internal/driver"
 	"github.com/packing/packing/internal/order"
-	"github.com/packing/packing/internal/rule"
+	"github.com/packing/packing/internal/solver"
+	"github.com/packing/packing/threed/internal/bound"
 	"github.com/packing/packing/threed/internal/model"
+	"github.com/packing/packing/threed/internal/solve"
 )
 
-// normalized is a model with the way back to the caller's problem.
+// normalized is the model of a part, with the way back to the caller's problem.
 type normalized struct {
 	*model.Model
-	problem        Problem
-	members        *order.Members // the items of each type
-	typeOf         []int32        // by item, or -1
-	stockOf        []int          // by stock of the model, its index in the problem
-	unit, costUnit int64
+	*geometry
+	part *driver.Part
 }
 
-// normalize validates a problem, merges its equal items, and divides out common factors.
-func normalize(p Problem) (*normalized, error) {
-	if err := p.Validate(); err != nil {
-		return nil, err
-	}
-	m := &normalized{Model: &model.Model{Objective: objectives[p.Objective]}, problem: p, unit: p.unit()}
-	m.takeStocks()
-	reading := rules.Read(&p)
-	if err := m.mergeItems(reading); err != nil {
-		return nil, wrap(err)
-	}
+// normalize merges the equal items of a part, and divides out common factors.
+func (g *geometry) normalize(part *driver.Part) (*normalized, error) {
+	m := &normalized{Model: &model.Model{Objective: objectives[g.problem.Objective]}, geometry: g, part: part}
+	m.mergeItems()
 	if len(m.Types) == 0 {
-		m.Stocks, m.stockOf = []model.Stock{{Size: model.Vec{1, 1, 1}}}, []int{0}
+		m.Stocks, part.StockOf = []model.Stock{{Size: model.Vec{1, 1, 1}}}, []int{0}
 		return m, nil
 	}
-	items := m.Items()
-	for k, s := range m.Stocks {
-		m.Stocks[k].Count = min(s.Count, items)
+	part.StockOf = part.Stocks
+	for at, supply := range part.Supplies() {
+		size := g.stocks[part.StockOf[at]].size(g.unit)
+		m.Stocks = append(m.Stocks, model.Stock{Size: size, MaxWeight: model.NoLimit, Cost: supply.Cost, Count: supply.Count})
 	}
 	if most := m.MostInBin(); most > MaxListed {
-		return nil, wrap(&InputError{Field: "items in one bin", Value: most, Reason: "are too many to list"})
+		return nil, errs.Wrap(&InputError{Field: "items in one bin", Value: most, Reason: "are too many to list"})
 	}
-	reading.Attach(m)
+	m.Support = int64(g.problem.Support)
+	m.Rules = part.Rules(m.ByVolume(), m.weights()...)
 	return m, nil
 }
 
-func (m *normalized) takeStocks() {
-	for k, s := range m.problem.Stocks() {
-		if m.Objective.Optional {
-			s.Cost = 1
-		}
-		if s.Count > 0 {
-			m.Stocks = append(m.Stocks, model.Stock{Size: s.size(m.unit), MaxWeight: model.NoLimit, Cost: s.Cost, Count: m.problem.binsOf(s)})
-			m.stockOf = append(m.stockOf, k)
-			m.costUnit = arith.GCD(m.costUnit, s.Cost)
-		}
-	}
-	m.costUnit = max(1, m.costUnit)
-	for k := range m.Stocks {
-		m.Stocks[k].Cost /= m.costUnit
-	}
-}
-
-// countFreeBins makes the number of bins the model's cost if all stock is free. Any packing is then
-// optimal, but the one with the fewest bins is what the caller hoped for.
-func (m *normalized) countFreeBins() {
-	if !slices.ContainsFunc(m.Stocks, func(s model.Stock) bool { return s.Cost > 0 }) {
-		m.costUnit = 0
-		for k := range m.Stocks {
-			m.Stocks[k].Cost = 1
-		}
-	}
-}
-
-// typeItems returns each item as a type, whose count is 0 if no solution has it.
-func (m *normalized) typeItems() ([]model.Type, error) {
-	p := &m.problem
-	stocks, pairing, room := p.Stocks(), p.pairing(), p.room(m.unit)
-	types := make([]model.Type, len(p.Items))
+func (m *normalized) mergeItems() {
+	types := make([]model.Type, len(m.part.Items))
 	var arena order.Arena[model.Vec]
 	var shapes []model.Vec
-	for i := range p.Items {
-		item := &p.Items[i]
-		if item.Count == 0 {
-			continue
-		}
+	for at, i := range m.part.Items {
+		item := &m.problem.Items[i]
 		shapes = item.shapes(shapes, m.unit)
-		fits := slices.ContainsFunc(m.stockOf, func(k int) bool {
-			return stocks[k].holds(shapes, m.unit) && p.bears(k, item.Weight) && pairing.Allows(i, k)
-		})
-		t := model.Type{Shapes: arena.Store(shapes), Volume: item.volume(m.unit), Count: item.Count}
-		switch optional := m.Objective.Optional; {
-		case optional && (!fits || (item.Value == 0 && p.Support == 0)): // a worthless box may carry others
-			continue
-		case !fits:
-			return nil, ErrInfeasible // it fits only stock of which there is none
-		case optional:
-			t.Value = item.Value
-			t.Count = min(t.Count, room/t.Volume)
+		types[at] = model.Type{Shapes: arena.Store(shapes), Volume: item.volume(m.unit)}
+		if m.Objective.Optional {
+			types[at].Value = item.Value
 		}
-		types[i] = t
 	}
-	return types, nil
-}
-
-func (m *normalized) mergeItems(reading *rule.Reading[Problem, *normalized]) error {
-	types, err := m.typeItems()
-	if err != nil {
-		return err
-	}
-	compare := func(i, j int32) int {
+	firsts := m.part.Merge(func(i, j int32) int {
 		a, b := &types[i], &types[j]
 		if a.Volume != b.Volume {
 			return cmp.Compare(b.Volume, a.Volume)
 		}
-		return cmp.Or(slices.CompareFunc(a.Shapes, b.Shapes, compareShapes), cmp.Compare(b.Value, a.Value), reading.Compare(i, j))
+		return cmp.Or(slices.CompareFunc(a.Shapes, b.Shapes, compareShapes), cmp.Compare(b.Value, a.Value))
+	})
+	for kind, at := range firsts {
+		types[at].Count = m.part.Members.Total(kind)
+		m.Types = append(m.Types, types[at])
 	}
-	m.members = order.MergeEqual(len(types), func(i int32) int64 { return types[i].Count }, compare)
-	m.typeOf = m.members.TypeOf(len(types))
-	m.Types = make([]model.Type, m.members.Types())
-	for kind := range m.Types {
-		m.Types[kind] = types[m.members.First(kind)]
-		m.Types[kind].Count = m.members.Total(kind)
-	}
-	return nil
 }
+
+// Solver implements driver.Model.
+func (m *normalized) Solver() solver.Model[model.Place] { return solve.Defaults.Model(m.Model) }
+
+// LowerBound implements driver.Model.
+func (m *normalized) LowerBound() int64 {
+	ctx := context.Background()
+	return max(bound.Of(ctx, m.Model, bound.Thorough), m.Solver().Whole().Bound(ctx))
+}
+
+// Finish implements driver.Model. All loads of one cost are as good.
+func (*normalized) Finish(_ context.Context, sol model.Solution) model.Solution { return sol }

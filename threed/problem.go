@@ -21,14 +21,30 @@ type Problem struct {
 	MaxWeight int64
 	// Support is the least percentage of each box's base that rests on the floor or on the tops of others.
 	Support int
-	// OnlyIn lists, by index of an item, the indices of the stocks that it may use. An item without an
-	// entry may use any.
-	OnlyIn map[int][]int
-	// Conflicts are pairs of indices of items that may not share a bin. The pair {i, i} keeps the copies
-	// of item i apart.
-	Conflicts [][2]int
 
 	Objective Objective
+
+	// Which items may share a bin. These rules are those of [binpack.Problem].
+
+	// OnlyIn lists, by index of an item, the indices of the stocks that it may use.
+	OnlyIn map[int][]int
+	// Conflicts are pairs of items that may not share a bin. {i, i} keeps the copies of item i apart.
+	Conflicts [][2]int
+	// All copies of the items of a list in Together share one bin. Of a list in Apart, a bin holds
+	// at most one copy.
+	Together, Apart [][]int
+	// MaxItems and MaxClasses are the most in a bin, and MaxBins the most bins in all.
+	MaxItems, MaxBins int64
+	MaxClasses        int
+
+	// Your own rules. They see which items a bin holds, but not where; see [binpack.Problem].
+
+	// Allow reports whether these items may share a bin. What it refuses, it must refuse with more items too.
+	Allow func(stock int, items []Run) bool `json:"-"`
+	// Accept reports whether a finished bin may be used.
+	Accept func(stock int, items []Run) bool `json:"-"`
+	// ExtraCost is added to the stock's cost. It is not negative, and does not fall when an item joins.
+	ExtraCost func(stock int, items []Run) int64 `json:"-"`
 }
 
 // Item is a box to pack, a number of times.
@@ -48,6 +64,8 @@ type Item struct {
 	// Material keeps the item out of a bin with items of another, or of none. It also keeps it out of
 	// stock that has another. Frozen and dry goods could be two materials.
 	Material string
+	// Class matters with Problem.MaxClasses. The empty string is a class like any other.
+	Class string
 }
 
 // Sides is a set of the sides of a box.
@@ -127,6 +145,9 @@ func (o Objective) String() string {
 	}
 	return fmt.Sprintf("Objective(%d)", int(o))
 }
+
+// Run is a number of copies of an item.
+type Run = binpack.Run
 
 // Packing is a list of bins.
 type Packing []Bin

@@ -2,16 +2,18 @@ package threed
 
 import (
 	"github.com/packing/packing/internal/check"
+	"github.com/packing/packing/internal/driver"
 	"github.com/packing/packing/threed/internal/model"
 )
 
-func init() {
-	rules.Register(ruleSpec{
+func (p *Problem) supportRule() driver.Rule {
+	return driver.Rule{
 		Name: model.SupportName,
-		Used: func(p *Problem) bool { return p.Support != 0 },
-		Validate: func(p *Problem, c *check.Checker) {
+		Key:  "support",
+		Used: func(*driver.Job) bool { return p.Support != 0 },
+		Validate: func(_ *driver.Job, c *check.Checker) {
 			c.Require(p.Support >= 0 && p.Support <= 100, "support", int64(p.Support), "is no percentage from 0 to 100")
 		},
-		Attach: func(m *normalized, _ []int32) { m.Support = int64(m.problem.Support) },
-	})
+		NeedsFillers: true, // a worthless box may carry others
+	}
 }

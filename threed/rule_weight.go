@@ -6,45 +6,52 @@ import (
 
 	"github.com/packing/packing/binpack"
 	"github.com/packing/packing/internal/check"
+	"github.com/packing/packing/internal/driver"
 	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/threed/internal/model"
 )
 
-func init() {
-	rules.Register(ruleSpec{
-		Name: "a weight limit",
-		Used: func(p *Problem) bool {
+const weightName rule.Name = "a weight limit"
+
+func (p *Problem) weightRule() driver.Rule {
+	return driver.Rule{
+		Name: weightName,
+		Key:  "weight",
+		Used: func(*driver.Job) bool {
 			return p.MaxWeight != 0 || slices.ContainsFunc(p.Stock, func(s Stock) bool { return s.MaxWeight != 0 })
 		},
-		Validate: func(p *Problem, c *check.Checker) {
+		Validate: func(_ *driver.Job, c *check.Checker) {
 			c.Within("weight limit", p.MaxWeight, 0, binpack.MaxValue)
 			c.List = "stock"
 			for c.Index = range p.Stock {
 				c.Within("weight limit", p.Stock[c.Index].MaxWeight, 0, binpack.MaxValue)
 			}
 		},
-		Labels: func(p *Problem) []int32 {
-			labels, numbers := make([]int32, len(p.Items)), rule.Numbering[int64]{}
+		Labels: func(*driver.Job) []int32 {
+			labels, numbers := make([]int32, len(p.Items)), driver.Numbering[int64]{}
 			for i := range p.Items {
 				labels[i] = numbers.Of(p.Items[i].Weight)
 			}
 			return labels
 		},
-		Attach: attachWeights,
-	})
+	}
 }
 
-func attachWeights(m *normalized, _ []int32) {
+// weights gives the model the weights and their limits, if there are any, and returns them as a rule.
+func (m *normalized) weights() []rule.Rule {
+	if m.part.Labels(weightName) == nil {
+		return nil
+	}
 	weights := &rule.Resources{Count: 1}
 	for kind := range m.Types {
-		m.Types[kind].Weight = m.problem.Items[m.members.First(kind)].Weight
+		m.Types[kind].Weight = m.problem.Items[m.part.Members.First(kind)].Weight
 		weights.Sizes = append(weights.Sizes, m.Types[kind].Weight)
 	}
 	for k := range m.Stocks {
-		m.Stocks[k].MaxWeight = cmp.Or(m.problem.MaxWeightOf(m.stockOf[k]), model.NoLimit)
+		m.Stocks[k].MaxWeight = cmp.Or(m.problem.MaxWeightOf(m.part.StockOf[k]), model.NoLimit)
 		weights.Capacities = append(weights.Capacities, m.Stocks[k].MaxWeight)
 	}
-	m.Rules = append(m.Rules, weights)
+	return []rule.Rule{weights}
 }
 
 // MaxWeightOf returns the weight limit of a stock, or 0 if it has none.

@@ -2,17 +2,11 @@ package threed
 
 import (
 	"context"
-	"fmt"
-	"time"
 
 	"github.com/packing/packing/binpack"
 	"github.com/packing/packing/colgen"
-	"github.com/packing/packing/colgen/simplex"
-	"github.com/packing/packing/internal/check"
-	"github.com/packing/packing/internal/portfolio"
+	"github.com/packing/packing/internal/driver"
 	"github.com/packing/packing/internal/work"
-	"github.com/packing/packing/threed/internal/model"
-	"github.com/packing/packing/threed/internal/solve"
 )
 
 // Stop says why a search ended. It is the same type in every package of the module,
@@ -38,21 +32,22 @@ type Options struct {
 	// Budget ends the search after so many units of work. Zero is no budget. With one
 	// worker, the same seed and budget give the same packing.
 	Budget int64
-	// Start is a valid packing to improve on, or nil.
+	// Start is a valid packing to improve on, or nil. It comes back as it is unless a better one is found.
 	Start Packing
 	// Progress, if not nil, is called when the objective or the bound improves.
 	Progress func(Progress)
 	// NewSolver makes an LP solver. Nil means package simplex.
 	NewSolver func() colgen.Solver
+	// Improved, if not nil, is handed each better packing as it is found.
+	Improved func(Result) `json:"-"`
 }
 
 // Solver returns a new LP solver: from NewSolver if that is set, and else from package
 // simplex. The options may be nil.
-func (o *Options) Solver() colgen.Solver {
-	if o == nil || o.NewSolver == nil {
-		return simplex.New()
-	}
-	return o.NewSolver()
+func (o *Options) Solver() colgen.Solver { return o.shared().Solver() }
+
+func (o *Options) shared() driver.Options[Packing] {
+	return driver.OptionsOf((*driver.Public[Packing, Progress, Result])(o))
 }
 
 // Progress is the state of a running search that has found a packing.
@@ -89,102 +84,24 @@ type Result struct {
 // With limited stock the error may be [ErrInfeasible] or [ErrNotFound]; the
 // objective [Fill] then gives a plan for as much as the stock holds.
 func Solve(ctx context.Context, p Problem, opts *Options) (Result, error) {
-	models, whole, err := p.search(ctx, opts, solve.Solve)
-	switch {
-	case err != nil:
+	f, err := p.open()
+	if err != nil {
 		return Result{}, err
-	case !whole.Found:
-		return Result{Bound: whole.Bound, Stop: whole.Stop}, wrap(ErrNotFound)
 	}
-	r := Result{Bound: whole.Bound, Stop: whole.Stop}
-	for i, m := range models {
-		r.Packing = append(r.Packing, m.export(whole.Solutions[i])...)
-	}
-	r.Objective, err = Verify(p, r.Packing)
+	res, err := f.Solve(ctx, opts.shared())
+	return Result(res), err
+}
+
+// Judge makes a result of a packing, as the last step of a solver of your own. It verifies the
+// packing, and pairs it with the better of a quick bound and one that you have proved; pass 0 if
+// you have none. A bound that passes the packing's objective is an [InputError].
+//
+// The result's Stop is [Proved] exactly if it is optimal, and otherwise your reason for stopping.
+func Judge(p Problem, packing Packing, proved int64, stop Stop) (Result, error) {
+	f, err := p.open()
 	if err != nil {
-		return Result{}, fmt.Errorf("internal error, please report it: %w", err)
+		return Result{}, err
 	}
-	r.Optimal = r.Bound == r.Objective
-	r.Stop = work.Judged(r.Stop, r.Optimal)
-	return r, nil
-}
-
-// finishPerBox is about the time that it takes to let a box down, export it and verify it. The search ends so
-// much before the deadline.
-const finishPerBox = 3 * time.Microsecond
-
-// mostListed estimates the boxes in the distinct bins of a solution.
-func (m *normalized) mostListed() int64 {
-	if len(m.Types) == 0 {
-		return 0
-	}
-	bins := int64(len(m.Types))
-	if m.Objective.OneBin {
-		bins = 1
-	}
-	return min(m.Items(), bins*m.MostInBin(), MaxListed)
-}
-
-// method solves a model, or bounds it.
-type method func(context.Context, *model.Model, solve.Settings) (solve.Outcome, error)
-
-// search runs a method on each independent part of the problem, and returns their models too.
-func (p Problem) search(ctx context.Context, opts *Options, run method) (models []*normalized, whole portfolio.Whole[model.Bin], err error) {
-	began := time.Now()
-	settings, err := opts.settings(p, began)
-	if err != nil {
-		return nil, whole, err
-	}
-	problems, err := p.parts()
-	if err != nil {
-		return nil, whole, err
-	}
-	var parts []portfolio.Part[model.Bin]
-	listed := int64(0)
-	for _, part := range problems {
-		m, err := normalize(part)
-		if err != nil {
-			return nil, whole, err
-		}
-		m.countFreeBins()
-		listed += m.mostListed()
-		models, parts = append(models, m), append(parts, m.part(opts, run))
-	}
-	ctx, cancel := work.WithReserve(ctx, time.Duration(listed)*finishPerBox)
-	defer cancel()
-	whole, err = portfolio.SolveParts(ctx, settings, parts)
-	if err == nil && whole.Infeasible {
-		err = ErrInfeasible
-	}
-	return models, whole, wrap(err)
-}
-
-// settings checks the options, and returns them as the portfolio takes them, but for the start.
-func (o *Options) settings(p Problem, began time.Time) (s solve.Settings, err error) {
-	if o == nil {
-		return s, nil
-	}
-	if fault := check.Effort(o.Workers, o.Budget); fault != nil {
-		return s, wrap((*InputError)(fault))
-	}
-	s = solve.Settings{Workers: o.Workers, Budget: o.Budget, Seed: o.Seed, NewSolver: o.NewSolver}
-	if report := o.Progress; report != nil {
-		s.Progress = func(objective, bound int64) {
-			report(Progress{Objective: objective, Bound: bound, Elapsed: time.Since(began)})
-		}
-	}
-	if o.Start != nil {
-		_, err = Verify(p, o.Start)
-	}
-	return s, err
-}
-
-// part returns the model as a part of a problem whose start, if it has one, is valid.
-func (m *normalized) part(opts *Options, run method) portfolio.Part[model.Bin] {
-	part := portfolio.Part[model.Bin]{Objective: m.objective}
-	part.Solve = func(ctx context.Context, s solve.Settings) (solve.Outcome, error) { return run(ctx, m.Model, s) }
-	if opts != nil && opts.Start != nil {
-		part.Start = m.solution(opts.Start)
-	}
-	return part
+	res, err := f.Judge(packing, proved, stop)
+	return Result(res), err
 }

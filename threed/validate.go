@@ -8,7 +8,6 @@ import (
 	"github.com/packing/packing/internal/arith"
 	"github.com/packing/packing/internal/check"
 	"github.com/packing/packing/internal/rule"
-	"github.com/packing/packing/threed/internal/model"
 )
 
 // maxTotal leaves room to add two totals.
@@ -21,7 +20,13 @@ const tooHeavy = "is over the limit of every bin that it fits"
 // cannot be combined with one of its rules, or nil. An item that fits no bin, by size or by weight, is a
 // bad value, unless the objective may leave it over. Every function of the package calls it.
 func (p Problem) Validate() error {
+	_, err := p.open()
+	return err
+}
+
+func (g *geometry) validate() error {
 	var c check.Checker
+	p := g.problem
 	c.Require(p.Objective >= 0 && int(p.Objective) < len(objectives), "objective", int64(p.Objective), "is unknown")
 	if len(p.Stock) > 0 {
 		unset := p.Width == 0 && p.Depth == 0 && p.Height == 0
@@ -33,21 +38,21 @@ func (p Problem) Validate() error {
 		c.List, c.Index = "stock", k
 		checkBin(&c, s, 1)
 	}
-	rules.Validate(&p, &c)
-	if p.Objective == MostValue && len(p.Stock) > 1 {
-		return refusal("the value objective", string(rule.SeveralStocks))
+	if clash := g.job.CheckRules(&c); clash != nil && p.kind().Name != "" {
+		return clash
+	}
+	if p.kind().OneBin && len(p.Stock) > 1 {
+		return errs.Clash(p.kind(), rule.SeveralStocks)
 	}
 	c.List = "item"
 	for c.Index = range p.Items {
 		checkItem(&c, &p.Items[c.Index])
 	}
 	if c.Fault == nil {
-		p.checkTotals(&c)
+		g.measure()
+		g.checkTotals(&c)
 	}
-	if c.Fault != nil {
-		return wrap((*InputError)(c.Fault))
-	}
-	return nil
+	return errs.Input(c.Fault)
 }
 
 func checkSides(c *check.Checker, width, depth, height, least int64) {
@@ -71,11 +76,10 @@ func checkItem(c *check.Checker, item *Item) {
 }
 
 // checkTotals checks a problem each of whose values is valid by itself.
-func (p *Problem) checkTotals(c *check.Checker) {
-	unit := p.unit()
-	stocks, pairing, room := p.Stocks(), p.pairing(), p.room(unit)
+func (g *geometry) checkTotals(c *check.Checker) {
+	p, unit := g.problem, g.unit
 	mostItems := int64(binpack.MaxValue)
-	for k, s := range stocks {
+	for k, s := range g.stocks {
 		if s.volume(unit) > MaxVolume {
 			c.List, c.Index = "stock", k
 			c.Require(false, "volume", s.Width, fmt.Sprintf("× %d × %d is too large; round the lengths to a coarser unit", s.Depth, s.Height))
@@ -90,12 +94,12 @@ func (p *Problem) checkTotals(c *check.Checker) {
 			continue
 		}
 		copies := item.Count
-		if p.optional() {
-			copies = min(copies, room/item.volume(unit))
+		if g.job.Objective.Optional {
+			copies = min(copies, g.job.Room(c.Index))
 			value = arith.Add(value, arith.Mul(item.Value, copies))
 			c.Require(value <= binpack.MaxValue, "value", item.Value, "makes the totals overflow")
-		} else {
-			p.checkHome(c, stocks, pairing)
+		} else if !g.job.FitsSome(c.Index) {
+			g.explainMisfit(c)
 		}
 		count = arith.Add(count, copies)
 		volume = arith.Add(volume, arith.Mul(copies, item.volume(unit)))
@@ -105,26 +109,14 @@ func (p *Problem) checkTotals(c *check.Checker) {
 	}
 }
 
-// checkHome requires some stock to take the checker's item.
-func (p *Problem) checkHome(c *check.Checker, stocks []Stock, pairing rule.Pairing) {
-	item, fitsBySize := &p.Items[c.Index], false
-	shapes := item.stances(make([]model.Vec, 0, 6), 1)
-	for k, s := range stocks {
-		if s.holds(shapes, 1) && pairing.Allows(c.Index, k) {
-			if p.bears(k, item.Weight) {
-				return
-			}
-			fitsBySize = true
-		}
-	}
-	name := ""
+// explainMisfit says why no stock takes the checker's item.
+func (g *geometry) explainMisfit(c *check.Checker) {
+	item, why, name := &g.problem.Items[c.Index], g.job.Exclusion(c.Index), ""
 	if item.Name != "" {
 		name = fmt.Sprintf("of %.60q ", item.Name)
 	}
-	if fitsBySize {
-		c.Require(false, "weight", item.Weight, name+tooHeavy)
-		return
+	for k := range g.job.Candidates(c.Index) {
+		c.Require(why != "" || !g.fitsBySize(c.Index, k), "weight", item.Weight, name+tooHeavy)
 	}
-	why := cmp.Or(pairing.Homeless(c.Index, len(stocks), item.Material), "fits no bin")
-	c.Require(false, "size", item.Width, fmt.Sprintf("× %d × %d %s%s", item.Depth, item.Height, name, why))
+	c.Require(false, "size", item.Width, fmt.Sprintf("× %d × %d %s%s", item.Depth, item.Height, name, cmp.Or(why, "fits no bin")))
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/packing/packing/internal/arith"
-	"github.com/packing/packing/internal/order"
 	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/twod/internal/bound"
 	"github.com/packing/packing/twod/internal/model"
@@ -18,42 +17,29 @@ import (
 // functions. If it shows the stock to be too small, the error is [ErrInfeasible]. It
 // refuses [MostValue] and [Fill], which have no use for a lower bound.
 func LowerBound(p Problem) (int64, error) {
-	m, err := normalizeFor("LowerBound", bound.Ignores.With(model.LeastCost.Name, model.Strip.Name), p)
+	f, err := p.openFor("LowerBound", bound.Ignores.With(model.LeastCost.Name, model.Strip.Name))
 	if err != nil {
 		return 0, err
 	}
-	return m.quickBound()
-}
-
-// quickBound returns the bound without an LP, in the problem's terms.
-func (m *normalized) quickBound() (int64, error) {
-	if m.problem.hasRolls() && len(m.Stocks) > 1 {
-		return m.problem.boundOfRolls()
-	}
-	cost := bound.Quick(context.Background(), m.Model)
-	if cost == order.Infeasible {
-		return 0, wrap(ErrInfeasible)
-	}
-	return m.objective(cost), nil
+	return f.LowerBound()
 }
 
 // LPBound is the bound of [Solve] before any branching: for bins, that of the set-covering
 // LP. Its patterns are those that cannot be shown not to fit, which is a relaxation. For
 // [MostValue] and [Fill] it is an upper bound. It stops as Solve does, and the bound then still holds.
 func LPBound(ctx context.Context, p Problem, opts *Options) (int64, error) {
-	_, whole, err := p.search(ctx, opts, solve.LPBound)
-	switch {
-	case err != nil:
+	f, err := p.open()
+	if err != nil {
 		return 0, err
-	case whole.Infeasible:
-		return 0, wrap(ErrInfeasible)
 	}
-	return whole.Bound, nil
+	return f.Bound(ctx, opts.shared(), method{Run: func(ctx context.Context, m *normalized, s solve.Settings) (solve.Outcome, error) {
+		return solve.LPBound(ctx, m.Model, s)
+	}})
 }
 
 func bins(name string, p Problem, of func(context.Context, *normalized) int64) (int64, error) {
 	if p.Objective != LeastCost && p.Objective != Offcut {
-		return 0, refusal(name, "an objective other than the least cost")
+		return 0, errs.Refusal(name, "an objective other than the least cost")
 	}
 	m, err := normalizeFor(name, bound.Ignores.With(model.LeastCost.Name), p)
 	if err != nil {
@@ -93,7 +79,11 @@ func BinsClique(p Problem) (int64, error) {
 // Cliques returns maximal sets of items in which every two conflict, each in rising order.
 // It grows them greedily for a few milliseconds, and does not list all.
 func Cliques(p Problem) (cliques [][]int, err error) {
-	m, err := normalize(p)
+	f, err := p.open()
+	if err != nil {
+		return nil, err
+	}
+	m, err := f.Whole()
 	if err != nil {
 		return nil, err
 	}
@@ -104,7 +94,7 @@ func Cliques(p Problem) (cliques [][]int, err error) {
 	bound.Cliques(context.Background(), m.Model, graph.Has, func(types []int32) {
 		var clique []int
 		for _, t := range types { // a type with conflicts is one item
-			clique = append(clique, int(m.members.First(int(t))))
+			clique = append(clique, int(m.part.Members.First(int(t))))
 		}
 		slices.Sort(clique)
 		if len(clique) > 1 {

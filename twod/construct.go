@@ -3,23 +3,26 @@ package twod
 import (
 	"context"
 
+	"github.com/packing/packing/internal/driver"
 	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/twod/internal/construct"
 	"github.com/packing/packing/twod/internal/model"
 )
 
 // build runs a constructor on the normalized problem.
-func build(name string, honors rule.Set, p Problem, constructor func(*model.Model) (model.Solution, bool)) (Packing, error) {
-	m, err := normalizeFor(name, honors, p)
+func build(ctx context.Context, name string, honors rule.Set, p Problem, constructor func(*model.Model) (model.Solution, bool)) (Packing, error) {
+	m, err := normalizeFor(name, honors.With(driver.Repaired...), p)
 	if err != nil {
 		return nil, err
 	}
 	if p.hasRolls() && len(m.Stocks) > 1 {
-		return nil, refusal(name, "several rolls")
+		return nil, errs.Refusal(name, "several rolls")
 	}
-	sol, ok := constructor(m.Model)
-	if !ok {
-		return nil, wrap(ErrNotFound)
+	sol, err := driver.Construct(ctx, m.part, m, func(hereditary []rule.Rule) (model.Solution, bool) {
+		return constructor(m.With(hereditary, false))
+	})
+	if err != nil {
+		return nil, err
 	}
 	return m.export(sol), nil
 }
@@ -41,20 +44,21 @@ func greedy(ctx context.Context, style model.Style, priority construct.Priority)
 // roughly, in linear time. It refuses a strip.
 //
 // Each bin takes the stock that costs least per area covered. If the stock runs out the
-// error is [ErrNotFound]. All the constructors honor conflicts, and return the better of
-// their packings with and without turning items.
+// error is [ErrNotFound]. All the constructors return the better of their packings with and
+// without turning items. They honor the rules on which items share a bin: a packing that splits a
+// group, has a bin that Accept refuses, or has too many bins is repaired or built anew.
 func MaxRects(ctx context.Context, p Problem) (Packing, error) {
-	return build("MaxRects", construct.GreedyHonors, p, greedy(ctx, model.MaxRects, construct.ByArea))
+	return build(ctx, "MaxRects", construct.GreedyHonors, p, greedy(ctx, model.MaxRects, construct.ByArea))
 }
 
 // Skyline is [MaxRects] with the items by falling height, each as low as it can lie on
 // those before it. It also refuses guillotine cuts.
 func Skyline(ctx context.Context, p Problem) (Packing, error) {
-	return build("Skyline", construct.SkylineHonors, p, greedy(ctx, model.Skyline, construct.ByHeight))
+	return build(ctx, "Skyline", construct.SkylineHonors, p, greedy(ctx, model.Skyline, construct.ByHeight))
 }
 
 func levels(name string, p Problem, how construct.LevelRule) (Packing, error) {
-	return build(name, construct.LevelsHonors, p, func(m *model.Model) (model.Solution, bool) {
+	return build(context.Background(), name, construct.LevelsHonors, p, func(m *model.Model) (model.Solution, bool) {
 		return construct.Levels(context.Background(), m, how)
 	})
 }

@@ -3,30 +3,42 @@ package twod
 import (
 	"cmp"
 	"slices"
+	"time"
 
 	"github.com/packing/packing/internal/order"
 	"github.com/packing/packing/twod/internal/model"
 )
 
-// objective turns a cost or a bound of the model into the problem's.
-func (m *normalized) objective(cost int64) int64 {
-	switch p := &m.problem; {
-	case m.Objective.Optional:
-		return -cost
+// ObjectiveOf implements driver.Model.
+func (m *normalized) ObjectiveOf(cost int64) int64 {
+	switch p := m.problem; {
 	case m.Objective.OpenTop && cost <= 0:
 		return 0
 	case m.Objective.OpenTop:
-		trim := p.TrimOf(m.stockOf[0])
-		return (max(0, cost*m.unit-p.Kerf) + trim.Bottom + trim.Top) * p.Stocks()[m.stockOf[0]].Cost
+		trim := p.TrimOf(m.part.StockOf[0])
+		return (max(0, cost*m.unit-p.Kerf) + trim.Bottom + trim.Top) * p.Stocks()[m.part.StockOf[0]].Cost
 	}
-	return cost * m.costUnit
+	return m.part.ObjectiveOf(cost)
+}
+
+// Export implements driver.Model. The fullest bins come first.
+func (m *normalized) Export(sol model.Solution) []Bin {
+	sol = order.Compact(slices.Clone(sol), m.BinCost)
+	order.SortByWeight(m.ByArea(), sol)
+	return m.export(sol)
+}
+
+// ExportTime implements driver.Model.
+func (m *normalized) ExportTime() time.Duration {
+	const perItem = time.Microsecond
+	return time.Duration(m.ByArea().MostListed()) * perItem
 }
 
 // export returns a solution in the caller's indices and lengths.
 func (m *normalized) export(sol model.Solution) (packing Packing) {
-	p := &m.problem
-	order.Spread(m.members, sol, func(from model.Bin) {
-		b := Bin{Items: make([]Placement, len(from.Pieces)), Repeat: from.Repeat, Stock: m.stockOf[from.Stock]}
+	p := m.problem
+	order.Spread(m.part.Members, sol, func(from model.Bin) {
+		b := Bin{Items: make([]Placement, len(from.Pieces)), Repeat: from.Repeat, Stock: m.part.StockOf[from.Stock]}
 		trim := p.TrimOf(b.Stock)
 		for i, at := range from.Pieces {
 			x, y := m.axes(at.X*m.unit, at.Y*m.unit)
@@ -39,7 +51,7 @@ func (m *normalized) export(sol model.Solution) (packing Packing) {
 		slices.SortFunc(b.Items, func(p, q Placement) int { return cmp.Or(cmp.Compare(p.Y, q.Y), cmp.Compare(p.X, q.X)) })
 		packing = append(packing, b)
 	})
-	switch trim := p.TrimOf(m.stockOf[0]); {
+	switch trim := p.TrimOf(m.part.StockOf[0]); {
 	case !m.Objective.OpenTop || len(packing) == 0:
 		return packing
 	case trim.Bottom+trim.Top > 0:
@@ -76,13 +88,13 @@ func withoutTopKerf(packing Packing, kerf int64) Packing {
 	return append(packing, top)
 }
 
-// solution returns a valid packing in terms of the model, without the items that the model lacks.
-// Rounding the coordinates down to the unit keeps it valid, since every length is a multiple.
-func (m *normalized) solution(packing Packing) (sol model.Solution) {
+// Import implements driver.Model. Rounding the coordinates down to the unit keeps a bin valid, since
+// every length is a multiple.
+func (m *normalized) Import(packing []Bin) (sol model.Solution) {
 	for _, b := range packing {
-		bin := model.Bin{Repeat: b.Repeat, Stock: slices.Index(m.stockOf, b.Stock)}
+		bin := model.Bin{Repeat: b.Repeat, Stock: m.part.StockAt(b.Stock)}
 		for _, at := range b.Items {
-			if kind := m.typeOf[at.Item]; kind >= 0 {
+			if kind := m.part.TypeOf(at.Item); kind >= 0 {
 				at.Rotated = at.Rotated && m.Types[kind].Rotate
 				bin.Pieces = append(bin.Pieces, m.place(at, b.Stock).With(kind, 1))
 			}

@@ -1,23 +1,17 @@
 package twod
 
 import (
-	"fmt"
-
 	"github.com/packing/packing/binpack"
+	"github.com/packing/packing/internal/check"
+	"github.com/packing/packing/internal/driver"
 )
 
 // The kinds of error, for [errors.Is]. They are the same values as binpack's.
 var (
-	// ErrInvalid is a problem or an option that makes no sense. [errors.As] gives
-	// its [InputError].
-	ErrInvalid = binpack.ErrInvalid
-	// ErrInfeasible means it is proved that the stock cannot cover the order.
-	ErrInfeasible = binpack.ErrInfeasible
-	// ErrNotFound means that the stock ran out in every packing tried, although
-	// one that fits may exist.
-	ErrNotFound = binpack.ErrNotFound
-	// ErrViolation is a packing that breaks a rule of its problem.
-	ErrViolation = binpack.ErrViolation
+	ErrInvalid    = binpack.ErrInvalid    // a problem or an option makes no sense; see [InputError]
+	ErrInfeasible = binpack.ErrInfeasible // it is proved that the stock cannot cover the order
+	ErrNotFound   = binpack.ErrNotFound   // no packing was found in time, although one may exist
+	ErrViolation  = binpack.ErrViolation  // a packing breaks a rule of its problem
 )
 
 // InputError names a bad value. It matches [ErrInvalid].
@@ -27,11 +21,8 @@ type InputError = binpack.InputError
 // [errors.ErrUnsupported].
 type RuleError = binpack.RuleError
 
-func wrap(err error) error {
-	if err == nil {
-		return nil
-	}
-	return fmt.Errorf("twod: %w", err)
+var errs = driver.Errors{
+	Package:    "twod",
+	NewInput:   func(fault check.Fault) error { return (*InputError)(&fault) },
+	NewRefusal: func(function, what string) error { return &RuleError{Func: function, Rule: what} },
 }
-
-func refusal(function, rule string) error { return wrap(&RuleError{Func: function, Rule: rule}) }

@@ -41,7 +41,7 @@ func (v Verdict) String() string {
 // items. It refuses guillotine cuts, defects, several kinds of stock, and objectives but [LeastCost].
 func Fit(ctx context.Context, p Problem) (Verdict, []Placement, error) {
 	if p.Objective != LeastCost {
-		return Unknown, nil, refusal("Fit", "an objective other than the least cost")
+		return Unknown, nil, errs.Refusal("Fit", "an objective other than the least cost")
 	}
 	m, err := normalizeFor("Fit", fit.AllHonors, p)
 	if bad, ok := errors.AsType[*InputError](err); errors.Is(err, ErrInfeasible) || (ok && bad.Field == "size") {

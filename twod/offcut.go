@@ -36,3 +36,10 @@ func (m *normalized) frame(stock int) model.Frame {
 	s, trim := m.problem.Stocks()[stock], m.problem.TrimOf(stock)
 	return model.Frame{Before: inUnits(trim.Left, trim.Bottom), Whole: inUnits(s.Width, max(1, s.Height))}
 }
+
+// hasLargerOffcut reports whether one valid packing has a larger offcut than another.
+func (p *Problem) hasLargerOffcut(a, b Packing) bool {
+	_, first := p.LargestOffcut(a)
+	_, second := p.LargestOffcut(b)
+	return first > second
+}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/packing/packing/internal/check"
+	"github.com/packing/packing/internal/driver"
 	"github.com/packing/packing/twod/internal/model"
 )
 
@@ -18,11 +19,12 @@ type Defect struct {
 	Width, Height int64
 }
 
-func init() {
-	rules.Register(ruleSpec{
+func (p *Problem) defectsRule() driver.Rule {
+	return driver.Rule{
 		Name: model.DefectsName,
-		Used: func(p *Problem) bool { return len(p.Defects) > 0 },
-		Validate: func(p *Problem, c *check.Checker) {
+		Key:  "defects",
+		Used: func(*driver.Job) bool { return len(p.Defects) > 0 },
+		Validate: func(_ *driver.Job, c *check.Checker) {
 			for i, d := range p.Defects {
 				c.List, c.Index = "defect", i
 				c.Require(d.Stock >= 0 && d.Stock < max(1, len(p.Stock)), "stock", int64(d.Stock), "does not exist")
@@ -32,32 +34,34 @@ func init() {
 				c.Within("height", d.Height, 1, MaxLength)
 			}
 		},
-		Attach: func(m *normalized, _ []int32) { m.attachDefects() },
-	})
+	}
 }
 
 // attachDefects gives the model those within the trim of its stocks. Its unit is 1.
 func (m *normalized) attachDefects() {
-	p := &m.problem
-	for _, d := range p.Defects {
-		k, onHand := slices.BinarySearch(m.stockOf, d.Stock)
-		if !onHand {
-			continue
+	for k, stock := range m.part.StockOf {
+		var flaws model.Defects
+		for _, d := range m.defects[stock] {
+			if flaw := m.flaw(d); flaw.Meets(0, 0, m.Stocks[k].W, m.Stocks[k].H) {
+				flaws = append(flaws, flaw)
+			}
 		}
-		// An item of the model includes a kerf on two sides, which may lie on a defect.
-		trim := p.TrimOf(d.Stock)
-		var flaw model.Defect
-		flaw.Left, flaw.Bottom = m.axes(d.X-trim.Left+p.Kerf, d.Y-trim.Bottom+p.Kerf)
-		flaw.Right, flaw.Top = m.axes(d.X-trim.Left+d.Width, d.Y-trim.Bottom+d.Height)
-		if !flaw.Meets(0, 0, m.Stocks[k].W, m.Stocks[k].H) {
+		if flaws == nil {
 			continue
 		}
 		if m.Defects == nil {
 			m.Defects = make([]model.Defects, len(m.Stocks))
 		}
-		m.Defects[k] = append(m.Defects[k], flaw)
-	}
-	for _, flaws := range m.Defects {
 		slices.SortStableFunc(flaws, func(a, b model.Defect) int { return cmp.Compare(a.Bottom, b.Bottom) })
+		m.Defects[k] = flaws
 	}
+}
+
+// flaw returns a defect as the model has it. An item there includes a kerf on two sides, which may lie on
+// a defect.
+func (m *normalized) flaw(d Defect) (flaw model.Defect) {
+	kerf, trim := m.problem.Kerf, m.problem.TrimOf(d.Stock)
+	flaw.Left, flaw.Bottom = m.axes(d.X-trim.Left+kerf, d.Y-trim.Bottom+kerf)
+	flaw.Right, flaw.Top = m.axes(d.X-trim.Left+d.Width, d.Y-trim.Bottom+d.Height)
+	return flaw
 }

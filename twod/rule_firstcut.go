@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/packing/packing/internal/check"
+	"github.com/packing/packing/internal/driver"
 	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/twod/internal/model"
 )
@@ -36,15 +37,15 @@ const firstCutName rule.Name = "a first cut that is not horizontal"
 
 // For a vertical first cut, the model has its axes swapped. Without a limit on the stages the
 // direction takes no layout away.
-func init() {
-	rules.Register(ruleSpec{
+func (p *Problem) firstCutRule() driver.Rule {
+	return driver.Rule{
 		Name: firstCutName,
-		Used: func(p *Problem) bool { return p.Stages > 0 && p.FirstCut != Horizontal },
-		Validate: func(p *Problem, c *check.Checker) {
+		Key:  "firstcut",
+		Used: func(*driver.Job) bool { return p.Stages > 0 && p.FirstCut != Horizontal },
+		Validate: func(_ *driver.Job, c *check.Checker) {
 			c.Require(p.FirstCut >= Horizontal && p.FirstCut <= AnyDirection, "first cut", int64(p.FirstCut), "is unknown")
 		},
-		Attach: func(m *normalized, _ []int32) { m.AnyFirst = m.problem.FirstCut == AnyDirection },
-	})
+	}
 }
 
 // swapped reports whether the model's x is the problem's y.

@@ -4,24 +4,26 @@ import (
 	"slices"
 
 	"github.com/packing/packing/internal/check"
+	"github.com/packing/packing/internal/driver"
 	"github.com/packing/packing/internal/rule"
 )
 
 // A trim only shrinks the stock, which normalized.scaleStocks sees to.
-func init() {
-	rules.Register(ruleSpec{
+func (p *Problem) trimRule() driver.Rule {
+	return driver.Rule{
 		Name: rule.TrimName,
-		Used: func(p *Problem) bool {
+		Key:  "trim",
+		Used: func(*driver.Job) bool {
 			return p.Trim != Trim{} || slices.ContainsFunc(p.Stock, func(s Stock) bool { return s.Trim != nil })
 		},
-		Validate: func(p *Problem, c *check.Checker) {
+		Validate: func(_ *driver.Job, c *check.Checker) {
 			p.Trim.check(c)
 			for k := range p.Stock {
 				c.List, c.Index = "stock", k
 				p.TrimOf(k).check(c)
 			}
 		},
-	})
+	}
 }
 
 // Trim is the margin that a bin loses at each edge. It includes its own cut, so no kerf is added.

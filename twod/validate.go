@@ -19,7 +19,13 @@ const maxTotal = 1 << 62
 // An item that fits no bin is a bad value, unless the objective may leave it over.
 // Every function of the package calls it.
 func (p Problem) Validate() error {
+	_, err := p.open()
+	return err
+}
+
+func (g *geometry) validate() error {
 	var c check.Checker
+	p := g.problem
 	c.Within("kerf", p.Kerf, 0, MaxLength)
 	c.Within("stages", int64(p.Stages), 0, Unlimited)
 	c.Require(p.Stages == 0 || p.Guillotine, "stages", int64(p.Stages), "is set without guillotine cuts")
@@ -46,24 +52,34 @@ func (p Problem) Validate() error {
 		c.Within("cost", s.Cost, 0, binpack.MaxValue)
 		c.Within("count", s.Count, 0, Unlimited)
 	}
-	rules.Validate(&p, &c)
-	used := slices.DeleteFunc(rules.Used(&p), func(name rule.Name) bool {
-		return name == rule.TrimName || (name == rule.MaterialsName && p.oneMaterial())
-	})
-	switch {
-	case p.Objective == Strip && len(used) > 0: // its bins are not the caller's
-		return refusal("the strip objective", string(used[0]))
-	case p.Objective == MostValue && len(p.Stock) > 1:
-		return refusal("the value objective", "several kinds of stock")
+	clash := cmp.Or(g.job.CheckRules(&c), g.clash())
+	if clash != nil && p.kind().Name != "" {
+		return clash
 	}
 	if c.Fault == nil {
-		p.checkItems(&c)
+		g.measure()
+		g.checkItems(&c)
 	}
 	if c.Fault == nil && p.hasRolls() {
 		p.checkRolls(&c)
 	}
-	if c.Fault != nil {
-		return wrap((*InputError)(c.Fault))
+	return errs.Input(c.Fault)
+}
+
+// clash returns the error for an objective that cannot be combined with the stock or the rules, or nil.
+func (g *geometry) clash() error {
+	p, kind := g.problem, g.job.Objective
+	if kind.OneBin && len(p.Stock) > 1 {
+		return errs.Clash(kind, rule.SeveralStocks)
+	}
+	if !kind.OpenTop {
+		return nil
+	}
+	for _, used := range g.job.Rules() { // the bins of a strip are not the caller's
+		name := rule.Name(used)
+		if name != rule.StockList && name != rule.TrimName && (name != rule.MaterialsName || !p.oneMaterial()) {
+			return errs.Clash(kind, name)
+		}
 	}
 	return nil
 }
@@ -73,10 +89,9 @@ func (p *Problem) oneMaterial() bool {
 }
 
 // checkItems checks the items of a problem whose other values are valid.
-func (p *Problem) checkItems(c *check.Checker) {
-	stocks, pairing, room := p.trimmed(), p.pairing(), p.room()
-	mostItems := int64(binpack.MaxValue)
-	for k, s := range stocks {
+func (g *geometry) checkItems(c *check.Checker) {
+	p, mostItems := g.problem, int64(binpack.MaxValue)
+	for k, s := range g.stocks {
 		if p.Objective == Strip {
 			s.Cost = 2 * MaxLength // an item may add that much to the height
 		}
@@ -97,31 +112,16 @@ func (p *Problem) checkItems(c *check.Checker) {
 			continue
 		}
 		copies := item.Count
-		if p.optional() {
-			copies = min(copies, room/p.area(item))
+		if g.job.Objective.Optional {
+			copies = min(copies, g.job.Room(c.Index))
 			value = arith.Add(value, arith.Mul(item.Value, copies))
 			c.Require(value <= binpack.MaxValue, "value", item.Value, "makes the totals overflow")
-		} else if !p.fitsSome(c.Index, stocks, pairing) {
-			why := cmp.Or(pairing.Homeless(c.Index, len(stocks), item.Material), "fits no bin")
+		} else if !g.job.FitsSome(c.Index) {
+			why := cmp.Or(g.job.Exclusion(c.Index), "fits no bin")
 			c.Require(false, "size", item.Width, fmt.Sprintf("× %d %s", item.Height, why))
 		}
 		count = arith.Add(count, copies)
 		area = arith.Add(area, arith.Mul(copies, p.area(item)))
 		c.Require(p.Objective == MostValue || (count <= mostItems && area <= maxTotal), "count", item.Count, "makes the totals overflow")
 	}
-}
-
-// fitsSome reports whether an item fits one of the trimmed stocks that it may use.
-func (p *Problem) fitsSome(i int, stocks []Stock, pairing rule.Pairing) bool {
-	for k, s := range stocks {
-		if p.Items[i].fits(s) && pairing.Allows(i, k) {
-			return true
-		}
-	}
-	return false
-}
-
-func (item *Item) fits(s Stock) bool {
-	upright := item.Width <= s.Width && item.Height <= s.Height
-	return upright || (item.Rotate && item.Height <= s.Width && item.Width <= s.Height)
 }

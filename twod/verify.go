@@ -5,68 +5,43 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/packing/packing/internal/check"
+	"github.com/packing/packing/internal/driver"
 )
 
 // Verify checks a packing against every rule of the problem, the stages of
 // guillotine cuts included, and returns its objective. An error that matches
 // [ErrViolation] names the first fault. It shares no logic with the solvers.
 func Verify(p Problem, packing Packing) (objective int64, err error) {
-	if err := p.Validate(); err != nil {
+	f, err := p.open()
+	if err != nil {
 		return 0, err
 	}
-	v := verifier{Problem: p, packed: make([]int64, len(p.Items))}
-	v.company = check.NewCompany(len(p.Items), p.Conflicts, p.OnlyIn, func(item int) string { return p.Items[item].Material })
-	stocks := p.Stocks()
-	v.stocks, v.defects = stocks, make([][]Defect, len(stocks))
-	for _, d := range p.Defects {
-		v.defects[d.Stock] = append(v.defects[d.Stock], d)
-	}
-	used := make([]int64, len(stocks))
-	for k, b := range packing {
-		fault := ""
-		switch {
-		case b.Repeat < 1 || b.Stock < 0 || b.Stock >= len(stocks) || len(b.Items) == 0:
-			fault = fmt.Sprintf("has %d items, repeat %d and stock %d", len(b.Items), b.Repeat, b.Stock)
-		case p.Objective == Strip && b.Stock != packing[0].Stock:
-			fault = fmt.Sprintf("is on roll %d, but the strip starts on roll %d", b.Stock, packing[0].Stock)
-		case b.Repeat > p.binsOf(stocks[b.Stock])-used[b.Stock] || (p.Objective == MostValue && (k > 0 || b.Repeat > 1)):
-			fault = fmt.Sprintf("overdraws stock %d", b.Stock)
-		case b.Height < 0 || (p.Objective != Strip && b.Height != 0) || b.Height > (maxTotal-objective)/b.Repeat/max(1, stocks[b.Stock].Cost):
-			fault = fmt.Sprintf("has height %d", b.Height)
-		default:
-			fault = v.check(b, k == len(packing)-1 && b.Repeat == 1)
-		}
-		if fault != "" {
-			return 0, wrap(fmt.Errorf("%w: bin %d %s", ErrViolation, k, fault))
-		}
-		used[b.Stock] += b.Repeat
-		switch p.Objective {
-		case LeastCost, Offcut:
-			objective += b.Repeat * stocks[b.Stock].Cost
-		case Strip:
-			objective += b.Repeat * b.Height * stocks[b.Stock].Cost
-		case MostValue, Fill:
-			for _, at := range b.Items {
-				objective += b.Repeat * p.Items[at.Item].Value
-			}
-		}
-	}
-	for i, n := range v.packed {
-		if n != p.Items[i].Count && p.Objective != MostValue && p.Objective != Fill {
-			return 0, wrap(fmt.Errorf("%w: item %d is packed %d times, not %d", ErrViolation, i, n, p.Items[i].Count))
-		}
-	}
-	return objective, nil
+	return f.Verify(packing)
 }
 
-type verifier struct {
-	Problem
-	stocks  []Stock
-	defects [][]Defect // by stock
-	packed  []int64
-	company *check.Company
-	held    []int // the items of the bin at hand
+func (g *geometry) newInspector() driver.Inspector[Bin] {
+	return (&inspector{Problem: g.problem, defects: g.defects}).inspect
+}
+
+// inspector checks the layouts of bins, from the caller's problem alone.
+type inspector struct {
+	*Problem
+	defects [][]Defect // by stock, by rising X
+	roll    *int       // of a strip, once its first bin is seen
+}
+
+// inspect returns the height of a part of a strip, or what is wrong with a bin.
+func (v *inspector) inspect(b Bin, last bool) (height int64, fault string) {
+	if v.roll == nil {
+		v.roll = new(b.Stock)
+	}
+	switch {
+	case v.Objective == Strip && b.Stock != *v.roll:
+		return 0, fmt.Sprintf("is on roll %d, but the strip starts on roll %d", b.Stock, *v.roll)
+	case b.Height < 0 || (v.Objective != Strip && b.Height != 0):
+		return 0, fmt.Sprintf("has height %d", b.Height)
+	}
+	return b.Height, v.check(b, last && b.Repeat == 1)
 }
 
 // box is a placed item with the kerf added to its right and above it. Axis 0 is
@@ -88,38 +63,30 @@ func (p *Problem) startsAcross(boxes []box, axis int) bool {
 }
 
 // check returns what is wrong with a bin, if anything.
-func (v *verifier) check(b Bin, last bool) string {
+func (v *inspector) check(b Bin, last bool) string {
 	width, height := v.BinSize(b)
 	if v.Objective == Strip && !last {
 		height -= v.Kerf
 	}
 	trim := v.TrimOf(b.Stock)
 	boxes := make([]box, len(b.Items))
-	v.held = v.held[:0]
 	for k, at := range b.Items {
-		if at.Item < 0 || at.Item >= len(v.Items) {
-			return fmt.Sprintf("has item %d, which does not exist", at.Item)
-		}
 		w, h := v.Size(at)
 		switch item := &v.Items[at.Item]; {
 		case at.Rotated && !item.Rotate:
 			return fmt.Sprintf("turns item %d, which may not be turned", at.Item)
 		case at.X < trim.Left || at.Y < trim.Bottom || at.X > width-trim.Right-w || at.Y > height-trim.Top-h:
 			return fmt.Sprintf("has item %d beyond its edge, or in its trim", at.Item)
-		case b.Repeat > item.Count-v.packed[at.Item]:
-			return fmt.Sprintf("has too many copies of item %d", at.Item)
 		}
 		for _, d := range v.defects[b.Stock] {
-			if at.X < d.X+d.Width && d.X < at.X+w && at.Y < d.Y+d.Height && d.Y < at.Y+h {
+			if d.X >= at.X+w {
+				break
+			}
+			if at.X < d.X+d.Width && at.Y < d.Y+d.Height && d.Y < at.Y+h {
 				return fmt.Sprintf("has item %d on the defect at %d, %d", at.Item, d.X, d.Y)
 			}
 		}
-		v.packed[at.Item] += b.Repeat
-		v.held = append(v.held, at.Item)
 		boxes[k] = v.boxOf(at)
-	}
-	if fault := v.company.Fault(v.held, b.Stock, v.stocks[b.Stock].Material); fault != "" {
-		return fault
 	}
 	if v.Guillotine && (v.startsAcross(boxes, 1) || v.startsAcross(boxes, 0)) {
 		return "" // the cuts part every two items

@@ -36,16 +36,14 @@ func BinOf(p Pattern) order.Bin[order.Run] { return oned.BinOf(p) }
 type Problem struct {
 	Order     *order.Order
 	Objective Objective
-	// Bin applies the rules within a bin.
+	// Bin applies the hereditary rules, and whatever the dimension asks of a bin.
 	Bin Bin
-	// Rules are the hereditary ones among them. The pricer leaves out of its table the types that
-	// they keep out of a stock, and prices each material apart.
+	// Rules are the whole contract. The pricer leaves out of its table the types that they keep out of a
+	// stock, prices each material apart, and takes each group as one item. It asks the finishing and the
+	// costing rules itself.
 	Rules []rule.Rule
-	// Plain says that capacity is the only such rule, so the oracle need not ask Bin.
+	// Plain says that capacity is the only rule, so the oracle need not ask Bin.
 	Plain bool
-	// Exact asks for each demand exactly. It is for rules under which a bin may become
-	// invalid when a surplus item is taken out.
-	Exact bool
 	// Overhead is the capacity that any bin loses beside its items' weights.
 	Overhead int64
 	// Cuts turns the subset-row cuts on.

@@ -8,6 +8,7 @@ import (
 	"github.com/packing/packing/colgen"
 	"github.com/packing/packing/internal/oned"
 	"github.com/packing/packing/internal/order"
+	"github.com/packing/packing/internal/rule"
 )
 
 // Formulation is a problem's master, with its pricer, its branching and its cuts. Its rows
@@ -24,30 +25,54 @@ type Formulation struct {
 // state is what the pricer, the branching and the cuts all work on.
 type state struct {
 	Problem
-	master  *colgen.Master[Pattern]
-	rows    *Rows
-	numRows int // that the master should have, with those added since
-	left    Remaining
-	units   *units
-	cuts    *cuts
+	contract *rule.Contract
+	exact    bool // the rows ask for each demand exactly
+	master   *colgen.Master[Pattern]
+	rows     *Rows
+	numRows  int // that the master should have, with those added since
+	left     Remaining
+	units    *units
+	cuts     *cuts
 
 	counted []order.Run
 	entries []colgen.Entry
 }
 
-// New returns the formulation of a problem on an empty solver.
-func New(p Problem, solver colgen.Solver) (*Formulation, error) {
+func newState(p Problem) *state {
+	s := &state{Problem: p, contract: rule.NewContract(p.Order, p.Rules), exact: p.needsEquality()}
+	s.left, s.cuts = p.Order.Demands(), newCuts(p.Order)
+	s.units = newUnits(p.Order, rule.Find[rule.Together](p.Rules))
 	demand := colgen.AtLeast
-	if p.Exact {
+	if s.exact {
 		demand = colgen.Exactly
 	}
-	rows := NewRows(p.Order, demand)
-	rows.CountBins()
-	p.Objective.Extend(rows)
-	s := &state{Problem: p, rows: rows, numRows: rows.Len(), left: p.Order.Demands(), units: newUnits(p.Order), cuts: newCuts(p.Order)}
+	s.rows = NewRows(p.Order, demand)
+	if s.contract.Charges() { // a shortcut knows no such costs
+		s.Shortcut = nil
+	}
+	return s
+}
+
+// needsEquality reports whether covering the demands is not enough. A finishing rule may refuse a bin
+// whose surplus is taken out, though a surplus group leaves whole. Where items are optional, only an exact
+// solution of the LP can be taken as it is, and filling it up might break the contract.
+func (p Problem) needsEquality() bool {
+	if _, optional := p.Objective.(MostValue); optional {
+		return rule.Has[rule.Finishing](p.Rules) || rule.Has[rule.BinLimit](p.Rules)
+	}
+	return rule.Has[rule.Finishing](rule.Without[rule.Together](p.Rules))
+}
+
+// New returns the formulation of a problem on an empty solver.
+func New(p Problem, solver colgen.Solver) (*Formulation, error) {
+	s := newState(p)
+	s.rows.mostBins = rule.MostBins(p.Rules)
+	s.rows.CountBins()
+	p.Objective.Extend(s.rows)
+	s.numRows = s.rows.Len()
 	f := &Formulation{shared: s, pricer: newPricer(s), history: newHistory(p.Order)}
 	var err error
-	f.Master, err = colgen.New(Model[Pattern](rows, f.pricer), solver)
+	f.Master, err = colgen.New(Model[Pattern](s.rows, f.pricer), solver)
 	s.master = f.Master
 	return f, err
 }
@@ -92,9 +117,14 @@ func (f *Formulation) Add(bins ...order.Bin[order.Run]) error {
 func (s *state) column(runs []order.Run, stock int, units []int) colgen.Column[Pattern] {
 	return colgen.Column[Pattern]{
 		Data:    oned.NewPattern(slices.Clone(runs), stock),
-		Cost:    s.Objective.Cost(stock),
+		Cost:    s.cost(runs, stock),
 		Entries: slices.Clone(s.entriesOf(runs, stock, units)),
 	}
+}
+
+// cost returns that of a column.
+func (s *state) cost(runs []order.Run, stock int) float64 {
+	return s.Objective.Cost(stock) + float64(s.contract.Extra(runs, stock))
 }
 
 // entriesOf returns the entries of that column by rising row, valid until the next call.

@@ -14,8 +14,7 @@ type Knapsack struct{ pricer *pricer }
 // NewKnapsack returns the knapsack of a problem, whose objective it does not read.
 func NewKnapsack(p Problem) *Knapsack {
 	p.Objective, p.Shortcut = LeastCost{p.Order}, nil
-	rows := NewRows(p.Order, colgen.AtLeast)
-	return &Knapsack{newPricer(&state{Problem: p, rows: rows, left: p.Order.Demands(), units: newUnits(p.Order), cuts: newCuts(p.Order)})}
+	return &Knapsack{newPricer(newState(p))}
 }
 
 // Request is one question to a [Knapsack].
@@ -27,13 +26,15 @@ type Request struct {
 	Threshold float64
 	// Effort is the most steps of the search, or 0 for no limit.
 	Effort int
+	// Fillers lets in the items that are worth nothing, such as boxes that may carry others.
+	Fillers bool
 }
 
 // Solve returns the best bin that it finds above the threshold, or nil, and a bound on all.
 func (k *Knapsack) Solve(ctx context.Context, r Request) (runs []order.Run, bound float64, err error) {
 	p := k.pricer
 	p.units.enter(r.Left, nil)
-	q := p.query(&colgen.Request{Duals: r.Values})
+	q := p.query(&colgen.Request{Duals: r.Values}, r.Fillers)
 	q.Capacity = max(0, p.Order.Stocks[r.Stock].Capacity-p.Overhead)
 	q.Threshold, q.Limit, q.Effort = r.Threshold, 0, r.Effort
 	p.trail.open(r.Stock, nil)

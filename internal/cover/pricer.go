@@ -90,7 +90,7 @@ func (p *pricer) Price(ctx context.Context, req *colgen.Request) (colgen.Pricing
 		return colgen.Pricing[Pattern]{}, err
 	}
 	answer := colgen.Pricing[Pattern]{Bounded: true}
-	q := p.query(req)
+	q := p.query(req, false)
 	for k, stock := range p.Order.Stocks {
 		if ctx.Err() != nil {
 			return colgen.Pricing[Pattern]{}, nil //nolint:nilerr // being stopped is no error
@@ -112,10 +112,10 @@ func (p *pricer) Price(ctx context.Context, req *colgen.Request) (colgen.Pricing
 }
 
 // query returns all of the oracle's query that does not depend on the stock.
-func (p *pricer) query(req *colgen.Request) knapsack.Query {
+func (p *pricer) query(req *colgen.Request, fillers bool) knapsack.Query {
 	// An item that is worth nothing may still be needed: to fill a bin, to make it valid, to
 	// be counted in a further row, or to make a pattern that is not excluded.
-	fillers := p.minWeight > 0 || p.Exact || p.rows.Len() > len(p.left) || req.Excluded != nil
+	fillers = fillers || p.minWeight > 0 || p.exact || p.rows.Len() > len(p.left) || req.Excluded != nil
 	p.items = p.items[:0]
 	for i := range p.units.all {
 		item := p.units.all[i].item(req.Duals)
@@ -202,8 +202,11 @@ func (p *pricer) search(ctx context.Context, q knapsack.Query, answer *colgen.Pr
 	return found.Bound, err
 }
 
-// keep adds a pattern of some units to the answer, and reports whether it could be arranged.
+// keep adds a pattern of some units to the answer, and reports whether it makes a valid bin.
 func (p *pricer) keep(runs []order.Run, units []int, answer *colgen.Pricing[Pattern]) bool {
+	if !p.contract.Accepts(runs, p.trail.stock) {
+		return false
+	}
 	arranged, ok := p.Bin.Arrange(runs)
 	if ok {
 		answer.Columns = append(answer.Columns, p.column(arranged, p.trail.stock, units))

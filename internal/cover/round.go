@@ -36,3 +36,18 @@ func Round[T any, P order.Piece[P]](ledger *order.Ledger[P], lp *colgen.Solution
 		ledger.Add(f.bin.Pieces, f.bin.Stock, 1)
 	}
 }
+
+// AsItStands returns the bins of an integer solution of a formulation with equality rows, or false. Unlike
+// [Round] it leaves nothing to a constructor, which may not know every rule.
+func AsItStands[P order.Piece[P]](f *Formulation, lp *colgen.Solution[Pattern], binOf func(Pattern) order.Bin[P]) ([]order.Bin[P], bool) {
+	if !f.shared.exact || !lp.Integer {
+		return nil, false
+	}
+	ledger := order.NewLedger[P](f.shared.Order)
+	for _, u := range lp.Columns {
+		bin := binOf(u.Data)
+		ledger.Add(bin.Pieces, bin.Stock, Whole(u.Value))
+	}
+	_, optional := f.shared.Objective.(MostValue)
+	return ledger.Bins, optional || slices.Max(ledger.Left) == 0
+}

@@ -18,16 +18,17 @@ type Rows struct {
 	MinCost, MaxColumns float64
 	Center              []float64
 
-	order   *order.Order
-	rows    []colgen.Row
-	allBins int   // the row that counts all bins
-	ofStock []int // the rows that count those of each stock, or nil
+	order    *order.Order
+	rows     []colgen.Row
+	mostBins int64 // of all stocks together
+	allBins  int   // the row that counts all bins
+	ofStock  []int // the rows that count those of each stock, or nil
 }
 
 // NewRows returns a row for each type, which demand makes from its count: colgen.AtLeast,
 // for instance.
 func NewRows(o *order.Order, demand func(count float64) colgen.Row) *Rows {
-	r := &Rows{order: o, allBins: absent, MaxColumns: float64(o.Items())}
+	r := &Rows{order: o, mostBins: o.Items(), allBins: absent, MaxColumns: float64(o.Items())}
 	for _, t := range o.Types {
 		r.Add(demand(float64(t.Count)))
 	}
@@ -48,11 +49,13 @@ func (r *Rows) Len() int { return len(r.rows) }
 // first, the total and then the dearest stock, because they all but settle the cost.
 func (r *Rows) CountBins() {
 	stocks, items := r.order.Stocks, r.order.Items()
-	if len(stocks) == 1 && stocks[0].Count >= items {
+	limited := r.mostBins < items
+	if len(stocks) == 1 && stocks[0].Count >= items && !limited {
 		return
 	}
-	if len(stocks) > 1 {
-		r.allBins = r.Add(colgen.Row{Upper: float64(items), Integer: true})
+	if len(stocks) > 1 || limited {
+		r.MaxColumns = min(r.MaxColumns, float64(r.mostBins))
+		r.allBins = r.Add(colgen.Row{Upper: float64(min(items, r.mostBins)), Integer: true})
 	}
 	byCost := r.order.StocksByPrice()
 	slices.SortStableFunc(byCost, func(a, b int) int { return cmp.Compare(stocks[b].Cost, stocks[a].Cost) })

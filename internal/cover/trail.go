@@ -7,7 +7,7 @@ import (
 )
 
 // trail is the pattern that the oracle's search is at. It is that search's knapsack.Rules,
-// and applies all that the oracle's table cannot see: the rules of the bin, the branching
+// and applies all that the oracle's table cannot see: the contract of the bin, the branching
 // decisions, the penalties of the cuts, and the columns that are excluded.
 type trail struct {
 	*state
@@ -15,6 +15,7 @@ type trail struct {
 	excluded  func(cost float64, entries []colgen.Entry) bool
 	path      []int       // the units pushed
 	runs      []order.Run // what they consist of
+	extras    []int64     // what they add to the cost, up to each unit, if the contract charges
 	undecided bool        // the bin could not judge some pattern
 }
 
@@ -46,7 +47,22 @@ func (t *trail) Push(item int, copies int64) (penalty float64, ok bool) {
 		t.units.all[other].banned++
 	}
 	t.path = append(t.path, item)
-	return t.cuts.count(t.runs[before:], 1), true
+	return t.cuts.count(t.runs[before:], 1) + t.charge(), true
+}
+
+// charge returns what the last unit has added to the cost of the bin.
+func (t *trail) charge() float64 {
+	if !t.contract.Charges() {
+		return 0
+	}
+	before := int64(0)
+	t.extras = t.extras[:len(t.path)-1]
+	if len(t.extras) > 0 {
+		before = t.extras[len(t.extras)-1]
+	}
+	now := max(before, t.contract.Extra(t.runs, t.stock))
+	t.extras = append(t.extras, now)
+	return float64(now - before)
 }
 
 // Pop implements knapsack.Rules.
@@ -76,6 +92,9 @@ func (t *trail) Accept() bool {
 	if t.Plain {
 		return true
 	}
+	if !t.contract.Accepts(t.runs, t.stock) {
+		return false
+	}
 	verdict := t.Bin.Valid()
 	t.undecided = t.undecided || verdict == rule.Unknown
 	return verdict == rule.Yes
@@ -83,5 +102,5 @@ func (t *trail) Accept() bool {
 
 // excludes reports whether the search has branched on the column of these runs and units.
 func (t *trail) excludes(runs []order.Run, units []int) bool {
-	return t.excluded != nil && t.excluded(t.Objective.Cost(t.stock), t.entriesOf(runs, t.stock, units))
+	return t.excluded != nil && t.excluded(t.cost(runs, t.stock), t.entriesOf(runs, t.stock, units))
 }

@@ -5,13 +5,14 @@ import (
 
 	"github.com/packing/packing/colgen"
 	"github.com/packing/packing/internal/order"
+	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/knapsack"
 )
 
-// unit is a type, or a group of items that branching has merged, and that must share a bin.
+// unit is a type, or some items that must share a bin: by the rules, or because branching has merged them.
 //
 // Merging leaves the rows as they are. A pattern holds a merged unit if it has an entry in one
-// of that unit's key rows: the row of a type of which one copy is left, or else a row of the
+// of that unit's key rows: the row of a type of which it has all that is left, or else a row of the
 // unit's own that asks for it once.
 type unit struct {
 	runs    []order.Run
@@ -53,7 +54,7 @@ type units struct {
 	unsplit []int64     // by type, while a column is split
 }
 
-func newUnits(o *order.Order) *units {
+func newUnits(o *order.Order, together rule.Together) *units {
 	n := len(o.Types)
 	s := &units{all: make([]unit, n), types: n, unsplit: make([]int64, n)}
 	runs := make([]order.Run, n)
@@ -61,14 +62,24 @@ func newUnits(o *order.Order) *units {
 		runs[i] = order.Run{Type: int32(i), Count: 1}
 		s.all[i] = unit{runs: runs[i : i+1 : i+1], weight: t.Weight}
 	}
+	for _, group := range together.Groups {
+		u := unit{runs: group}
+		for _, r := range group {
+			u.weight += r.Count * o.Types[r.Type].Weight
+			u.keys = append(u.keys, int(r.Type))
+		}
+		s.all = append(s.all, u)
+		s.decisions++
+	}
 	return s
 }
 
 func (s *units) runsOf(item int) []order.Run { return s.all[item].runs }
 
-// enter works out how many copies of each unit are free, given each row's fixed activity.
+// enter works out how many copies of each unit are free, given each row's fixed activity. Without
+// a master that is nil.
 func (s *units) enter(left Remaining, fixed []float64) {
-	s.owner = append(s.owner[:0], make([]int, len(fixed))...)
+	s.owner = append(s.owner[:0], make([]int, max(s.types, len(fixed)))...)
 	for i, n := range left {
 		s.all[i].free = n
 	}
@@ -81,7 +92,7 @@ func (s *units) enter(left Remaining, fixed []float64) {
 		for _, row := range u.keys {
 			s.owner[row] = i
 		}
-		if fixed[u.keys[0]] == u.fixed { // no fixed column holds it
+		if key := u.keys[0]; (fixed == nil && left[key] > 0) || (fixed != nil && fixed[key] == u.fixed) { // no fixed column holds it
 			u.free = 1
 			for _, r := range u.runs {
 				s.all[r.Type].free = max(0, s.all[r.Type].free-r.Count)

@@ -64,7 +64,9 @@ func (g *geometry[P]) coverOnce(ctx context.Context, lp colgen.Solver, branch bo
 		return err
 	}
 	opts := portfolio.Options(task, func(lp *colgen.Solution[cover.Pattern]) ([]order.Bin[P], bool) {
-		return p.Round(ctx, lp, func(pattern cover.Pattern) order.Bin[P] { return g.layout(cover.BinOf(pattern)) })
+		binOf := func(pattern cover.Pattern) order.Bin[P] { return g.layout(cover.BinOf(pattern)) }
+		task.OfferIf(cover.AsItStands(f, lp, binOf))
+		return p.Round(ctx, lp, binOf)
 	})
 	opts.Branch, opts.Noise = f.Branch, diveNoise
 	_, err = f.Master.BranchAndPrice(ctx, opts)

@@ -2,7 +2,6 @@ package layout
 
 import (
 	"context"
-	"slices"
 
 	"github.com/packing/packing/internal/arith"
 	"github.com/packing/packing/internal/conflict"
@@ -57,8 +56,8 @@ func (p *Problem[P]) pairRules() []rule.Rule {
 			}
 		}
 	}
-	others := slices.DeleteFunc(slices.Clone(p.Rules), func(r rule.Rule) bool { return r.Name() == rule.ConflictsName })
-	return rule.AppendGraph(others, conflict.New(len(p.Order.Types), edges))
+	pairs := rule.AppendGraph(nil, conflict.New(len(p.Order.Types), edges))
+	return append(pairs, rule.Without[rule.Conflicts](p.Rules)...)
 }
 
 // Open implements cover.Bin. The bin is always empty between two searches.

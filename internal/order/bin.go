@@ -1,9 +1,10 @@
 package order
 
 import (
-	"cmp"
 	"iter"
 	"slices"
+
+	"github.com/packing/packing/internal/ordered"
 )
 
 // Piece is an entry of a bin: some copies of one type, and where they are.
@@ -113,6 +114,26 @@ func Unused[P Piece[P]](o *Order, bins []Bin[P]) []int64 {
 	return supply
 }
 
+// Left returns, by type, how many items some bins lack.
+func Left[P Piece[P]](o *Order, bins []Bin[P]) []int64 {
+	left := o.Demands()
+	for _, b := range bins {
+		for _, p := range b.Pieces {
+			kind, copies := p.Copies()
+			left[kind] -= b.Repeat * copies
+		}
+	}
+	return left
+}
+
+// Number returns that of the bins, repeats included.
+func Number[P Piece[P]](bins []Bin[P]) (n int64) {
+	for _, b := range bins {
+		n += b.Repeat
+	}
+	return n
+}
+
 // Thaw picks bins with at most limit items in all, for a search that writes its items out
 // one by one, and returns the others. It takes one copy of each bin, in order, and then
 // rounds of twice as many. It passes them to open, which may decline a bin.
@@ -188,7 +209,13 @@ func Weight[P Piece[P]](o *Order, b Bin[P]) (weight int64) {
 
 // SortByWeight puts the heaviest bins first, and keeps the order of equal ones.
 func SortByWeight[P Piece[P]](o *Order, bins []Bin[P]) {
-	slices.SortStableFunc(bins, func(a, b Bin[P]) int { return cmp.Compare(Weight(o, b), Weight(o, a)) })
+	weights, before := make([]int64, len(bins)), slices.Clone(bins)
+	for i, b := range bins {
+		weights[i] = Weight(o, b)
+	}
+	for to, from := range ordered.Descending(len(bins), func(i int) int64 { return weights[i] }) {
+		bins[to] = before[from]
+	}
 }
 
 // Singly yields the bins of a public packing one by one, each with its number from 0. Split returns one

@@ -1,5 +1,7 @@
 package order
 
+import "slices"
+
 // Ledger is a solution under construction, with the demand and the stock that are left.
 type Ledger[P Piece[P]] struct {
 	Left   []int64 // by type
@@ -16,6 +18,11 @@ type Ledger[P Piece[P]] struct {
 // NewLedger returns the ledger of an order of which nothing is packed.
 func NewLedger[P Piece[P]](o *Order) *Ledger[P] {
 	return &Ledger[P]{Left: o.Demands(), Supply: o.Supplies()}
+}
+
+// LedgerOf returns the ledger of some valid bins, which hold no more than the order has.
+func LedgerOf[P Piece[P]](o *Order, bins []Bin[P]) *Ledger[P] {
+	return &Ledger[P]{Left: Left(o, bins), Supply: Unused(o, bins), Bins: slices.Clone(bins)}
 }
 
 // Reserve makes room for about as many bins as an order will take, which saves much copying

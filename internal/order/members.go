@@ -1,9 +1,6 @@
 package order
 
-import (
-	"cmp"
-	"slices"
-)
+import "slices"
 
 // Members says what merged types stand for. The members of a type are some of the caller's
 // items, or some types of a finer order.
@@ -24,23 +21,6 @@ func Merge(ids []int32, counts []int64, joins func(k int) bool) *Members {
 	}
 	m.start = append(m.start, int32(len(ids)))
 	return m
-}
-
-// MergeEqual makes the types of n items, in the order of a comparison under which those of a type are
-// equal. It leaves out the items whose count is 0.
-func MergeEqual(n int, count func(id int32) int64, compare func(i, j int32) int) *Members {
-	var ids []int32
-	for id := range int32(n) {
-		if count(id) > 0 {
-			ids = append(ids, id)
-		}
-	}
-	slices.SortFunc(ids, func(i, j int32) int { return cmp.Or(compare(i, j), int(i-j)) })
-	counts := make([]int64, len(ids))
-	for k, id := range ids {
-		counts[k] = count(id)
-	}
-	return Merge(ids, counts, func(k int) bool { return compare(ids[k-1], ids[k]) == 0 })
 }
 
 // Types returns the number of types.
@@ -74,18 +54,6 @@ func (m *Members) Labels(byID []int32) []int32 {
 		labels[kind] = byID[m.First(kind)]
 	}
 	return labels
-}
-
-// TypeOf returns the type of each id below n, or -1 for one that is no member.
-func (m *Members) TypeOf(n int) []int32 {
-	types := slices.Repeat([]int32{-1}, n)
-	for kind := range m.Types() {
-		ids, _ := m.Of(kind)
-		for _, id := range ids {
-			types[id] = int32(kind)
-		}
-	}
-	return types
 }
 
 // Spread calls visit with each of the bins, its types replaced by their members. The bins

@@ -53,6 +53,25 @@ func (o *Order) FirstFitting(room int64) int {
 	return sort.Search(len(o.Types), func(i int) bool { return o.Types[i].Weight <= room })
 }
 
+// MostIn limits the number of items that weigh at most room together.
+func (o *Order) MostIn(room int64) (items int64) {
+	for i := len(o.Types) - 1; i >= 0 && o.Types[i].Weight <= room; i-- {
+		copies := min(o.Types[i].Count, room/o.Types[i].Weight)
+		items += copies
+		room -= copies * o.Types[i].Weight
+	}
+	return items
+}
+
+// MostListed estimates the items in the distinct bins of a solution.
+func (o *Order) MostListed() int64 {
+	bins := int64(0)
+	for _, s := range o.Stocks {
+		bins = arith.Add(bins, s.Count)
+	}
+	return min(o.Items(), arith.Mul(min(bins, int64(len(o.Types))), o.MostIn(o.Capacity())))
+}
+
 // Capacity returns the largest capacity.
 func (o *Order) Capacity() int64 {
 	largest := int64(0)

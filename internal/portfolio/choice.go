@@ -13,8 +13,8 @@ import (
 //
 // Once ctx has ended and there is a solution, those not yet begun are neither solved nor asked for an
 // objective.
-func SolveCheapest[B any](ctx context.Context, settings Settings[B], parts []Part[B]) (Whole[B], error) {
-	r := &rota[B]{settings: settings, parts: parts, join: cheapest[B]}
+func SolveCheapest[B any](ctx context.Context, settings Settings[B], parts []Part[B], report func(Whole[B])) (Whole[B], error) {
+	r := &rota[B]{settings: settings, parts: parts, report: report, anyWillDo: true, join: cheapest[B]}
 	r.needless = func(i int) bool {
 		out, whole := r.outcomes[i], r.whole()
 		if out.Cost == None {

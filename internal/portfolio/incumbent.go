@@ -1,14 +1,18 @@
 package portfolio
 
 import (
+	"errors"
 	"sync"
 	"sync/atomic"
+
+	"github.com/packing/packing/internal/rule"
 )
 
 // incumbent is the best solution and the best bound of a problem. Any goroutine may use it.
 type incumbent[B any] struct {
 	problem Problem[B]
 	changed func(best []B, cost, bound int64) // one call at a time
+	failed  func(error)                       // is told of a solution that no search should have made
 
 	mu          sync.Mutex
 	best        []B
@@ -17,8 +21,8 @@ type incumbent[B any] struct {
 	tied        atomic.Bool // ties are worth a search
 }
 
-func newIncumbent[B any](p Problem[B], bound int64, changed func(best []B, cost, bound int64)) *incumbent[B] {
-	in := &incumbent[B]{problem: p, changed: changed}
+func newIncumbent[B any](p Problem[B], bound int64, changed func(best []B, cost, bound int64), failed func(error)) *incumbent[B] {
+	in := &incumbent[B]{problem: p, changed: changed, failed: failed}
 	in.cost.Store(None)
 	in.bound.Store(bound)
 	in.tied.Store(p.Tie != nil)
@@ -38,11 +42,24 @@ func (in *incumbent[B]) offer(solution []B) {
 	}
 	in.mu.Lock()
 	defer in.mu.Unlock()
-	if cost < in.cost.Load() || (cost == in.cost.Load() && tie < in.tie) {
+	better := cost < in.cost.Load() || (cost == in.cost.Load() && tie < in.tie)
+	if better && in.passes(solution) {
 		in.best, in.tie = solution, tie
 		in.cost.Store(cost)
 		in.changed(solution, cost, in.bound.Load())
 	}
+}
+
+// passes reports whether a solution keeps the contract.
+func (in *incumbent[B]) passes(solution []B) bool {
+	if in.problem.Check == nil {
+		return true
+	}
+	err := in.problem.Check(solution)
+	if err != nil && !errors.Is(err, rule.ErrUnfinished) {
+		in.failed(err)
+	}
+	return err == nil
 }
 
 func (in *incumbent[B]) raise(bound int64) {

@@ -29,6 +29,8 @@ type Whole[B any] struct {
 	// Objective, if a solution was found, and Bound are in the terms of the whole.
 	Objective, Bound int64
 	Stop             work.Stop
+	// Improved says, in a report, that the solutions are better than those of the last one.
+	Improved bool
 }
 
 // sum adds up the outcomes of some parts.
@@ -53,9 +55,10 @@ func sum[B any](parts []Part[B], outcomes []Outcome[B]) Whole[B] {
 
 // SolveParts solves some parts whose objectives add up, under one deadline and one budget. Each has
 // all the workers in turn, for an even share of what is left, so that the time which one does not need
-// goes to the others. The progress that it reports is in the terms of the whole.
-func SolveParts[B any](ctx context.Context, settings Settings[B], parts []Part[B]) (Whole[B], error) {
-	r := &rota[B]{settings: settings, parts: parts, join: sum[B]}
+// goes to the others. Once there is a solution of the whole, it passes each improvement to
+// report, if that is not nil.
+func SolveParts[B any](ctx context.Context, settings Settings[B], parts []Part[B], report func(Whole[B])) (Whole[B], error) {
+	r := &rota[B]{settings: settings, parts: parts, report: report, join: sum[B]}
 	r.needless = func(int) bool { return false }
 	return r.run(ctx)
 }
@@ -65,20 +68,23 @@ type rota[B any] struct {
 	settings Settings[B]
 	parts    []Part[B]
 	// join makes a whole of the outcomes, and needless reports that a part can no longer improve it.
-	join     func([]Part[B], []Outcome[B]) Whole[B]
-	needless func(part int) bool
+	join      func([]Part[B], []Outcome[B]) Whole[B]
+	needless  func(part int) bool
+	anyWillDo bool // the solution of one part is one of the whole
+	report    func(Whole[B])
 
 	outcomes []Outcome[B]
 	pass     int
 	spent    atomic.Int64
-	reported [2]int64 // the last objective and bound
-	reports  int
+	unsolved int   // the parts without a solution
+	reported int64 // the objective of the last report
 }
 
 func (r *rota[B]) whole() Whole[B] { return r.join(r.parts, r.outcomes) }
 
 func (r *rota[B]) run(ctx context.Context) (Whole[B], error) {
 	r.outcomes = slices.Repeat([]Outcome[B]{{Cost: None}}, len(r.parts))
+	r.unsolved, r.reported = len(r.parts), None
 	if len(r.parts) == 1 {
 		err := r.solve(ctx, 0, r.settings.Budget, r.parts[0].Start)
 		return r.whole(), err
@@ -150,24 +156,34 @@ func (r *rota[B]) solve(ctx context.Context, i int, budget int64, start []B) err
 		}
 		return out.Judged()
 	}
-	if r.settings.Progress != nil {
-		settings.Progress = func(cost, bound int64) {
-			r.outcomes[i] = better(Outcome[B]{Cost: cost, Bound: bound})
-			r.report()
+	if r.report != nil {
+		settings.Progress = func(out Outcome[B]) {
+			improved := out.Cost < r.outcomes[i].Cost
+			r.keep(i, better(out))
+			r.announce(improved)
 		}
 	}
 	out, err := r.parts[i].Solve(ctx, settings)
-	r.outcomes[i] = better(out)
+	r.keep(i, better(out))
 	return err
 }
 
-// report passes on the objective and the bound, once there is a solution, if they have changed.
-func (r *rota[B]) report() {
+func (r *rota[B]) keep(i int, out Outcome[B]) {
+	if r.outcomes[i].Cost == None && out.Cost != None {
+		r.unsolved--
+	}
+	r.outcomes[i] = out
+}
+
+// announce reports the whole, if it has a solution. Some part has a better bound or, if improved, solution.
+func (r *rota[B]) announce(improved bool) {
+	if r.unsolved > 0 && !r.anyWillDo {
+		return
+	}
 	whole := r.whole()
-	now := [2]int64{whole.Objective, whole.Bound}
-	if whole.Found && (r.reports == 0 || now != r.reported) {
-		r.reported = now
-		r.reports++
-		r.settings.Progress(now[0], now[1])
+	if whole.Found {
+		whole.Improved = improved && (!r.anyWillDo || whole.Objective < r.reported)
+		r.reported = whole.Objective
+		r.report(whole)
 	}
 }

@@ -30,15 +30,15 @@ func needing(units int) Part[int64] {
 
 func TestWorkThatOnePartLeavesGoesToTheOthers(t *testing.T) {
 	var last int64
-	settings := Settings[int64]{Budget: 10_000, Progress: func(cost, _ int64) { last = cost }}
-	whole, err := SolveParts(t.Context(), settings, []Part[int64]{needing(5000), needing(1), needing(300), needing(300)})
+	settings := Settings[int64]{Budget: 10_000}
+	whole, err := SolveParts(t.Context(), settings, []Part[int64]{needing(5000), needing(1), needing(300), needing(300)}, func(w Whole[int64]) { last = w.Objective })
 	if err != nil || !whole.Found || whole.Bound != 400 || whole.Stop != work.Proved || last != 400 {
 		t.Errorf("got %+v, %v, last reported %d", whole, err, last)
 	}
 }
 
 func TestAHopelessPartDoesNotStarveTheOthers(t *testing.T) {
-	whole, err := SolveParts(t.Context(), Settings[int64]{Budget: 10_000}, []Part[int64]{needing(1e6), needing(3000)})
+	whole, err := SolveParts(t.Context(), Settings[int64]{Budget: 10_000}, []Part[int64]{needing(1e6), needing(3000)}, nil)
 	if err != nil || whole.Solutions[0][0] != 10 || whole.Solutions[1][0] != 1 || whole.Stop != work.Budget {
 		t.Errorf("got %+v, %v", whole, err)
 	}

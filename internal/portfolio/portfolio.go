@@ -24,6 +24,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"sync/atomic"
 
 	"github.com/packing/packing/colgen"
 	"github.com/packing/packing/internal/memory"
@@ -43,13 +44,16 @@ type Settings[B any] struct {
 	Start     []B
 	NewSolver func() colgen.Solver // nil is the simplex
 	// Progress is called on each improvement, once there is a solution.
-	Progress func(cost, bound int64)
+	Progress func(Outcome[B])
 }
 
 // Problem is what the portfolio needs to know of a minimization.
 type Problem[B any] struct {
 	// Cost returns a solution's objective. It may reorder the bins.
 	Cost func([]B) int64
+	// Check, if not nil, is asked about each solution that would be the best. One that is
+	// [rule.ErrUnfinished] is passed over, and any other error ends the session.
+	Check func([]B) error
 	// Ceiling is a cost that no solution exceeds.
 	Ceiling int64
 	// Bound returns a quick bound.
@@ -101,17 +105,21 @@ func Solve[B any](ctx context.Context, settings Settings[B], p Problem[B], searc
 	defer end()
 	settled := func(cost, bound int64) bool { return cost <= bound || (p.Enough != nil && cost <= *p.Enough) }
 	task := &Task[B]{settings: settings, proves: true, Rand: work.Rand(settings.Seed, 0)}
+	var fault atomic.Pointer[error]
 	reported := [2]int64{None, None}
 	done := func(cost, bound int64) bool { return settled(cost, bound) && (bound == None || !task.best.tied.Load()) }
-	task.best = newIncumbent(p, p.Bound(ctx), func(_ []B, cost, bound int64) {
+	task.best = newIncumbent(p, p.Bound(ctx), func(best []B, cost, bound int64) {
 		now := [2]int64{cost, min(bound, cost)}
 		if settings.Progress != nil && cost != None && now != reported {
 			reported = now
-			settings.Progress(now[0], now[1])
+			settings.Progress(Outcome[B]{Solution: best, Cost: now[0], Bound: now[1]})
 		}
 		if done(cost, bound) {
 			end()
 		}
+	}, func(err error) {
+		fault.CompareAndSwap(nil, &err)
+		end()
 	})
 	if settings.Start != nil {
 		task.Offer(settings.Start)
@@ -122,6 +130,9 @@ func Solve[B any](ctx context.Context, settings Settings[B], p Problem[B], searc
 	var err error
 	if !done(task.Cost(), task.Bound()) && ctx.Err() == nil {
 		err = search(ctx, task)
+	}
+	if broken := fault.Load(); broken != nil {
+		err = fmt.Errorf("internal error, please report it: %w", *broken)
 	}
 	out := Outcome[B]{Bound: task.Bound(), Stop: work.Reason(ctx)}
 	out.Solution, out.Cost = task.Best()

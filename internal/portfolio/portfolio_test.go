@@ -147,7 +147,7 @@ func TestFailureEndsTheOthers(t *testing.T) {
 
 // TestHugeBoundsProveNothing: above 2⁵³ a cutoff is rounded, so meeting it is no proof.
 func TestHugeBoundsProveNothing(t *testing.T) {
-	task := &Task[int64]{proves: true, best: newIncumbent(numbers, 0, func([]int64, int64, int64) {})}
+	task := &Task[int64]{proves: true, best: newIncumbent(numbers, 0, func([]int64, int64, int64) {}, nil)}
 	task.Offer([]int64{1<<60 - 1})
 	task.RaiseFloat(task.Cutoff())
 	if task.Bound() >= task.Cost() || task.Bound() < 1<<60-1<<30 {

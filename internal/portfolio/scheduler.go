@@ -54,7 +54,7 @@ type scheduler[B any] struct {
 	sideWork int64        // done by the runners other than the lead
 	leadRan  bool         // the last turn was the lead's
 	err      error
-	panicked *panicError
+	panicked func() // raises a strategy's panic again
 }
 
 func newScheduler[B any](ctx context.Context, cancel context.CancelFunc, task *Task[B], table []Strategy[B]) *scheduler[B] {
@@ -174,9 +174,12 @@ func (s *scheduler[B]) recruit() *runner[B] {
 func (s *scheduler[B]) execute(r *runner[B]) {
 	var err error
 	defer func() {
-		var panicked *panicError
+		var panicked func()
 		if value := recover(); value != nil {
-			panicked = &panicError{fmt.Sprintf("%v\n\n%s", value, debug.Stack())}
+			if fault, ok := value.(runtime.Error); ok {
+				value = &panicError{fault, debug.Stack()}
+			}
+			panicked = func() { panic(value) }
 		}
 		s.finish(r, err, panicked)
 	}()
@@ -220,7 +223,7 @@ func (s *scheduler[B]) endTurn(r *runner[B]) {
 	<-r.wake
 }
 
-func (s *scheduler[B]) finish(r *runner[B], err error, panicked *panicError) {
+func (s *scheduler[B]) finish(r *runner[B], err error, panicked func()) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if s.err == nil && s.panicked == nil && (err != nil || panicked != nil) {
@@ -233,8 +236,13 @@ func (s *scheduler[B]) finish(r *runner[B], err error, panicked *panicError) {
 	s.dispatch()
 }
 
-// panicError carries a panic, such as one in the caller's progress callback, from a worker
-// to the goroutine that can recover from it.
-type panicError struct{ text string }
+// panicError carries a runtime error from a worker to the caller's goroutine, with the stack that locates
+// it. Any other panic, such as one of a callback's own, keeps its value.
+type panicError struct {
+	cause error
+	stack []byte
+}
 
-func (p *panicError) Error() string { return p.text }
+func (p *panicError) Error() string { return fmt.Sprintf("%v\n\n%s", p.cause, p.stack) }
+
+func (p *panicError) Unwrap() error { return p.cause }

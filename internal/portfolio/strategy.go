@@ -62,7 +62,7 @@ func Run[B any](ctx context.Context, task *Task[B], uses rule.Uses, table []Stra
 	s := newScheduler(ctx, cancel, task, rows)
 	s.run()
 	if s.panicked != nil {
-		panic(s.panicked)
+		s.panicked()
 	}
 	return s.err
 }

@@ -25,7 +25,7 @@ func (t *Task[B]) Cost() int64 { return t.best.cost.Load() }
 // Bound returns the best bound.
 func (t *Task[B]) Bound() int64 { return t.best.bound.Load() }
 
-// Offer keeps a solution if it is the cheapest so far. The caller must not change it afterwards.
+// Offer keeps a solution if it is the cheapest so far, and passes [Problem.Check]. The caller must not change it afterwards.
 func (t *Task[B]) Offer(solution []B) { t.best.offer(solution) }
 
 // OfferIf offers the result of a constructor that may fail.
@@ -82,8 +82,21 @@ func (t *Task[B]) RaiseFloat(bound float64) {
 // on to t whatever holds for t's problem.
 func (t *Task[B]) Derive(ctx context.Context, p Problem[B], changed func(best []B, cost, bound int64)) *Task[B] {
 	derived := &Task[B]{Rand: t.Rand, settings: t.settings, proves: true}
-	derived.best = newIncumbent(p, math.MinInt64, changed)
+	derived.best = newIncumbent(p, math.MinInt64, changed, t.best.failed)
 	derived.Raise(p.Bound(ctx))
 	derived.OfferIf(p.First(ctx))
 	return derived
 }
+
+// Alone returns the task with one worker. A strategy needs that to run a table of its own, within its turns.
+func (t *Task[B]) Alone() *Task[B] {
+	alone := *t
+	alone.settings.Workers = 1
+	return &alone
+}
+
+// Workers returns the most goroutines that may search at once, or 0 for the machine's cores.
+func (t *Task[B]) Workers() int { return t.settings.Workers }
+
+// Started reports whether the caller gave a solution to start from.
+func (t *Task[B]) Started() bool { return t.settings.Start != nil }

@@ -1,6 +1,8 @@
-// Package recreate improves layouts by ruin and recreate, in two dimensions or three.
+// Package recreate moves single items and whole groups between the bins of any dimension. It has a
+// constructor, [Problem.Build], an annealing that honors the whole contract of a bin, [Problem.Anneal], and
+// a quicker search for hereditary rules and groups, [Search].
 //
-// The search works on a fixed set of bins, with a pool of the items that are left over. Each
+// That search works on a fixed set of bins, with a pool of the items that are left over. Each
 // round takes some items out of a few bins, and puts them and the pool back greedily, in an
 // order with noise. The round is kept if the pool's price falls, or rises only a little.
 //
@@ -13,17 +15,20 @@ package recreate
 import (
 	"math/rand/v2"
 
+	"github.com/packing/packing/internal/objective"
 	"github.com/packing/packing/internal/order"
+	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/internal/work"
 )
 
 // Problem is what the search solves. A P is one item in its place, and an S a bin with its free room.
 type Problem[P order.Piece[P], S any] struct {
 	Order *order.Order
-	// Cost returns a solution's objective.
-	Cost func([]order.Bin[P]) int64
-	// Optional says that items may be left over, and OneBin that all the stock is a single bin.
-	Optional, OneBin bool
+	// Cost returns a solution's objective, without what the contract charges.
+	Cost      func([]order.Bin[P]) int64
+	Objective objective.Kind
+	// Rules are the whole contract. The packer keeps the hereditary ones.
+	Rules []rule.Rule
 	// Worth is, by type, what it is worth to place an item, in bins.
 	Worth []float64
 	// Divisors are the ways to order the items that wait. A round draws one, and goes by falling price
@@ -33,7 +38,7 @@ type Problem[P order.Piece[P], S any] struct {
 	NewPacker func(meter *work.Meter, rng *rand.Rand) Packer[P, S]
 }
 
-// Packer changes the bins of one dimension, and keeps every rule.
+// Packer changes the bins of one dimension, and keeps every hereditary rule.
 type Packer[P order.Piece[P], S any] interface {
 	// Open makes s a bin of a stock with a valid layout, which it keeps. It returns the types of the
 	// items that it had to leave out.

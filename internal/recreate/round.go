@@ -35,12 +35,9 @@ const (
 
 // recreator is the bins and the pool, and runs rounds on them.
 type recreator[P order.Piece[P], S any] struct {
-	Problem[P, S]
-	packer Packer[P, S]
-	meter  work.Meter
-	rng    *rand.Rand
+	*mover[P, S]
 	bins   []S
-	pool   []int32
+	pool   []int32   // of units
 	price  []float64 // by type
 	rounds int       // since the last deflation
 	// compact makes full bins count in a round's favor.
@@ -52,7 +49,7 @@ type recreator[P order.Piece[P], S any] struct {
 	failed  []int32
 }
 
-// waiting is an item to be put back, in falling order of key.
+// waiting is a unit to be put back, in falling order of key.
 type waiting struct {
 	kind   int32
 	ruined bool // it was in a bin before this round
@@ -60,10 +57,11 @@ type waiting struct {
 }
 
 func newRecreator[P order.Piece[P], S any](p Problem[P, S], rng *rand.Rand) *recreator[P, S] {
-	r := &recreator[P, S]{Problem: p, rng: rng, price: slices.Clone(p.Worth)}
-	r.packer = p.NewPacker(&r.meter, rng)
+	r := &recreator[P, S]{mover: newMover(p, rng)}
+	r.Worth = r.worths()
+	r.price = slices.Clone(r.Worth)
 	_, isStrip := r.packer.(Lowerer[P, S])
-	r.compact = !p.Optional && !isStrip
+	r.compact = !p.Objective.Optional && !isStrip
 	return r
 }
 
@@ -77,7 +75,7 @@ func (r *recreator[P, S]) run(ctx context.Context, kept func()) (emptied bool) {
 		if accepted && kept != nil {
 			kept()
 		}
-		if !r.Optional {
+		if !r.Objective.Optional {
 			r.raisePrices()
 		}
 	}
@@ -144,10 +142,15 @@ func (r *recreator[P, S]) round() (accepted bool) {
 		r.pool, r.failed = r.failed, r.pool
 		return true
 	}
+	r.restore()
+	return false
+}
+
+// restore undoes the round's changes to the bins.
+func (r *recreator[P, S]) restore() {
 	for k, i := range r.touched {
 		r.bins[i], r.backup[k] = r.backup[k], r.bins[i]
 	}
-	return false
 }
 
 // recreate puts the queue back, and returns the allowance less the prices of the items that
@@ -182,17 +185,16 @@ const (
 // removals is what a ruin draws from.
 var removals = [...]removal{removeAll, removeAtRandom, removeRegion, removeRegion}
 
-// ruin moves about n items from a bin to the queue, and returns how many.
+// ruin moves about n items from a bin to the queue, and returns how many units those are.
 func (r *recreator[P, S]) ruin(i, n int) int {
 	r.touch(i)
 	pieces := r.packer.Bin(&r.bins[i]).Pieces
 	if len(pieces) == 0 {
 		return 0
 	}
-	removed := r.packer.Truncate(&r.bins[i], len(pieces)-r.moveToEnd(pieces, n))
-	for _, piece := range removed {
-		kind, _ := piece.Copies()
-		r.queue = append(r.queue, waiting{kind: kind, ruined: true})
+	removed := r.takeOut(&r.bins[i], len(pieces)-r.moveToEnd(pieces, n))
+	for _, unit := range removed {
+		r.queue = append(r.queue, waiting{kind: unit, ruined: true})
 	}
 	return len(removed)
 }
@@ -235,9 +237,10 @@ func (r *recreator[P, S]) sortQueue() {
 func (r *recreator[P, S]) insert(w waiting, ruinedBins int) (placed bool) {
 	best, bin := Spot[P]{Misfit: math.Inf(1)}, -1
 	try := func(i int) {
-		spot, found := r.packer.Find(&r.bins[i], w.kind, best.Misfit)
+		spot, found := r.find(&r.bins[i], w.kind, best.Misfit)
 		if found && (bin < 0 || r.rng.Float64() >= skipChance) {
 			best, bin = spot, i
+			r.choose(w.kind)
 		}
 	}
 	for _, i := range r.touched[:ruinedBins] {
@@ -257,6 +260,6 @@ func (r *recreator[P, S]) insert(w waiting, ruinedBins int) (placed bool) {
 		return false
 	}
 	r.touch(bin)
-	r.packer.Put(&r.bins[bin], best)
+	r.put(&r.bins[bin], w.kind, best)
 	return true
 }

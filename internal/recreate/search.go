@@ -45,7 +45,7 @@ type searcher[P order.Piece[P], S any] struct {
 func Search[P order.Piece[P], S any](ctx context.Context, p Problem[P, S], task *portfolio.Task[order.Bin[P]]) error {
 	s := &searcher[P, S]{recreator: newRecreator(p, task.Rand), toBeat: portfolio.None}
 	var kept func()
-	if p.Optional {
+	if p.Objective.Optional {
 		kept = func() {
 			if s.cost() < task.Cost() {
 				task.Offer(s.solution())
@@ -55,7 +55,7 @@ func Search[P order.Piece[P], S any](ctx context.Context, p Problem[P, S], task 
 	for ctx.Err() == nil && task.Cost() > task.Bound() {
 		sol, cost := task.Best()
 		s.stints--
-		overtaken := cost < s.toBeat && !p.Optional
+		overtaken := cost < s.toBeat && !p.Objective.Optional
 		if s.stints < 0 || overtaken {
 			aimed := s.aim(ctx, sol, cost)
 			if !aimed {
@@ -84,16 +84,7 @@ func (s *searcher[P, S]) cost() int64 {
 }
 
 // solution returns the bins that are not empty, and the frozen bins.
-func (s *searcher[P, S]) solution() []order.Bin[P] {
-	sol := slices.Clone(s.frozen)
-	for i := range s.bins {
-		if bin := s.packer.Bin(&s.bins[i]); len(bin.Pieces) > 0 {
-			bin.Pieces = slices.Clone(bin.Pieces)
-			sol = append(sol, bin)
-		}
-	}
-	return sol
-}
+func (s *searcher[P, S]) solution() []order.Bin[P] { return s.export(slices.Clone(s.frozen), s.bins) }
 
 // aim sets the bins and the pool so that an empty pool beats the solution. It reports false
 // if it cannot.
@@ -104,9 +95,9 @@ func (s *searcher[P, S]) aim(ctx context.Context, sol []order.Bin[P], cost int64
 	s.targets++
 	s.stints = steadyStints * (1 + s.targets/steadyTargetsPerStep)
 	switch strip, isStrip := s.packer.(Lowerer[P, S]); {
-	case cost == portfolio.None || s.OneBin:
+	case cost == portfolio.None || s.Objective.OneBin:
 		return s.openAll()
-	case s.Optional:
+	case s.Objective.Optional:
 		return s.openRest(sol)
 	case isStrip:
 		s.stints = 1 + s.rng.IntN(1+s.targets/windowsPerStint)
@@ -145,16 +136,13 @@ func (s *searcher[P, S]) thaw(sol []order.Bin[P]) {
 // open adds a bin with a copy of a layout.
 func (s *searcher[P, S]) open(stock int, pieces []P) {
 	s.bins = append(s.bins, *new(S))
-	leftOut := s.packer.Open(&s.bins[len(s.bins)-1], stock, slices.Clone(pieces))
+	leftOut := s.lay(&s.bins[len(s.bins)-1], stock, pieces)
 	s.pool = append(s.pool, leftOut...)
 }
 
 // evict closes a bin, and moves its items to the pool.
 func (s *searcher[P, S]) evict(i int) {
-	for _, piece := range s.packer.Bin(&s.bins[i]).Pieces {
-		kind, _ := piece.Copies()
-		s.pool = append(s.pool, kind)
-	}
+	s.pool = s.appendUnits(s.pool, s.packer.Bin(&s.bins[i]).Pieces)
 	s.bins = slices.Delete(s.bins, i, i+1)
 }
 
@@ -184,7 +172,8 @@ func (s *searcher[P, S]) trade() bool {
 // openAll starts with every item in the pool and all the stock open.
 func (s *searcher[P, S]) openAll() bool {
 	for i, t := range s.Order.Types {
-		if s.Optional {
+		t.Count = s.unitsIn(int32(i), t.Count)
+		if s.Objective.Optional {
 			t.Count = min(t.Count, maxInBin)
 		}
 		if t.Count > int64(maxLoose-len(s.pool)) {
@@ -203,16 +192,10 @@ func (s *searcher[P, S]) openAll() bool {
 // openRest starts from a solution, with some of the items that it leaves in the pool, and some of
 // the stock that it leaves open.
 func (s *searcher[P, S]) openRest(sol []order.Bin[P]) bool {
-	left := s.Order.Demands()
-	for _, b := range sol {
-		for _, piece := range b.Pieces {
-			kind, _ := piece.Copies()
-			left[kind] -= b.Repeat
-		}
-	}
+	left := order.Left(s.Order, sol)
 	s.thaw(sol)
 	for _, kind := range s.rng.Perm(len(left)) {
-		copies := min(left[kind], int64(maxInBin-len(s.pool)), 1+maxInBin/int64(len(left)))
+		copies := min(s.unitsIn(int32(kind), left[kind]), int64(maxInBin-len(s.pool)), 1+maxInBin/int64(len(left)))
 		s.pool = append(s.pool, slices.Repeat([]int32{int32(kind)}, int(max(0, copies)))...)
 	}
 	for k, unused := range order.Unused(s.Order, sol) {

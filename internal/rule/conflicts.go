@@ -48,29 +48,6 @@ func (c *conflictChecker) Admits(bin *Bin, kind int32, _ int64) int64 {
 	return Unlimited
 }
 
-// ConflictLabels returns labels for n items, of which those in a pair each have their own.
-func ConflictLabels(pairs [][2]int, n int) []int32 {
-	labels := make([]int32, n)
-	for _, pair := range pairs {
-		for _, item := range pair {
-			labels[item] = int32(item + 1)
-		}
-	}
-	return labels
-}
-
-// AppendConflicts appends the rule for pairs of items, given each item's type or -1, unless
-// no pair has two items that are wanted.
-func AppendConflicts(rules []Rule, pairs [][2]int, typeOf []int32, types int) []Rule {
-	var edges [][2]int32
-	for _, pair := range pairs {
-		if a, b := typeOf[pair[0]], typeOf[pair[1]]; a >= 0 && b >= 0 {
-			edges = append(edges, [2]int32{a, b})
-		}
-	}
-	return AppendGraph(rules, conflict.New(types, edges))
-}
-
 // AppendGraph appends the rule for a graph, unless it is nil.
 func AppendGraph(rules []Rule, graph *conflict.Graph) []Rule {
 	if graph == nil {

@@ -81,6 +81,15 @@ func (c *Contract) Cost(runs []order.Run, stock int) int64 {
 	return c.order.Stocks[stock].Cost + c.Extra(runs, stock)
 }
 
+// AllInOne returns all the items of an order, and whether some rules let them be one bin of the first stock.
+func AllInOne(o *order.Order, rules []Rule) (runs []order.Run, valid bool) {
+	for kind, t := range o.Types {
+		runs = append(runs, order.Run{Type: int32(kind), Count: t.Count})
+	}
+	c := NewContract(o, rules)
+	return runs, c.Admits(runs, 0) && c.Accepts(runs, 0)
+}
+
 // ExtraCost returns what the contents of all the bins add to the cost of their stock.
 func ExtraCost[P order.Piece[P]](c *Contract, bins []order.Bin[P]) (cost int64) {
 	var runs []order.Run

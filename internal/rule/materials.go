@@ -18,6 +18,8 @@ const TrimName Name = "a trim"
 type Materials struct {
 	Count           int
 	OfType, OfStock []int32
+	// Usable, if not nil, has by material the stocks that it may use, in rising order, or nil for all.
+	Usable [][]int
 }
 
 // Name implements [Rule].
@@ -36,7 +38,7 @@ func (m Materials) Admits(bin *Bin, kind int32, _ int64) int64 {
 
 // Allows implements [StockRule].
 func (m Materials) Allows(kind int32, stock int) bool {
-	return compatible(m.OfType[kind], m.OfStock[stock])
+	return Compatible(m.OfType[kind], m.OfStock[stock])
 }
 
 // OnlyIn is, by type, the stocks that it may use, in rising order. Nil is all.
@@ -66,6 +68,56 @@ func (o OnlyIn) Allows(kind int32, stock int) bool {
 // other rule can still leave those types out.
 type StockRule interface {
 	Allows(kind int32, stock int) bool
+}
+
+// Candidates returns, in rising order, stocks among which are all that the rules allow a type, or nil if
+// they have no such list. It saves a look at each stock for each type.
+func Candidates(rules []Rule, kind int32) (stocks []int) {
+	for _, r := range rules {
+		switch r := r.(type) {
+		case OnlyIn:
+			if r[kind] != nil {
+				return r[kind]
+			}
+		case Materials:
+			if r.Usable != nil {
+				stocks = r.Usable[r.OfType[kind]]
+			}
+		}
+	}
+	return stocks
+}
+
+// Preference is the stocks in the order in which a constructor tries them.
+type Preference struct {
+	rules  []Rule
+	stocks []int
+	rank   []int // by stock
+	own    []int
+}
+
+// NewPreference returns the preference for all the stocks of a model, in some order.
+func NewPreference(rules []Rule, stocks []int) *Preference {
+	p := &Preference{rules: rules, stocks: stocks, rank: make([]int, len(stocks))}
+	for rank, k := range stocks {
+		p.rank[k] = rank
+	}
+	return p
+}
+
+// For returns, in order, the [Candidates] of a type, given what is left of each stock. Some may be used up.
+// They are valid until the next call.
+func (p *Preference) For(kind int32, supply []int64) []int {
+	for len(p.stocks) > 0 && supply[p.stocks[0]] == 0 {
+		p.stocks = p.stocks[1:]
+	}
+	candidates := Candidates(p.rules, kind)
+	if candidates == nil {
+		return p.stocks
+	}
+	p.own = append(p.own[:0], candidates...)
+	slices.SortFunc(p.own, func(a, b int) int { return p.rank[a] - p.rank[b] })
+	return p.own
 }
 
 // LimitsStock reports whether any of some rules is a [StockRule].
@@ -125,4 +177,12 @@ func ByFamily(rules []Rule, stock int, counts []int64) iter.Seq[[]int64] {
 			}
 		}
 	}
+}
+
+// NoMaterial is the number of the material of an item or a stock that has none.
+const NoMaterial = 0
+
+// Compatible reports whether an item of one material may use a stock of another.
+func Compatible(item, stock int32) bool {
+	return item == stock || item == NoMaterial || stock == NoMaterial
 }

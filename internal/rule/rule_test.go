@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/packing/packing/internal/conflict"
 	"github.com/packing/packing/internal/order"
 	"github.com/packing/packing/internal/work"
 )
@@ -35,7 +36,11 @@ func TestBinAgreesWithTheRulesSpelledOut(t *testing.T) {
 		for range rng.IntN(9) {
 			pairs = append(pairs, [2]int{rng.IntN(types), rng.IntN(types)})
 		}
-		bin := NewBin(o, AppendConflicts([]Rule{ItemLimit(limit)}, pairs, []int32{0, 1, 2, 3, 4, 5}, types))
+		var edges [][2]int32
+		for _, pair := range pairs {
+			edges = append(edges, [2]int32{int32(pair[0]), int32(pair[1])})
+		}
+		bin := NewBin(o, AppendGraph([]Rule{ItemLimit(limit)}, conflict.New(types, edges)))
 		var held []int
 		for range 50 {
 			kind := rng.IntN(types)

@@ -7,6 +7,9 @@ import (
 	"github.com/packing/packing/internal/portfolio"
 )
 
+// FirstHonors is what [First] and [Complete] honor.
+var FirstHonors = Honors.With(model.MostValue.Name, model.Fill.Name, model.Balance.Name)
+
 // First is the constructor that runs before any search.
 func First(ctx context.Context, m *model.Model) (model.Solution, bool) { return LooseFit(ctx, m, nil) }
 

@@ -20,7 +20,7 @@ import (
 
 // Honors is what the searches honor.
 var Honors = rule.Set{
-	rule.AnyHereditary, rule.SeveralStocks, model.ColorsName, model.ShelvesName,
+	rule.AnyHereditary, rule.AnyFinishing, rule.SeveralStocks, model.ColorsName, model.ShelvesName,
 	model.MostValue.Name, model.Fill.Name,
 }
 

@@ -18,7 +18,7 @@ import (
 
 // Honors is what the searches of this package honor.
 var Honors = rule.Set{
-	rule.AnyHereditary, rule.SeveralStocks, model.ColorsName, model.ShelvesName,
+	rule.AnyHereditary, rule.AnyFinishing, rule.SeveralStocks, model.ColorsName, model.ShelvesName,
 	model.LeastCost.Name, model.MinSum.Name,
 }
 

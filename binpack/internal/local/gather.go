@@ -24,13 +24,13 @@ const (
 
 // gatherHonors has no objective for which the contents of a bin matter.
 var gatherHonors = rule.Set{
-	rule.AnyHereditary, rule.SeveralStocks, model.ColorsName, model.ShelvesName,
+	rule.AnyHereditary, rule.AnyFinishing, rule.SeveralStocks, model.ColorsName, model.ShelvesName,
 	model.LeastCost.Name,
 }
 
 // Gather lengthens the longest remnant of a bin that is paid for, at no cost. It moves that bin's
 // items to other bins, unused free offcuts among them, or swaps them for one or two lighter ones.
-func Gather(m *model.Model, sol model.Solution) model.Solution {
+func Gather(ctx context.Context, m *model.Model, sol model.Solution) model.Solution {
 	if !gatherHonors.Covers(m.Uses()) || len(sol) > gatherBins {
 		return sol
 	}
@@ -44,7 +44,7 @@ func Gather(m *model.Model, sol model.Solution) model.Solution {
 	default:
 		openOffcuts(l)
 	}
-	ctx, cancel := work.WithLimit(context.Background(), gatherUnits)
+	ctx, cancel := work.WithLimit(ctx, gatherUnits)
 	defer cancel()
 	g := gatherer{layout: l, meter: work.NewMeter(ctx)}
 	g.target = slices.MaxFunc(candidates, func(a, b int32) int { return cmp.Compare(l.Slots[a].Room(), l.Slots[b].Room()) })

@@ -53,7 +53,7 @@ func TestNeighborhoodsImproveAndShakesStayValid(t *testing.T) {
 
 func TestGatherNeverCostsMore(t *testing.T) {
 	for c := range packtest.Cases(300, 6, local.Honors) {
-		if start, found := c.Poor(); found && c.Verify(t, start) < c.Verify(t, local.Gather(c.Model, start)) {
+		if start, found := c.Poor(); found && c.Verify(t, start) < c.Verify(t, local.Gather(t.Context(), c.Model, start)) {
 			c.Fatalf(t, "gathering made %v dearer", start)
 		}
 	}

@@ -65,31 +65,12 @@ func (m *Model) Weight(kind int32) int64 { return m.Types[kind].Weight }
 // Usable returns the most weight that a bin can hold: on shelves, it has at least one divider.
 func (m *Model) Usable() int64 { return m.Capacity() - m.Shelves.Divider }
 
-// Placeable reports whether every type fits some stock that the rules allow it.
-func (m *Model) Placeable() bool {
-	for kind := range int32(len(m.Types)) {
-		placeable := len(m.Rules) == 0
-		for k := 0; k < len(m.Stocks) && !placeable; k++ {
-			placeable = m.Weight(kind)+m.Shelves.Divider <= m.Stocks[k].Capacity && rule.Allowed(m.Rules, kind, k)
-		}
-		if !placeable {
-			return false
-		}
-	}
-	return true
-}
-
 // ItemLimit returns the most items that the rules let into a bin, or 0 for no limit.
 func (m *Model) ItemLimit() int64 { return int64(rule.Find[rule.ItemLimit](m.Rules)) }
 
 // MostItems returns a limit on the number of items in a bin.
 func (m *Model) MostItems() int64 {
-	items, room := int64(0), m.Usable()
-	for i := len(m.Types) - 1; i >= 0 && m.Types[i].Weight <= room; i-- {
-		copies := min(m.Types[i].Count, room/m.Types[i].Weight)
-		items += copies
-		room -= copies * m.Types[i].Weight
-	}
+	items := m.MostIn(m.Usable())
 	if limit := m.ItemLimit(); limit > 0 {
 		return min(items, limit)
 	}
@@ -169,4 +150,28 @@ func (m *Model) WeightAsResource() *rule.Resources {
 		r.Capacities = append(r.Capacities, s.Capacity)
 	}
 	return r
+}
+
+// With returns the model with other rules and, if level is set, with every stock at a cost of 1.
+func (m *Model) With(rules []rule.Rule, level bool) *Model {
+	other := *m
+	other.Rules, other.Stocks = rules, slices.Clone(m.Stocks)
+	for k := 0; level && k < len(m.Stocks); k++ {
+		other.Stocks[k].Cost = 1
+	}
+	return &other
+}
+
+// Alone returns the model of fitting some runs, by rising type, into one bin of a stock. Of the rules it
+// has only the shelves. It reports false if some item does not fit by itself.
+func (m *Model) Alone(runs []Run, stock int) (alone *Model, eachFits bool) {
+	alone = &Model{Shelves: m.Shelves, Objective: LeastCost}
+	alone.Stocks = []order.Stock{{Capacity: m.Stocks[stock].Capacity, Cost: 1, Count: 1}}
+	var kinds []int32
+	for _, r := range runs {
+		alone.Types = append(alone.Types, order.Type{Weight: m.Weight(r.Type), Count: r.Count})
+		kinds = append(kinds, r.Type)
+	}
+	alone.Classes = rule.Classes{Count: m.Classes.Count, ByType: pick(m.Classes.ByType, kinds)}
+	return alone, alone.Types[0].Weight <= alone.Usable()
 }

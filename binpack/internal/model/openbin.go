@@ -1,5 +1,7 @@
 package model
 
+import "github.com/packing/packing/internal/rule"
+
 // OpenBin is a bin that a constructor fills, and that is valid after every step. An item stays on
 // the shelf where it is put. It implements firstfit.Bin.
 type OpenBin struct {
@@ -36,15 +38,20 @@ func (b *OpenBin) Set(runs []Run, stock int) {
 func (b *OpenBin) Contents() *Contents { return b.contents }
 
 // Takes returns the most copies of a type with which the bin stays valid.
-func (b *OpenBin) Takes(kind int32) int64 {
-	most := b.contents.Leeway(b.model.Colors.Of(kind))
+func (b *OpenBin) Takes(kind int32) int64 { return b.takes(kind, rule.Unlimited) }
+
+// TakesOne reports whether the bin stays valid with one more item.
+func (b *OpenBin) TakesOne(kind int32) bool { return b.takes(kind, 1) > 0 }
+
+func (b *OpenBin) takes(kind int32, wanted int64) int64 {
+	most := min(wanted, b.contents.Leeway(b.model.Colors.Of(kind)))
 	switch {
 	case most <= 0:
 		return 0
 	case b.model.Shelves.Used():
 		return b.contents.Admits(kind, min(most, b.rack.takes(kind, b.Room())))
 	}
-	return min(most, b.contents.Takes(kind))
+	return b.contents.Admits(kind, min(most, b.contents.Room()/b.model.Weight(kind)))
 }
 
 // Put adds copies that the bin takes.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/packing/packing/binpack"
 	"github.com/packing/packing/binpack/internal/model"
+	"github.com/packing/packing/internal/driver"
 	"github.com/packing/packing/internal/order"
 	"github.com/packing/packing/internal/portfolio"
 	"github.com/packing/packing/internal/rule"
@@ -81,11 +82,10 @@ func normal(p binpack.Problem) binpack.Problem {
 // Model returns the model of a problem that is normalized already.
 func Model(p binpack.Problem) *model.Model {
 	m := &model.Model{Objective: model.LeastCost, Shelves: model.Shelves{Capacity: p.Shelf.Capacity, Divider: p.Shelf.Divider}}
-	var typeOf, colorOf, classOf []int32
-	colors, classes := rule.Numbering[string]{}, rule.Numbering[string]{}
+	var colorOf, classOf []int32
+	colors, classes := driver.Numbering[string]{}, driver.Numbering[string]{}
 	for i, item := range p.Items {
 		m.Types = append(m.Types, order.Type{Weight: item.Size, Count: item.Count})
-		typeOf = append(typeOf, int32(i))
 		classOf = append(classOf, classes.Of(item.Class))
 		colorOf = append(colorOf, model.NoColor)
 		if item.Color != "" {
@@ -119,8 +119,10 @@ func Model(p binpack.Problem) *model.Model {
 	if p.MaxItems > 0 {
 		m.Rules = append(m.Rules, rule.ItemLimit(p.MaxItems))
 	}
-	m.Rules = rule.AppendConflicts(m.Rules, p.Conflicts, typeOf, len(typeOf))
-	m.Rules = appendPairing(m.Rules, p)
+	m.Rules = searchtest.AppendConflicts(m.Rules, p.Conflicts, len(p.Items))
+	ofItems := searchtest.Each(p.Items, func(item binpack.Item) string { return item.Material })
+	ofStocks := searchtest.Each(p.Stocks(), func(s binpack.Stock) string { return s.Material })
+	m.Rules = searchtest.AppendPairing(m.Rules, ofItems, ofStocks, p.OnlyIn)
 	if len(p.Resources) > 0 {
 		m.Rules = append(m.Rules, resourcesOf(p))
 	}
@@ -142,13 +144,6 @@ func resourcesOf(p binpack.Problem) *rule.Resources {
 		}
 	}
 	return all
-}
-
-func appendPairing(rules []rule.Rule, p binpack.Problem) []rule.Rule {
-	ofItem, ofStock := func(i int) string { return p.Items[i].Material }, func(k int) string { return p.Stock[k].Material }
-	pairing := rule.NewPairing(len(p.Items), len(p.Stock), ofItem, ofStock, p.OnlyIn)
-	scope := rule.WholeScope(len(p.Items), len(p.Stocks()))
-	return pairing.AppendOnlyIn(pairing.AppendMaterials(rules, scope), scope)
 }
 
 // check returns a solution's cost if the public verifier accepts it at that objective.

@@ -22,14 +22,14 @@ import (
 
 // Honors is what the formulation honors.
 var Honors = rule.Set{
-	rule.AnyHereditary, rule.SeveralStocks, model.ColorsName, model.ShelvesName,
+	rule.AnyHereditary, rule.AnyFinishing, rule.AnyCosting, rule.BinLimitName, rule.SeveralStocks, model.ColorsName, model.ShelvesName,
 	model.LeastCost.Name, model.MinSum.Name, model.MostValue.Name, model.Fill.Name,
 }
 
 // cutsPay is what the subset-row cuts are worth their cost under. They blind the pricer's table,
 // which shelves and min-sum have made slow already.
 var cutsPay = rule.Set{
-	rule.AnyHereditary, rule.SeveralStocks, model.ColorsName,
+	rule.AnyHereditary, rule.AnyFinishing, rule.AnyCosting, rule.BinLimitName, rule.SeveralStocks, model.ColorsName,
 	model.LeastCost.Name, model.Fill.Name,
 }
 
@@ -52,9 +52,8 @@ func problem(m *model.Model) cover.Problem {
 	return cover.Problem{
 		Order:    &m.Order,
 		Bin:      newBin(m),
-		Rules:    m.Rules,
+		Rules:    m.Contract(),
 		Plain:    m.Plain(),
-		Exact:    m.Colors.Used(),
 		Overhead: m.Shelves.Divider,
 		Cuts:     cutsPay.Covers(m.Uses()),
 		Guide:    newGuide(m).apply,
@@ -96,6 +95,7 @@ func withMaster(ctx context.Context, m *model.Model, task *Task, use func(contex
 // options returns those that pass the bounds, and each solution rounded, on to the task.
 func (lp master) options(ctx context.Context) *colgen.Options[cover.Pattern] {
 	return portfolio.Options(lp.task, func(sol *colgen.Solution[cover.Pattern]) (model.Solution, bool) {
+		lp.task.OfferIf(cover.AsItStands(lp.Formulation, sol, cover.BinOf))
 		return construct.Round(ctx, lp.model, sol)
 	})
 }

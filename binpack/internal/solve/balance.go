@@ -20,32 +20,33 @@ const (
 	firstTry = 1000
 )
 
-// balance finds the least largest load. After the heuristics, it searches for the least capacity with
-// which the table packs the items into the bins that there are.
-func (t Thresholds) balance(ctx context.Context, m *model.Model, settings Settings) (Outcome, error) {
-	p := problem(m)
-	p.First = func(ctx context.Context) (model.Solution, bool) {
-		if m.Plain() { // it is quick, and there is no other way to an answer
-			ctx = context.WithoutCancel(ctx)
-		}
-		if sol, found := construct.LeastLoaded(ctx, m); found {
-			return sol, true
-		}
+// first is the constructor for any objective.
+func first(ctx context.Context, m *model.Model) (model.Solution, bool) {
+	if !m.Objective.Bottleneck {
 		return construct.First(ctx, m)
 	}
-	return portfolio.Solve(ctx, settings, p, func(ctx context.Context, task task) error {
-		var err error
-		for round := 0; err == nil && ctx.Err() == nil && task.Bound() < task.Cost(); round++ {
-			if balance.Honors.Covers(m.Uses()) {
-				balance.Resplit(ctx, m, firstPatience<<min(round, 10), task)
-			}
-			if round == 0 {
-				raiseByQuickBounds(ctx, m, task)
-			}
-			err = t.bisect(ctx, m, firstTry<<min(round, 30), task)
+	if m.Plain() { // it is quick, and there is no other way to an answer
+		ctx = context.WithoutCancel(ctx)
+	}
+	if sol, found := construct.LeastLoaded(ctx, m); found {
+		return sol, true
+	}
+	return construct.First(ctx, m)
+}
+
+// balance finds the least largest load. After the heuristics, it searches for the least capacity with
+// which the items can be packed into the bins that there are.
+func (t Thresholds) balance(ctx context.Context, m *model.Model, task task) (err error) {
+	for round := 0; err == nil && ctx.Err() == nil && task.Bound() < task.Cost(); round++ {
+		if balance.Honors.Covers(m.Uses()) {
+			balance.Resplit(ctx, m, firstPatience<<min(round, 10), task)
 		}
-		return err
-	})
+		if round == 0 {
+			raiseByQuickBounds(ctx, m, task)
+		}
+		err = t.bisect(ctx, m, firstTry<<min(round, 30), task)
+	}
+	return err
 }
 
 // withCapacity returns the model of packing the items into the fewest bins of a capacity.
@@ -110,8 +111,8 @@ func (t Thresholds) bisect(ctx context.Context, m *model.Model, units int64, tas
 func (t Thresholds) decide(ctx context.Context, m *model.Model, capacity int64, whole task) error {
 	ctx, decided := context.WithCancel(ctx)
 	defer decided()
-	bins, packing := m.Stocks[0].Count, withCapacity(m, capacity)
-	p := problem(packing)
+	bins, packing := m.Stocks[0].Count, t.Model(withCapacity(m, capacity))
+	p := packing.Whole()
 	quick := p.Bound
 	p.Bound = func(ctx context.Context) int64 { return max(bins, quick(ctx)) } // fewer are of no use
 	derived := whole.Derive(ctx, p, func(best model.Solution, cost, bound int64) {
@@ -128,5 +129,5 @@ func (t Thresholds) decide(ctx context.Context, m *model.Model, capacity int64, 
 	if ctx.Err() != nil {
 		return nil
 	}
-	return t.run(ctx, packing, false, derived)
+	return packing.Run(ctx, derived)
 }

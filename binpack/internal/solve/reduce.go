@@ -46,12 +46,7 @@ func reduce(ctx context.Context, m *model.Model, keepBest bool, whole task) (*mo
 // without returns the model of the items and the stock that some bins leave, and the type in m of
 // each of its types.
 func without(m *model.Model, bins model.Solution) (rest *model.Model, kinds []int32) {
-	left := m.Demands()
-	for _, b := range bins {
-		for _, r := range b.Pieces {
-			left[r.Type] -= b.Repeat * r.Count
-		}
-	}
+	left := order.Left(&m.Order, bins)
 	var types []order.Type
 	for kind, count := range left {
 		if count > 0 {

@@ -7,10 +7,13 @@ import (
 	"github.com/packing/packing/binpack/internal/bound"
 	"github.com/packing/packing/binpack/internal/construct"
 	"github.com/packing/packing/binpack/internal/fill"
-	"github.com/packing/packing/binpack/internal/local"
 	"github.com/packing/packing/binpack/internal/model"
 	"github.com/packing/packing/binpack/internal/pattern"
+	"github.com/packing/packing/binpack/internal/recreate"
+	"github.com/packing/packing/internal/order"
 	"github.com/packing/packing/internal/portfolio"
+	"github.com/packing/packing/internal/rule"
+	"github.com/packing/packing/internal/solver"
 	"github.com/packing/packing/internal/work"
 )
 
@@ -26,59 +29,60 @@ func problem(m *model.Model) portfolio.Problem[model.Bin] {
 		Cost:    m.Cost,
 		Ceiling: m.Objective.Ceiling(m),
 		Bound:   func(ctx context.Context) int64 { return bound.Quick(ctx, m) },
-		First:   func(ctx context.Context) (model.Solution, bool) { return construct.First(ctx, m) },
+		First:   func(ctx context.Context) (model.Solution, bool) { return first(ctx, m) },
 	}
 }
 
-// Solve runs the table on what the reduction leaves of a model, and gathers the waste.
-func (t Thresholds) Solve(ctx context.Context, m *model.Model, settings Settings) (Outcome, error) {
-	if m.Objective.Bottleneck {
-		return t.balance(ctx, m, settings)
+// Model returns a model with its searches.
+func (t Thresholds) Model(m *model.Model) solver.Model[model.Run] {
+	return solver.Model[model.Run]{
+		Order: &m.Order, Objective: m.Objective.Kind, Rules: m.Rules, Uses: m.Uses(),
+		With:        func(rules []rule.Rule, level bool) solver.Model[model.Run] { return t.Model(m.With(rules, level)) },
+		Problem:     problem(m),
+		FirstHonors: construct.FirstHonors,
+		Complete: func(ctx context.Context, bins model.Solution) (model.Solution, bool) {
+			return construct.Complete(ctx, m, bins)
+		},
+		Search: func(ctx context.Context, task task, more ...Strategy) error {
+			return t.search(ctx, m, task, more)
+		},
+		Share: leading,
+		Mover: func() solver.Mover[model.Run] { return recreate.Problem(m) },
+		Alone: func(runs []order.Run, stock int) (alone solver.Model[model.Run], eachFits bool) {
+			if own, fits := m.Alone(runs, stock); fits {
+				return t.Model(own), true
+			}
+			return alone, false
+		},
 	}
-	return t.solve(ctx, m, settings, nil)
 }
 
-func (t Thresholds) solve(ctx context.Context, m *model.Model, settings Settings, enough *int64) (Outcome, error) {
-	p := problem(m)
-	p.Enough = enough
-	out, err := portfolio.Solve(ctx, settings, p, func(ctx context.Context, whole task) error {
-		if m.Objective.Optional && m.OneBin() && m.Plain() {
-			return knapsackAlone(ctx, m, settings.Workers, whole)
-		}
-		return t.run(ctx, m, settings.Start != nil, whole)
-	})
-	return gathered(m, out, err)
+// search runs the table on what the reduction leaves, unless the objective has a method of its own.
+func (t Thresholds) search(ctx context.Context, m *model.Model, whole task, more []Strategy) error {
+	switch {
+	case m.Objective.Bottleneck:
+		return t.balance(ctx, m, whole)
+	case m.Objective.Optional && m.OneBin() && m.Plain():
+		return knapsackAlone(ctx, m, whole)
+	}
+	rest, task := reduce(ctx, m, whole.Started(), whole)
+	if len(rest.Types) == 0 {
+		return nil
+	}
+	return portfolio.Run(ctx, task, rest.Uses(), append(t.Table(rest, task.Bound()), more...))
 }
 
 // knapsackAlone hands the plain knapsack problem to its own solver, which takes a second core if it may.
-func knapsackAlone(ctx context.Context, m *model.Model, workers int, task task) error {
-	if workers == 1 {
+func knapsackAlone(ctx context.Context, m *model.Model, task task) error {
+	if task.Workers() == 1 {
 		ctx = work.Watch(ctx, func() {})
 	}
 	return fill.Pooled(ctx, m, task)
 }
 
-// run runs the table on what the reduction leaves.
-func (t Thresholds) run(ctx context.Context, m *model.Model, keepBest bool, whole task) error {
-	rest, task := reduce(ctx, m, keepBest, whole)
-	if len(rest.Types) == 0 {
-		return nil
-	}
-	return portfolio.Run(ctx, task, rest.Uses(), t.Table(rest, task.Bound()))
-}
-
-func gathered(m *model.Model, out Outcome, err error) (Outcome, error) {
-	if err != nil || out.Cost == portfolio.None {
-		return out, err
-	}
-	out.Solution = local.Gather(m, out.Solution)
-	out.Cost = m.Cost(out.Solution)
-	return out.Judged(), portfolio.CheckBound(out.Bound, out.Cost)
-}
-
 // LPBound solves the linear relaxation: of grouped weights, if the types are too many.
 func (t Thresholds) LPBound(ctx context.Context, m *model.Model, settings Settings) (Outcome, error) {
-	return portfolio.Solve(ctx, settings, problem(m), func(ctx context.Context, task task) error {
+	return portfolio.Solve(ctx, settings, t.Model(m).Whole(), func(ctx context.Context, task task) error {
 		switch {
 		case len(m.Types) <= t.MaxRows && pattern.Honors.Covers(m.Uses()):
 			return pattern.Relax(ctx, m, task)
@@ -91,10 +95,9 @@ func (t Thresholds) LPBound(ctx context.Context, m *model.Model, settings Settin
 
 // Approximate runs the asymptotic scheme.
 func Approximate(ctx context.Context, m *model.Model, settings Settings, epsilon float64) (Outcome, error) {
-	out, err := portfolio.Solve(ctx, settings, problem(m), func(ctx context.Context, task task) error {
+	return portfolio.Solve(ctx, settings, problem(m), func(ctx context.Context, task task) error {
 		return approx.Scheme(ctx, m, epsilon, task)
 	})
-	return gathered(m, out, err)
 }
 
 // ApproximateDual runs the dual scheme. Its outcome's bound holds for m, and its stop is Proved if
@@ -103,7 +106,9 @@ func ApproximateDual(ctx context.Context, m *model.Model, settings Settings, eps
 	stretched, refine := approx.DualScheme(ctx, m, epsilon)
 	quick := bound.Quick(ctx, m)
 	settings.Start, settings.Progress = nil, nil
-	out, err := Defaults.solve(ctx, stretched, settings, &quick)
+	coarse := Defaults.Model(stretched)
+	coarse.Problem.Enough = &quick
+	out, err := coarse.Solve(ctx, settings)
 	out.Bound = max(out.Bound, quick)
 	out.Solution = refine(out.Solution)
 	return out.Judged(), err

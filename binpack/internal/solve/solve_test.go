@@ -49,7 +49,7 @@ func fewItemsToAClass(seed uint64) binpack.Problem {
 func TestAnyNumberOfWorkers(t *testing.T) {
 	for c := range packtest.Cases(150, 9, pattern.Honors) {
 		for _, workers := range []int{1, 2, 8} {
-			out, err := lowered.Solve(t.Context(), c.Model, solve.Settings{Workers: workers, Budget: 100_000})
+			out, err := lowered.Model(c.Model).Solve(t.Context(), solve.Settings{Workers: workers, Budget: 100_000})
 			if err != nil || out.Bound != c.Optimum || (out.Cost != portfolio.None && c.Verify(t, out.Solution) != c.Optimum) {
 				c.Fatalf(t, "%d workers: got %+v, %v; the optimum is %d", workers, out, err, c.Optimum)
 			}

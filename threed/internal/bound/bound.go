@@ -21,6 +21,13 @@ import (
 	"github.com/packing/packing/threed/internal/model"
 )
 
+// Ignores is what the bound on the cost holds under.
+var Ignores = rule.Set{
+	rule.AnyHereditary, rule.AnyFinishing, rule.AnyCosting, rule.BinLimitName, rule.SeveralStocks,
+	model.SupportName,
+	model.LeastCost.Name,
+}
+
 // Effort is the work that the bounds may take.
 type Effort struct {
 	products int   // of scaled lengths

@@ -147,13 +147,13 @@ func Tight(seed uint64) Case {
 
 func modelOf(p threed.Problem) *model.Model {
 	m := &model.Model{Support: int64(p.Support), Objective: []*model.Objective{model.LeastCost, model.MostValue, model.Fill}[p.Objective]}
-	weights, typeOf := &rule.Resources{Count: 1}, []int32{}
-	for i, item := range p.Items {
+	weights := &rule.Resources{Count: 1}
+	for _, item := range p.Items {
 		t := model.Type{Volume: item.Width * item.Depth * item.Height, Weight: item.Weight, Count: item.Count, Value: item.Value}
 		for _, s := range shapes(item) {
 			t.Shapes = append(t.Shapes, model.Vec{int32(s[0]), int32(s[1]), int32(s[2])})
 		}
-		m.Types, weights.Sizes, typeOf = append(m.Types, t), append(weights.Sizes, item.Weight), append(typeOf, int32(i))
+		m.Types, weights.Sizes = append(m.Types, t), append(weights.Sizes, item.Weight)
 	}
 	for k, s := range p.Stock {
 		stock := model.Stock{Size: model.Vec{int32(s.Width), int32(s.Depth), int32(s.Height)}, Cost: s.Cost, Count: min(s.Count, m.Items())}
@@ -163,10 +163,10 @@ func modelOf(p threed.Problem) *model.Model {
 		}
 		m.Stocks, weights.Capacities = append(m.Stocks, stock), append(weights.Capacities, stock.MaxWeight)
 	}
-	pairing := rule.NewPairing(len(p.Items), len(p.Stock), func(i int) string { return p.Items[i].Material }, func(int) string { return "" }, p.OnlyIn)
-	scope := rule.WholeScope(len(p.Items), len(p.Stock))
-	m.Rules = rule.AppendConflicts([]rule.Rule{weights}, p.Conflicts, typeOf, len(m.Types))
-	m.Rules = pairing.AppendOnlyIn(pairing.AppendMaterials(m.Rules, scope), scope)
+	m.Rules = searchtest.AppendConflicts([]rule.Rule{weights}, p.Conflicts, len(p.Items))
+	ofItems := searchtest.Each(p.Items, func(item threed.Item) string { return item.Material })
+	ofStocks := searchtest.Each(p.Stocks(), func(s threed.Stock) string { return s.Material })
+	m.Rules = searchtest.AppendPairing(m.Rules, ofItems, ofStocks, p.OnlyIn)
 	return m
 }
 

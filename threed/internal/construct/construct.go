@@ -57,6 +57,11 @@ func First(ctx context.Context, m *model.Model) (model.Solution, bool) {
 	return finish(ctx, m, usual(m), order.NewLedger[model.Place](m.ByVolume()))
 }
 
+// Complete adds to some valid bins what they lack, as [First] would.
+func Complete(ctx context.Context, m *model.Model, bins model.Solution) (model.Solution, bool) {
+	return finish(ctx, m, usual(m), order.LedgerOf(m.ByVolume(), bins))
+}
+
 func usual(m *model.Model) Priority {
 	if m.Objective.Optional {
 		return ByDensity

@@ -24,12 +24,18 @@ import (
 
 // What the methods honor.
 var (
-	AllHonors   = rule.Set{rule.AnyHereditary, model.SupportName, model.LeastCost.Name}
+	AllHonors = rule.Set{
+		rule.AnyHereditary, rule.AnyFinishing, rule.AnyCosting, model.SupportName,
+		model.LeastCost.Name,
+	}
 	CoverHonors = rule.Set{
-		rule.AnyHereditary, rule.SeveralStocks, model.SupportName,
+		rule.AnyHereditary, rule.AnyFinishing, rule.AnyCosting, rule.BinLimitName, rule.SeveralStocks, model.SupportName,
 		model.LeastCost.Name, model.Fill.Name,
 	}
-	BestSetHonors = rule.Set{rule.AnyHereditary, rule.SeveralStocks, model.SupportName, model.MostValue.Name}
+	BestSetHonors = rule.Set{
+		rule.AnyHereditary, rule.AnyFinishing, rule.SeveralStocks, model.SupportName,
+		model.MostValue.Name,
+	}
 )
 
 const (
@@ -45,11 +51,8 @@ const (
 // All decides whether all the boxes fit the first stock, unless ctx ends. OnGrid says that the model has
 // every coordinate that the problem has.
 func All(ctx context.Context, m *model.Model, onGrid bool) (rule.Verdict, []model.Place) {
-	var runs []order.Run
-	for kind, t := range m.Types {
-		runs = append(runs, order.Run{Type: int32(kind), Count: t.Count})
-	}
-	if !rule.NewBin(m.ByVolume(), m.Rules).AdmitsAll(runs, 0) {
+	runs, valid := rule.AllInOne(m.ByVolume(), m.Rules)
+	if !valid {
 		return rule.No, nil
 	}
 	t := newTester(new(work.NewMeter(ctx)), m)

@@ -196,3 +196,29 @@ func (t *Type) fitsBeside(other *Type, room Vec) bool {
 	}
 	return false
 }
+
+// With returns the model with other rules and, if level is set, with every stock at a cost of 1.
+func (m *Model) With(rules []rule.Rule, level bool) *Model {
+	other := *m
+	other.Rules, other.Stocks = rules, slices.Clone(m.Stocks)
+	for k := 0; level && k < len(m.Stocks); k++ {
+		other.Stocks[k].Cost = 1
+	}
+	return &other
+}
+
+// Alone returns the model of fitting some runs, by rising type, into one bin of a stock, under no rule but
+// support. It reports false if some box does not fit by itself.
+func (m *Model) Alone(runs []order.Run, stock int) (alone *Model, eachFits bool) {
+	bin := Stock{Size: m.Stocks[stock].Size, MaxWeight: NoLimit, Cost: 1, Count: 1}
+	alone = &Model{Stocks: []Stock{bin}, Support: m.Support, Objective: LeastCost}
+	for _, r := range runs {
+		t := m.Types[r.Type]
+		if !t.Fits(bin.Size) {
+			return nil, false
+		}
+		t.Count = r.Count
+		alone.Types = append(alone.Types, t)
+	}
+	return alone, true
+}

@@ -18,7 +18,7 @@ import (
 
 // Honors is what the search honors.
 var Honors = rule.Set{
-	rule.AnyHereditary, rule.SeveralStocks, model.SupportName,
+	rule.AnyHereditary, rule.TogetherName, rule.SeveralStocks, model.SupportName,
 	model.LeastCost.Name, model.MostValue.Name, model.Fill.Name,
 }
 
@@ -30,11 +30,16 @@ const (
 
 // Search runs ruin and recreate, until ctx ends or there is nothing to try.
 func Search(ctx context.Context, m *model.Model, task *portfolio.Task[model.Bin]) error {
+	return recreate.Search(ctx, Problem(m), task)
+}
+
+// Problem returns a model as the shared searches take it.
+func Problem(m *model.Model) recreate.Problem[model.Place, model.Hold] {
 	p := recreate.Problem[model.Place, model.Hold]{
-		Order:    m.ByVolume(),
-		Cost:     m.Cost,
-		Optional: m.Objective.Optional,
-		OneBin:   m.Objective.OneBin,
+		Order:     m.ByVolume(),
+		Cost:      m.Cost,
+		Objective: m.Objective.Kind,
+		Rules:     m.Rules,
 	}
 	largest := m.Largest()
 	var thicknesses, shares []float64
@@ -52,7 +57,7 @@ func Search(ctx context.Context, m *model.Model, task *portfolio.Task[model.Bin]
 	p.NewPacker = func(meter *work.Meter, rng *rand.Rand) recreate.Packer[model.Place, model.Hold] {
 		return &packer{model: m, holds: m.NewPacker(meter), meter: meter, rng: rng}
 	}
-	return recreate.Search(ctx, p, task)
+	return p
 }
 
 // packer implements recreate.Packer.

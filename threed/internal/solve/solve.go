@@ -104,26 +104,3 @@ func raiseByScales(ctx context.Context, m *model.Model, task task) error {
 	task.Raise(bound.Of(ctx, m, bound.Thorough))
 	return nil
 }
-
-// Solve runs the whole table.
-func Solve(ctx context.Context, m *model.Model, settings Settings) (Outcome, error) {
-	return Run(ctx, m, settings, func() []Strategy { return Defaults.Table(m, true) })
-}
-
-// LPBound runs the relaxations of the rows that can prove.
-func LPBound(ctx context.Context, m *model.Model, settings Settings) (Outcome, error) {
-	return Run(ctx, m, settings, func() []Strategy { return portfolio.Provers(Defaults.Table(m, false)) })
-}
-
-// Run finds a first bound and solution and, unless they meet, runs a table.
-func Run(ctx context.Context, m *model.Model, settings Settings, table func() []Strategy) (Outcome, error) {
-	problem := portfolio.Problem[model.Bin]{
-		Cost:    m.Cost,
-		Ceiling: m.Objective.Ceiling(m),
-		Bound:   func(ctx context.Context) int64 { return bound.Of(ctx, m, bound.Glance) },
-		First:   func(ctx context.Context) (model.Solution, bool) { return construct.First(ctx, m) },
-	}
-	return portfolio.Solve(ctx, settings, problem, func(ctx context.Context, task task) error {
-		return portfolio.Run(ctx, task, m.Uses(), table())
-	})
-}

@@ -21,7 +21,7 @@ import (
 // Ignores is what the bounds hold under: rules that only take packings away, and a choice of
 // stock, for which they take a bin that contains every stock.
 var Ignores = rule.Set{
-	rule.AnyHereditary, rule.SeveralStocks, model.GuillotineName, model.AnyFirstName, model.DefectsName,
+	rule.AnyHereditary, rule.AnyFinishing, rule.AnyCosting, rule.BinLimitName, rule.SeveralStocks, model.GuillotineName, model.AnyFirstName, model.DefectsName,
 }
 
 const (

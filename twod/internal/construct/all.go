@@ -11,6 +11,9 @@ import (
 // time of that grows faster than the square of their number.
 const maxInStrip = 400
 
+// FirstHonors is what [First] and [Complete] honor.
+var FirstHonors = GreedyHonors.With(model.Strip.Name)
+
 // First is the constructor that runs before any search: the quickest that honors the model.
 func First(ctx context.Context, m *model.Model) (model.Solution, bool) {
 	if LevelsHonors.Covers(m.Uses()) {

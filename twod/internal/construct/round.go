@@ -17,16 +17,26 @@ func Round[T any](ctx context.Context, m *model.Model, lp *colgen.Solution[T], b
 	meter, ledger := work.NewMeter(ctx), order.NewLedger[model.Place](m.ByArea())
 	cover.Round(ledger, lp, binOf)
 	meter.Spend(500 * len(lp.Columns))
+	return complete(&meter, m, ledger)
+}
+
+// Complete adds to some valid bins what they lack, as [Round] does.
+func Complete(ctx context.Context, m *model.Model, bins model.Solution) (model.Solution, bool) {
+	meter := work.NewMeter(ctx)
+	return complete(&meter, m, order.LedgerOf(m.ByArea(), bins))
+}
+
+func complete(meter *work.Meter, m *model.Model, ledger *order.Ledger[model.Place]) (model.Solution, bool) {
 	if m.Objective.Optional {
-		return finish(&meter, m.NewPacker(model.MaxRects), ledger, Sorted(m, ByDensity))
+		return finish(meter, m.NewPacker(model.MaxRects), ledger, Sorted(m, ByDensity))
 	}
 	if !m.Objective.OpenTop {
-		return finish(&meter, m.NewPacker(model.MaxRects), ledger, Sorted(m, ByArea))
+		return finish(meter, m.NewPacker(model.MaxRects), ledger, Sorted(m, ByArea))
 	}
 	rest := *m
 	rest.Types = slices.Clone(m.Types)
 	for i, n := range ledger.Left {
 		rest.Types[i].Count = n
 	}
-	return append(ledger.Bins, FormLevels(ctx, &rest, FirstFit)...), true
+	return append(ledger.Bins, FormLevels(meter.Context(), &rest, FirstFit)...), true
 }

@@ -24,13 +24,13 @@ import (
 
 // What the methods honor. Guillotine cuts are only ignored, for a bound.
 var (
-	AllHonors   = rule.Set{rule.AnyHereditary, model.LeastCost.Name}
+	AllHonors   = rule.Set{rule.AnyHereditary, rule.AnyFinishing, rule.AnyCosting, model.LeastCost.Name}
 	CoverHonors = rule.Set{
-		rule.AnyHereditary, rule.SeveralStocks, model.GuillotineName, model.AnyFirstName, model.DefectsName,
+		rule.AnyHereditary, rule.AnyFinishing, rule.AnyCosting, rule.BinLimitName, rule.SeveralStocks, model.GuillotineName, model.AnyFirstName, model.DefectsName,
 		model.LeastCost.Name, model.Fill.Name,
 	}
 	BestSetHonors = rule.Set{
-		rule.AnyHereditary, model.GuillotineName, model.AnyFirstName, model.DefectsName,
+		rule.AnyHereditary, rule.AnyFinishing, model.GuillotineName, model.AnyFirstName, model.DefectsName,
 		model.MostValue.Name,
 	}
 )
@@ -46,15 +46,12 @@ const (
 
 // All decides whether all the items fit the first stock, unless ctx ends.
 func All(ctx context.Context, m *model.Model) (rule.Verdict, []model.Place) {
-	contents := rule.NewBin(m.ByArea(), m.Rules)
-	for i, t := range m.Types {
-		if contents.Admits(int32(i), t.Count) < t.Count {
-			return rule.No, nil
-		}
-		contents.Put(int32(i), t.Count)
+	runs, valid := rule.AllInOne(m.ByArea(), m.Rules)
+	if !valid {
+		return rule.No, nil
 	}
 	meter := work.NewMeter(ctx)
-	return newTester(&meter, m).test(contents.Runs(), 0, math.MaxInt/(layout.TurnGrowth+1))
+	return newTester(&meter, m).test(runs, 0, math.MaxInt/(layout.TurnGrowth+1))
 }
 
 // tester decides whether sets of items fit a stock, by their sizes alone.

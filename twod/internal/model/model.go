@@ -8,7 +8,6 @@
 package model
 
 import (
-	"cmp"
 	"iter"
 	"slices"
 
@@ -273,11 +272,6 @@ func (m *Model) Cost(sol Solution) (cost int64) {
 	return cost
 }
 
-// SortByFill puts the fullest bins first.
-func (m *Model) SortByFill(sol Solution) {
-	slices.SortStableFunc(sol, func(a, b Bin) int { return cmp.Compare(m.Covered(b.Pieces), m.Covered(a.Pieces)) })
-}
-
 // Apart reports whether two items cannot share a bin: by a rule, or because they fit
 // neither side by side nor one above the other.
 func (m *Model) Apart(a, b int32) bool {
@@ -294,4 +288,33 @@ func (m *Model) Apart(a, b int32) bool {
 		}
 	}
 	return true
+}
+
+// With returns the model with other rules and, if level is set, with every stock at a cost of 1.
+func (m *Model) With(rules []rule.Rule, level bool) *Model {
+	other := *m
+	other.Rules, other.Stocks = rules, slices.Clone(m.Stocks)
+	for k := 0; level && k < len(m.Stocks); k++ {
+		other.Stocks[k].Cost = 1
+	}
+	return &other
+}
+
+// Alone returns the model of fitting some runs, by rising type, into one sheet of a stock, under no rule
+// but those of the layout. It reports false if some item does not fit by itself.
+func (m *Model) Alone(runs []order.Run, stock int) (alone *Model, eachFits bool) {
+	sheet := Stock{W: m.Stocks[stock].W, H: m.Stocks[stock].H, Cost: 1, Count: 1}
+	alone = &Model{Stocks: []Stock{sheet}, Guillotine: m.Guillotine, Stages: m.Stages, AnyFirst: m.AnyFirst, Objective: LeastCost}
+	if defects := m.DefectsOf(stock); defects != nil {
+		alone.Defects = []Defects{defects}
+	}
+	for _, r := range runs {
+		if !m.Clears(stock, r.Type) {
+			return nil, false
+		}
+		t := m.Types[r.Type]
+		t.Count = r.Count
+		alone.Types = append(alone.Types, t)
+	}
+	return alone, true
 }

@@ -16,17 +16,22 @@ import (
 
 // Honors is what the search honors.
 var Honors = rule.Set{
-	rule.AnyHereditary, rule.SeveralStocks, model.GuillotineName, model.AnyFirstName, model.DefectsName,
+	rule.AnyHereditary, rule.TogetherName, rule.SeveralStocks, model.GuillotineName, model.AnyFirstName, model.DefectsName,
 	model.LeastCost.Name, model.MostValue.Name, model.Fill.Name, model.Strip.Name,
 }
 
 // Search runs ruin and recreate in a style, until ctx ends or there is nothing to try.
 func Search(ctx context.Context, m *model.Model, style model.Style, task *portfolio.Task[model.Bin]) error {
+	return recreate.Search(ctx, Problem(m, style), task)
+}
+
+// Problem returns a model as the shared searches take it.
+func Problem(m *model.Model, style model.Style) recreate.Problem[model.Place, model.Sheet] {
 	p := recreate.Problem[model.Place, model.Sheet]{
-		Order:    m.ByArea(),
-		Cost:     m.Cost,
-		Optional: m.Objective.Optional,
-		OneBin:   m.Objective.OneBin,
+		Order:     m.ByArea(),
+		Cost:      m.Cost,
+		Objective: m.Objective.Kind,
+		Rules:     m.Rules,
 	}
 	var widths, heights, areas []float64
 	for kind, t := range m.Types {
@@ -45,5 +50,5 @@ func Search(ctx context.Context, m *model.Model, style model.Style, task *portfo
 		}
 		return sheets
 	}
-	return recreate.Search(ctx, p, task)
+	return p
 }

@@ -129,9 +129,12 @@ const gatherUnits = 60
 
 // Gather is a quick last pass over a solution of the least cost. It moves items out of the emptiest
 // sheet, and pushes the rest together, so that the waste is an offcut.
-func Gather(m *model.Model, sol model.Solution) model.Solution {
+func Gather(ctx context.Context, m *model.Model, sol model.Solution) model.Solution {
 	const quickWidth, tries = 8, 6
-	ctx, cancel := work.WithLimit(context.Background(), gatherUnits)
+	if !m.Objective.PaysForBins || !Honors.Covers(m.Uses()) {
+		return sol
+	}
+	ctx, cancel := work.WithLimit(ctx, gatherUnits)
 	defer cancel()
 	g := newGatherer(ctx, m, work.Rand(0, 0))
 	sol = g.repack(sol, 0, quickWidth)

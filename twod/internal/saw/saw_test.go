@@ -34,7 +34,7 @@ func TestGatherKeepsASolutionValid(t *testing.T) {
 		if !found {
 			continue
 		}
-		sol := saw.Gather(c.Model, poor)
+		sol := saw.Gather(t.Context(), c.Model, poor)
 		before, after := saw.Score{Cost: c.Verify(t, poor), Reach: c.Model.LeastReach(poor)}, saw.Score{Cost: c.Verify(t, sol), Reach: c.Model.LeastReach(sol)}
 		if before.Less(after) {
 			c.Fatalf(t, "%+v has become %+v", before, after)

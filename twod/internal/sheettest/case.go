@@ -65,14 +65,12 @@ func newCase(seed uint64, p twod.Problem) Case {
 		m.Defects[d.Stock] = append(m.Defects[d.Stock], model.Defect{Left: d.X, Bottom: d.Y, Right: d.X + d.Width, Top: d.Y + d.Height})
 	}
 	m.Objective = [...]*model.Objective{twod.LeastCost: model.LeastCost, twod.MostValue: model.MostValue, twod.Strip: model.Strip, twod.Fill: model.Fill}[p.Objective]
-	var typeOf []int32
-	for i, item := range p.Items {
+	for _, item := range p.Items {
 		t := model.Type{W: item.Width, H: item.Height, Count: item.Count, Rotate: item.Rotate && item.Width != item.Height}
 		if m.Objective.Optional {
 			t.Value = item.Value
 		}
 		m.Types = append(m.Types, t)
-		typeOf = append(typeOf, int32(i))
 	}
 	for _, s := range p.Stocks() {
 		stock := model.Stock{W: s.Width, H: cmp.Or(s.Height, twod.MaxLength), Cost: s.Cost, Count: min(s.Count, m.Items())}
@@ -81,12 +79,10 @@ func newCase(seed uint64, p twod.Problem) Case {
 		}
 		m.Stocks = append(m.Stocks, stock)
 	}
-	m.Rules = rule.AppendConflicts(nil, p.Conflicts, typeOf, len(typeOf))
-	if len(p.Items) > 0 {
-		ofItem, ofStock := func(i int) string { return p.Items[i].Material }, func(k int) string { return p.Stock[k].Material }
-		pairing, scope := rule.NewPairing(len(p.Items), len(p.Stock), ofItem, ofStock, p.OnlyIn), rule.WholeScope(len(p.Items), len(m.Stocks))
-		m.Rules = pairing.AppendOnlyIn(pairing.AppendMaterials(m.Rules, scope), scope)
-	}
+	m.Rules = searchtest.AppendConflicts(nil, p.Conflicts, len(p.Items))
+	ofItems := searchtest.Each(p.Items, func(item twod.Item) string { return item.Material })
+	ofStocks := searchtest.Each(p.Stocks(), func(s twod.Stock) string { return s.Material })
+	m.Rules = searchtest.AppendPairing(m.Rules, ofItems, ofStocks, p.OnlyIn)
 	c := Case{Problem: p, Model: m}
 	c.Known = searchtest.Known[model.Bin]{Seed: seed, Text: fmt.Sprintf("%+v", p), Uses: m.Uses(), Check: c.check, Poor: c.poor}
 	return c

@@ -8,7 +8,6 @@ import (
 
 	"github.com/packing/packing/internal/portfolio"
 	"github.com/packing/packing/internal/work"
-	"github.com/packing/packing/twod/internal/bound"
 	"github.com/packing/packing/twod/internal/construct"
 	"github.com/packing/packing/twod/internal/fit"
 	"github.com/packing/packing/twod/internal/guillotine"
@@ -263,30 +262,4 @@ func limitUnless(unlimited bool, units int64) int64 {
 		return 0
 	}
 	return units
-}
-
-// Solve runs the whole table.
-func Solve(ctx context.Context, m *model.Model, settings Settings) (Outcome, error) {
-	return Run(ctx, m, settings, func() []Strategy { return Defaults.Table(m, true) })
-}
-
-// LPBound runs the relaxations of the rows that can prove.
-func LPBound(ctx context.Context, m *model.Model, settings Settings) (Outcome, error) {
-	return Run(ctx, m, settings, func() []Strategy { return portfolio.Provers(Defaults.Table(m, false)) })
-}
-
-// Run finds a first bound and solution and, unless they meet, runs a table.
-func Run(ctx context.Context, m *model.Model, settings Settings, table func() []Strategy) (Outcome, error) {
-	problem := portfolio.Problem[model.Bin]{
-		Cost:    m.Cost,
-		Ceiling: m.Objective.Ceiling(m),
-		Bound:   func(ctx context.Context) int64 { return bound.Quick(ctx, m) },
-		First:   func(ctx context.Context) (model.Solution, bool) { return construct.First(ctx, m) },
-	}
-	if m.Offcut && len(m.Types) > 0 {
-		problem.Tie = m.LeastReach
-	}
-	return portfolio.Solve(ctx, settings, problem, func(ctx context.Context, task task) error {
-		return portfolio.Run(ctx, task, m.Uses(), table())
-	})
 }

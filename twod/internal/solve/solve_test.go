@@ -27,7 +27,7 @@ func TestEachRowAlone(t *testing.T) {
 func TestAnyNumberOfWorkers(t *testing.T) {
 	for c := range sheettest.Cases(60, 6, recreate.Honors) {
 		for _, workers := range []int{1, 2, 8} {
-			out, err := solve.Solve(t.Context(), c.Model, solve.Settings{Workers: workers, Budget: 1000})
+			out, err := solve.Defaults.Model(c.Model).Solve(t.Context(), solve.Settings{Workers: workers, Budget: 1000})
 			if err != nil || out.Bound > c.Optimum || (out.Cost != portfolio.None && c.Verify(t, out.Solution) != out.Cost) {
 				t.Fatalf("seed %d, %d workers: %+v\ngot %+v, %v; the optimum is %d", c.Seed, workers, c.Problem, out, err, c.Optimum)
 			}
