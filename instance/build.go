@@ -19,10 +19,13 @@ type builder struct {
 }
 
 func build(j *job.Job) (*Instance, error) {
-	for _, n := range []number.Number{j.MaxItems, j.MaxClasses, j.Stages, j.Bins} {
+	for _, n := range []number.Number{j.MaxItems, j.MaxClasses, j.Stages, j.Bins, j.MaxBins} {
 		if n.Places > 0 {
 			return nil, errorAt(0, "the limit %v is not a whole number", n)
 		}
+	}
+	if slices.ContainsFunc([]number.Number{j.MaxItems, j.MaxClasses, j.MaxBins, j.Shelf}, func(n number.Number) bool { return n.Set && n.Digits == 0 }) {
+		return nil, errorAt(0, "a limit of 0 lets nothing into a bin; leave it out for no limit")
 	}
 	b := builder{j, &Instance{Name: j.Name, Unit: j.Unit.String(), Notation: Notation(j.Notation)}}
 	if slices.ContainsFunc(j.Stock, func(e job.Entry) bool { return e.Name != "" }) {
@@ -189,7 +192,7 @@ func (b builder) locate(err error) error {
 		}
 		return located
 	}
-	if (b.in.LengthScale > 0 || b.in.Unit != "") && bad.List != "conflict" && bad.Field != "count" && bad.Field != "support" {
+	if (b.in.LengthScale > 0 || b.in.Unit != "") && !slices.Contains([]string{"conflict", "together", "apart"}, bad.List) && bad.Field != "count" && bad.Field != "support" {
 		located.Err = fmt.Errorf("%w (lengths in units of %s)", bad, strings.TrimSpace(b.in.LengthScale.Format(1)+" "+b.in.Unit))
 	}
 	return located

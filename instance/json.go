@@ -52,6 +52,12 @@ func (s jsonReader) instanceKey(j *job.Job, key string) bool {
 		j.MaxItems = s.Number(key)
 	case "max_classes":
 		j.MaxClasses = s.Number(key)
+	case "max_bins":
+		j.MaxBins = s.Number(key)
+	case "together":
+		j.Together = s.lists(key)
+	case "apart":
+		j.Apart = s.lists(key)
 	case "stages":
 		j.Stages = s.Number(key)
 	case "conflicts":
@@ -223,6 +229,11 @@ func (s jsonReader) indices(what string) (list []int) {
 	}
 	s.Array(what, func() { list = append(list, int(s.Integer("an index"))) })
 	return list
+}
+
+func (s jsonReader) lists(what string) (lists [][]int) {
+	s.Array(what, func() { lists = append(lists, s.indices("a list under "+what)) })
+	return lists
 }
 
 func (s jsonReader) pair() (pair [2]int) {

@@ -1,8 +1,6 @@
 package instance
 
 import (
-	"slices"
-
 	"github.com/packing/packing/binpack"
 	"github.com/packing/packing/instance/internal/number"
 )
@@ -22,9 +20,6 @@ func (b builder) oneD() error {
 	if err := b.shaped(false); err != nil {
 		return err
 	}
-	if slices.ContainsFunc([]number.Number{b.MaxItems, b.MaxClasses, b.Shelf}, func(n number.Number) bool { return n.Set && n.Digits == 0 }) {
-		return errorAt(0, "a limit of 0 lets nothing into a bin; leave it out for no limit")
-	}
 	valued := isValued(b.Objective)
 	b.scale(valued)
 	trim := func(t []number.Number) binpack.Trim { return binpack.Trim{Start: b.margin(t, 0), End: b.margin(t, 1)} }
@@ -35,8 +30,11 @@ func (b builder) oneD() error {
 		Trim:       trim(b.Trim),
 		OnlyIn:     b.onlyIn(),
 		Conflicts:  b.Conflicts,
+		Together:   b.Together,
+		Apart:      b.Apart,
 		MaxItems:   b.MaxItems.Digits,
 		MaxClasses: int(b.MaxClasses.Digits),
+		MaxBins:    b.MaxBins.Digits,
 		Shelf:      binpack.Shelf{Capacity: b.length(b.Shelf), Divider: b.length(b.Divider)},
 		Objective:  objective,
 		Bins:       b.Bins.Digits,
@@ -94,9 +92,8 @@ func (in *Instance) oneDObject() object {
 		withIf(len(p.Stock) > 0, "stock", entries(len(p.Stock), stock)).
 		withIf(p.Kerf > 0, "kerf", length(p.Kerf)).
 		withIf(p.Trim != binpack.Trim{}, "trim", trim(p.Trim)).
-		withIf(p.MaxItems > 0, "max_items", itoa(p.MaxItems)).
-		withIf(p.MaxClasses > 0, "max_classes", itoa(p.MaxClasses)).
 		withIf(p.Shelf.Capacity > 0, "shelf", shelf.String()).
+		withLimits(p.MaxItems, p.MaxClasses, p.MaxBins).
 		with("items", entries(len(p.Items), item)).
-		withConflicts(p.Conflicts)
+		withCompany(p.Conflicts, p.Together, p.Apart)
 }

@@ -36,6 +36,8 @@ type Options struct {
 	ShelfCapacity, ShelfDivider string
 	MaxItems                    int64
 	MaxClasses                  int
+	// MaxBins is the most bins in all.
+	MaxBins int64
 	// Guillotine, or a positive number of Stages, asks for guillotine cuts.
 	Guillotine bool
 	Stages     int
@@ -155,6 +157,7 @@ func (o *Options) apply(j *job.Job) error {
 	}
 	override(&j.MaxItems, o.MaxItems)
 	override(&j.MaxClasses, int64(o.MaxClasses))
+	override(&j.MaxBins, o.MaxBins)
 	override(&j.Bins, o.Bins)
 	override(&j.Support, int64(o.Support))
 	override(&j.Stages, int64(o.Stages))

@@ -172,7 +172,7 @@ func (r *reading) parseCutList(t *cutlist.Table) (*job.Job, error) {
 	if r.stockTable != nil {
 		flat, colored = r.stockIsFlat() || r.stockIsRolls(), r.stockTable.HasColors()
 	}
-	parts, err := t.Entries(cutlist.Purpose{Flat: flat, ColorIsMaterial: flat || colored, DecimalMark: r.DecimalMark, Resources: r.hints.Resources()})
+	parts, err := t.Entries(cutlist.Purpose{Flat: flat, ColorIsMaterial: flat || colored, Classes: r.MaxClasses > 0, DecimalMark: r.DecimalMark, Resources: r.hints.Resources()})
 	mayTurn := func(e job.Entry) bool { return e.SaysRotate || e.Box().Up != nil }
 	switch {
 	case len(parts.Entries) == 0:
@@ -180,7 +180,7 @@ func (r *reading) parseCutList(t *cutlist.Table) (*job.Job, error) {
 	case r.forBoxes() && !r.Rotate && !slices.ContainsFunc(parts.Entries, mayTurn):
 		t.Notes = append(t.Notes, "the boxes stand as they are listed; -rotate lets them turn")
 	}
-	return &job.Job{Items: parts.Entries, Kerf: parts.Kerf, Unit: parts.Unit, Notes: t.Notes, Resources: r.hints.Resources()}, err
+	return &job.Job{Items: parts.Entries, Together: parts.Together, Apart: parts.Apart, Kerf: parts.Kerf, Unit: parts.Unit, Notes: t.Notes, Resources: r.hints.Resources()}, err
 }
 
 func (r *reading) stockIsFlat() bool { return r.Dimensions != 1 && r.stockTable.HasTwoSides() }

@@ -27,12 +27,17 @@ func (b builder) threeD() error {
 	b.in.WeightUnit = b.WeightUnit.String()
 	weight := func(n number.Number) int64 { return n.At(int(b.in.WeightScale)) }
 	p := &threed.Problem{
-		Items:     make([]threed.Item, len(b.Items)),
-		MaxWeight: weight(b.MaxWeight),
-		Support:   int(b.Support.Digits),
-		OnlyIn:    b.onlyIn(),
-		Conflicts: b.Conflicts,
-		Objective: objective,
+		Items:      make([]threed.Item, len(b.Items)),
+		MaxWeight:  weight(b.MaxWeight),
+		Support:    int(b.Support.Digits),
+		OnlyIn:     b.onlyIn(),
+		Conflicts:  b.Conflicts,
+		Together:   b.Together,
+		Apart:      b.Apart,
+		MaxItems:   b.MaxItems.Digits,
+		MaxClasses: int(b.MaxClasses.Digits),
+		MaxBins:    b.MaxBins.Digits,
+		Objective:  objective,
 	}
 	p.Width, p.Depth, p.Height = b.sides(&b.Bin)
 	for _, e := range b.Stock {
@@ -47,7 +52,7 @@ func (b builder) threeD() error {
 		}
 		*item = threed.Item{Count: e.Count.Or(absentCount(b.Objective)), Name: e.Name, Rotate: upSides(e), Weight: weight(e.Box().Weight), Material: e.Rare().Material}
 		item.Width, item.Depth, item.Height = b.sides(e)
-		item.Value = b.worth(e)
+		item.Value, item.Class = b.worth(e), e.Rare().Class
 	}
 	b.in.ThreeD = p
 	return b.locate(p.Validate())
@@ -71,8 +76,6 @@ func upSides(e *job.Entry) (sides threed.Sides) {
 func (b builder) refuseCutting(what string) error {
 	hasTrim := func(e job.Entry) bool { return e.Rare().Trim != nil }
 	switch {
-	case b.MaxItems.Set || b.MaxClasses.Set:
-		return unsupported(0, what, "a limit on items or classes")
 	case b.Bins.Set || b.Resources != nil:
 		return unsupported(0, what, "a number of bins, or resources")
 	case b.Shelf.Set || b.Divider.Set:
@@ -172,6 +175,7 @@ func (in *Instance) threeDObject() object {
 			withText("name", item.Name).
 			withIf(item.Rotate != 0, "rotate", sidesJSON(item.Rotate)).
 			withIf(item.Weight > 0, "weight", weight(item.Weight)).
+			withIf(item.Class != "", "class", quoteLabel(item.Class)).
 			withPairing(item.Material, p.OnlyIn, i).
 			withIf(isValued(objective) || item.Value > 0, "value", in.CostScale.Format(item.Value)).
 			String()
@@ -184,8 +188,9 @@ func (in *Instance) threeDObject() object {
 		withIf(len(p.Stock) > 0, "stock", entries(len(p.Stock), stock)).
 		withIf(p.MaxWeight > 0, "max_weight", weight(p.MaxWeight)).
 		withIf(p.Support > 0, "support", itoa(p.Support)).
+		withLimits(p.MaxItems, p.MaxClasses, p.MaxBins).
 		with("items", entries(len(p.Items), item)).
-		withConflicts(p.Conflicts)
+		withCompany(p.Conflicts, p.Together, p.Apart)
 }
 
 func sidesJSON(sides threed.Sides) string {

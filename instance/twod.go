@@ -15,8 +15,6 @@ func (b builder) twoD() error {
 	switch {
 	case err != nil:
 		return err
-	case b.MaxItems.Set || b.MaxClasses.Set:
-		return unsupported(0, what, "a limit on items or classes")
 	case b.Bins.Set || b.Resources != nil:
 		return unsupported(0, what, "a number of bins, or resources")
 	case b.Shelf.Set || b.Divider.Set:
@@ -44,6 +42,11 @@ func (b builder) twoD() error {
 		Trim:       trim(b.Trim),
 		OnlyIn:     b.onlyIn(),
 		Conflicts:  b.Conflicts,
+		Together:   b.Together,
+		Apart:      b.Apart,
+		MaxItems:   b.MaxItems.Digits,
+		MaxClasses: int(b.MaxClasses.Digits),
+		MaxBins:    b.MaxBins.Digits,
 		Guillotine: b.Guillotine,
 		Stages:     int(b.Stages.Digits),
 		FirstCut:   twod.FirstCut(firstCut),
@@ -63,7 +66,8 @@ func (b builder) twoD() error {
 		if e.Rare().Color != "" {
 			return unsupported(e.Line, what, "colors")
 		}
-		p.Items[i] = twod.Item{Width: b.length(e.Width), Height: b.length(e.Height), Count: e.Count.Or(absent), Name: e.Name, Rotate: e.Rotate, Value: b.worth(e), Material: e.Rare().Material}
+		p.Items[i] = twod.Item{Width: b.length(e.Width), Height: b.length(e.Height), Count: e.Count.Or(absent), Name: e.Name, Rotate: e.Rotate, Value: b.worth(e)}
+		p.Items[i].Material, p.Items[i].Class = e.Rare().Material, e.Rare().Class
 	}
 	b.in.TwoD = p
 	return b.locate(p.Validate())
@@ -111,6 +115,7 @@ func (in *Instance) twoDObject() object {
 			withCount(item.Count, absentCount(objective)).
 			withText("name", item.Name).
 			withIf(item.Rotate, "rotate", "true").
+			withIf(item.Class != "", "class", quoteLabel(item.Class)).
 			withPairing(item.Material, p.OnlyIn, i).
 			withIf(isValued(objective) || item.Value > 0, "value", in.CostScale.Format(item.Value)).
 			String()
@@ -126,6 +131,7 @@ func (in *Instance) twoDObject() object {
 		withIf(p.Stages > 0, "stages", itoa(p.Stages)).
 		withIf(p.FirstCut != twod.Horizontal, "first_cut", quote(p.FirstCut.String())).
 		withIf(len(p.Stock) == 0 && len(p.Defects) > 0, "defects", defectsOf(0)).
+		withLimits(p.MaxItems, p.MaxClasses, p.MaxBins).
 		with("items", entries(len(p.Items), item)).
-		withConflicts(p.Conflicts)
+		withCompany(p.Conflicts, p.Together, p.Apart)
 }

@@ -2,6 +2,7 @@ package instance
 
 import (
 	"bufio"
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -11,6 +12,8 @@ import (
 
 	"github.com/packing/packing/binpack"
 	"github.com/packing/packing/instance/internal/number"
+	"github.com/packing/packing/internal/driver"
+	"github.com/packing/packing/internal/rule"
 )
 
 // object builds a JSON object on one line.
@@ -70,10 +73,14 @@ func (in *Instance) validate() error {
 	return in.TwoD.Validate()
 }
 
-// WriteJSON writes a valid instance, with all its rules, in the file's units.
+// WriteJSON writes a valid instance, with all its rules, in the file's units. It refuses a rule that is a
+// function, such as Allow, with a *binpack.RuleError.
 func (in *Instance) WriteJSON(w io.Writer) error {
 	if err := in.validate(); err != nil {
 		return err
+	}
+	if own := in.ownRule(); own != "" {
+		return unsupported(0, "WriteJSON", own)
 	}
 	o := object{}.withText("unit", in.Unit)
 	switch {
@@ -104,8 +111,35 @@ func (o object) withPairing(material string, onlyIn map[int][]int, item int) obj
 	return o.withText("material", material).withIf(listed, "only_in", list(stocks, ", ", itoa))
 }
 
-func (o object) withConflicts(pairs [][2]int) object {
-	return o.withIf(len(pairs) > 0, "conflicts", list(pairs, ", ", func(pair [2]int) string { return list(pair[:], ", ", itoa) }))
+func (o object) withLimits(items int64, classes int, bins int64) object {
+	return o.withIf(items > 0, "max_items", itoa(items)).withIf(classes > 0, "max_classes", itoa(classes)).withIf(bins > 0, "max_bins", itoa(bins))
+}
+
+func (o object) withCompany(conflicts [][2]int, together, apart [][]int) object {
+	indices := func(items []int) string { return list(items, ", ", itoa) }
+	return o.
+		withIf(len(conflicts) > 0, "conflicts", list(conflicts, ", ", func(pair [2]int) string { return indices(pair[:]) })).
+		withIf(len(together) > 0, "together", list(together, ", ", indices)).
+		withIf(len(apart) > 0, "apart", list(apart, ", ", indices))
+}
+
+// ownRule names a rule of the problem that is a function of the caller's, which no file can hold, if it has one.
+func (in *Instance) ownRule() string {
+	var rules []string
+	switch {
+	case in.OneD != nil:
+		rules = in.OneD.Rules()
+	case in.TwoD != nil:
+		rules = in.TwoD.Rules()
+	default:
+		rules = in.ThreeD.Rules()
+	}
+	for _, own := range [...]rule.Name{driver.AllowName, driver.AcceptName, driver.ExtraCostName} {
+		if slices.Contains(rules, string(own)) {
+			return string(own)
+		}
+	}
+	return ""
 }
 
 // withStock adds the keys that stock has in any dimension.
@@ -130,7 +164,7 @@ func (in *Instance) WriteText(w io.Writer) error {
 	if err := in.validate(); err != nil {
 		return err
 	}
-	if lacks := textLacks(in.OneD); lacks != "" {
+	if lacks := cmp.Or(in.ownRule(), textLacks(in.OneD)); lacks != "" {
 		return unsupported(0, "WriteText", lacks)
 	}
 	p, length := in.OneD, in.LengthScale.Format
@@ -169,6 +203,8 @@ func textLacks(p *binpack.Problem) string {
 		return "stock, kerf, an item limit, shelves or another objective"
 	case p.Trim != binpack.Trim{} || len(p.OnlyIn) > 0 || len(p.Resources) > 0:
 		return "trims, lists of stock or several resources"
+	case len(p.Together) > 0 || len(p.Apart) > 0 || p.MaxBins > 0:
+		return "items that stay together or apart, or a limit on the bins"
 	case p.MaxClasses > 0 && len(p.Conflicts) > 0:
 		return "classes together with conflicts"
 	}

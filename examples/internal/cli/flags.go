@@ -51,8 +51,9 @@ func (c *command) ruleFlags(f *flag.FlagSet) {
 		r.Trim = strings.Split(text, ":")
 		return nil
 	})
-	f.Int64Var(&r.MaxItems, "max-items", 0, "most items in a bin (one dimension)")
-	f.IntVar(&r.MaxClasses, "max-classes", 0, "most classes in a bin (one dimension)")
+	f.Int64Var(&r.MaxItems, "max-items", 0, "most items in a bin")
+	f.Int64Var(&r.MaxBins, "max-bins", 0, "most bins in all")
+	f.IntVar(&r.MaxClasses, "max-classes", 0, "most classes in a bin")
 	f.StringVar(&r.ShelfCapacity, "shelf", "", "`capacity` of a shelf (one dimension)")
 	f.StringVar(&r.ShelfDivider, "divider", "", "`length` of a shelf's divider")
 	f.BoolVar(&r.Guillotine, "guillotine", r.Guillotine, "cut from edge to edge only (two dimensions)")

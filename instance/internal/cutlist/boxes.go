@@ -75,12 +75,15 @@ func (r *reader) narrowBoxes() error {
 	if at := slices.Index(r.sides, height); at >= 0 {
 		r.sides = append(slices.Delete(r.sides, at, at+1), height)
 	}
-	useless := []role{diameter, class, color, grade, section, kind, grain, trim, trimLeft, trimRight, trimBottom, trimTop, kerf, defects}
+	useless := []role{diameter, color, grade, section, kind, grain, trim, trimLeft, trimRight, trimBottom, trimTop, kerf, defects}
+	if !r.Classes {
+		useless = append(useless, class)
+	}
 	if r.Stock {
 		if len(l[weight]) > 0 && len(l[payload]) == 0 {
 			return source.Errorf(r.line, "%q may be a bin's own weight or the most that it takes; give -column payload=%[1]q, or -ignore %[1]q", r.header[l.first(weight)])
 		}
-		useless = append(useless, value, rotate, oriented, upright, weight)
+		useless = append(useless, value, rotate, oriented, upright, weight, together, apart)
 	} else {
 		if len(l[payload]) > 0 && r.changesJob(l.first(payload)) {
 			return source.Errorf(r.line, "%q limits the load on a box, which is not supported; -ignore %[1]q leaves it out", r.header[l.first(payload)])
@@ -141,6 +144,7 @@ func (r *reader) box() job.Entry {
 	r.require(weight)
 	e.Worth, e.EditBox().Weight = r.amount(value), r.mass(weight)
 	r.readUp(&e)
+	r.readClass(&e)
 	return e
 }
 

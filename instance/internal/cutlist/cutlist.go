@@ -16,7 +16,9 @@ type Purpose struct {
 	Rolls bool // stock whose one side is a width
 	// ColorIsMaterial makes a color part of the material. Otherwise equal colors may not be neighbors.
 	ColorIsMaterial bool
-	DecimalMark     rune
+	// Classes says that a rule reads the classes of rectangles or boxes.
+	Classes     bool
+	DecimalMark rune
 	// Resources are the headings of several, the first included.
 	Resources []string
 }
@@ -28,6 +30,8 @@ type List struct {
 	Kerf number.Number
 	// Unit is that which the headings give.
 	Unit number.Unit
+	// Together and Apart are lists of entries.
+	Together, Apart [][]int
 }
 
 // Entries reads the rows as parts or as stock.
@@ -59,6 +63,7 @@ func (t *Table) Entries(p Purpose) (List, error) {
 	r.learnNumbers()
 	r.noteChoices()
 	list := List{Entries: make([]job.Entry, 0, len(t.rows)), Unit: r.unit}
+	list.Together, list.Apart = r.groups(together), r.groups(apart)
 	for _, r.row = range t.rows {
 		e := r.entry()
 		if kerf := r.length(kerf); kerf.Set && list.Kerf.Less(kerf) {
@@ -95,11 +100,12 @@ func (r *reader) narrow() error {
 	}
 	useless := []role{cost, defects}
 	if r.Stock {
-		useless = []role{value, class, rotate, oriented}
+		useless = []role{value, class, rotate, oriented, together, apart}
 	}
-	if r.Flat {
+	if r.Flat && !r.Classes {
 		useless = append(useless, class)
-	} else {
+	}
+	if !r.Flat {
 		useless = append(useless, rotate, oriented, grain, trimBottom, trimTop, defects)
 	}
 	for _, role := range useless {

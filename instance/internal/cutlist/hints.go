@@ -26,7 +26,7 @@ func (h *Hints) Resources() []string { return h.resources }
 
 // NewHints checks the headings by role, and those to leave out. Boxes says that the lists have three dimensions.
 func NewHints(columns map[string]string, ignore []string, boxes bool) (*Hints, error) {
-	h, last := &Hints{boxes: boxes}, defects
+	h, last := &Hints{boxes: boxes}, apart
 	if boxes {
 		last = upright
 	}

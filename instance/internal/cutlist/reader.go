@@ -123,13 +123,17 @@ func (r *reader) entry() job.Entry {
 	r.require(quantity)
 	e.Worth = r.amount(value)
 	r.readRotation(&e)
-	if label := r.text(class); label != "" {
-		e.Edit().Class = r.classes.of(label, r.Table)
-	}
+	r.readClass(&e)
 	if label := r.text(color); label != "" && !r.ColorIsMaterial {
 		e.Edit().Color = r.colors.of(label, r.Table)
 	}
 	return e
+}
+
+func (r *reader) readClass(e *job.Entry) {
+	if label := r.text(class); label != "" {
+		e.Edit().Class = r.classes.of(label, r.Table)
+	}
 }
 
 // readSides reads the sides that are cut. A panel's length is taken as its width, and its width

@@ -39,6 +39,8 @@ const (
 	trimTop
 	kerf
 	defects
+	together
+	apart
 	// Only boxes have a weight and may be upright, and only their bins have a payload.
 	weight
 	payload
@@ -140,6 +142,8 @@ var vocabulary = [roleCount][]string{
 	trimTop:    {"toptrim trimtop", "refilosuperior", "refiladosuperior", "margehaut", "besaumungoben", "rifilosuperiore"},
 	kerf:       {"kerf bladewidth sawkerf", "espessuradaserra", "anchodecorte", "traitdescie", "schnittfuge", "spessorelama"},
 	defects:    {"defects flaws", "defeitos", "defectos", "defauts", "fehlstellen", "difetti"}, //nolint:misspell // Spanish
+	together:   {"together keeptogether packtogether shiptogether samebin", "juntos", "juntos", "ensemble?", "zusammen", "insieme"},
+	apart:      {"apart keepapart antiaffinity", "separados", "separados", "separes", "getrennt", "separati"},
 	serial:     {"id no nr n pos position index row line ref", "numero", "num", "reference", "lfdnr", "codice"},
 	unsupported: {
 		"nestinglength copiesmin maximumstackability maximumweightafter maximumweight stackid eligibilityid",

@@ -20,12 +20,13 @@ type Job struct {
 	Kerf, Shelf, Divider         number.Number
 	Trim                         []number.Number // for all edges, or one for each
 	MaxItems, MaxClasses, Stages number.Number
-	Bins                         number.Number
+	Bins, MaxBins                number.Number
 	MaxWeight, Support           number.Number
 	// Resources has the names of the resources, the first included, or is nil.
 	Resources           []string
 	Guillotine          bool
 	Conflicts           [][2]int
+	Together, Apart     [][]int
 	Objective, FirstCut string
 
 	// Unit is that of the lengths that name none, and Notation how the items' are written.
