@@ -28,6 +28,8 @@ const (
 	// The first cooling takes roundsPerUnit rounds for each unit, and each later one, from the best solution,
 	// coolingGrowth times more.
 	roundsPerUnit, coolingGrowth = 100, 2
+	// Between two offers there is at least one round for every binsPerRound bins.
+	binsPerRound = 2
 )
 
 // Anneal is ruin and recreate on the whole contract of a bin. Bins open and close as it goes. What it
@@ -51,7 +53,9 @@ func (p Problem[P, S]) Anneal(ctx context.Context, plan Plan[P], task *portfolio
 			return
 		}
 		for round := int64(0); round < rounds && !done(); round++ {
-			if a.valid() && a.cost < task.Cost() {
+			// A large solution takes long to export, and falls with nearly every round at first.
+			due := round%int64(1+len(a.bins)/binsPerRound) == 0 || task.Cost() == portfolio.None
+			if due && a.valid() && a.cost < task.Cost() {
 				task.Offer(a.export(slices.Clone(a.frozen), a.bins))
 			}
 			a.round(firstTemperature * math.Pow(lastTemperature/firstTemperature, float64(round)/float64(rounds)))

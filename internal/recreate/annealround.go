@@ -110,8 +110,8 @@ func (a *annealer[P, S]) ruinSome() {
 // relatedBin returns, most of the time, a bin with a type that is near a unit's in the sequence. Otherwise
 // it returns any.
 func (a *annealer[P, S]) relatedBin(unit int32) int {
-	const strayOneIn = 4
-	if a.sequence != nil && a.rng.IntN(strayOneIn) > 0 {
+	const anyOneIn = 4
+	if a.sequence != nil && a.rng.IntN(anyOneIn) > 0 {
 		rank := a.rank[unit] + a.rng.IntN(2*neighborReach+1) - neighborReach
 		if rank >= 0 && rank < len(a.sequence) && a.binOf[a.sequence[rank]] < len(a.bins) {
 			return a.binOf[a.sequence[rank]]

@@ -48,6 +48,19 @@ func (p Problem[P, S]) Build(ctx context.Context, kits Kits[P], stocks []int) []
 	return b.export(b.closed, b.bins)
 }
 
+// BuildAlong takes the types in a sequence, and keeps only the last few bins open. Types that are close in
+// the sequence thus share their bins. It is otherwise [Problem.Build].
+func (p Problem[P, S]) BuildAlong(ctx context.Context, kits Kits[P], sequence []int32) []order.Bin[P] {
+	const openBins = 2
+	b := newBuilder(ctx, p, kits, p.Order.StocksByPrice())
+	b.window = openBins
+	for _, unit := range b.unitsOf(sequence) {
+		b.search++
+		b.place(unit)
+	}
+	return b.export(b.closed, b.bins)
+}
+
 // opener starts bins, and counts the stock that they take.
 type opener[P order.Piece[P], S any] struct {
 	*recreator[P, S]
@@ -102,17 +115,18 @@ type builder[P order.Piece[P], S any] struct {
 	all        []int
 	visited    []int // by bin, the last search for a path that came through it
 	search     int
+	window     int // how many of the newest bins a unit tries first
 }
 
 func newBuilder[P order.Piece[P], S any](ctx context.Context, p Problem[P, S], kits Kits[P], stocks []int) *builder[P, S] {
 	b := &builder[P, S]{opener: newOpener(p, work.Rand(0, 0), kits), byStock: make([][]int, len(stocks))}
 	b.preference = rule.NewPreference(p.Rules, stocks)
-	b.meter = work.NewMeter(ctx)
+	b.meter, b.window = work.NewMeter(ctx), buildWindow
 	return b
 }
 
 // sequence returns the units in the order in which they are placed.
-func (b *builder[P, S]) sequence() (units []int32) {
+func (b *builder[P, S]) sequence() []int32 {
 	var leaders []int32
 	choices, keys := make([]int, len(b.Order.Types)), make([]float64, len(b.Order.Types))
 	many := b.Order.Items() > maxBuilt
@@ -127,11 +141,16 @@ func (b *builder[P, S]) sequence() (units []int32) {
 		}
 	}
 	slices.SortStableFunc(leaders, func(s, t int32) int { return cmp.Or(choices[s]-choices[t], cmp.Compare(keys[t], keys[s])) })
+	return b.unitsOf(leaders)
+}
+
+// unitsOf returns the units that some types lead: every group, and at most maxBuilt single items.
+func (b *builder[P, S]) unitsOf(kinds []int32) (units []int32) {
 	singles := int64(maxBuilt)
-	for _, kind := range leaders {
-		copies := int64(1)
+	for _, kind := range kinds {
+		copies := b.unitsIn(kind, b.Order.Types[kind].Count)
 		if !b.inGroup(kind) {
-			copies = min(b.Order.Types[kind].Count, singles)
+			copies = min(copies, singles)
 			singles -= copies
 		}
 		units = append(units, slices.Repeat([]int32{kind}, int(copies))...)
@@ -159,7 +178,7 @@ func (b *builder[P, S]) place(unit int32) (placed bool) {
 	if b.tooLarge(unit) {
 		return b.placeKit(unit)
 	}
-	bins, window := b.usable(unit), buildWindow
+	bins, window := b.usable(unit), b.window
 	if b.meter.Stopped() {
 		window = lateWindow
 	}

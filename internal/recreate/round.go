@@ -40,8 +40,10 @@ type recreator[P order.Piece[P], S any] struct {
 	pool   []int32   // of units
 	price  []float64 // by type
 	rounds int       // since the last deflation
-	// compact makes full bins count in a round's favor.
-	compact bool
+	// fullWorth is how much full bins count in a round's favor.
+	fullWorth float64
+	// homes is nil unless the items of a group move one by one.
+	homes *homes
 
 	touched []int // the bins changed in this round
 	backup  []S
@@ -61,7 +63,9 @@ func newRecreator[P order.Piece[P], S any](p Problem[P, S], rng *rand.Rand) *rec
 	r.Worth = r.worths()
 	r.price = slices.Clone(r.Worth)
 	_, isStrip := r.packer.(Lowerer[P, S])
-	r.compact = !p.Objective.Optional && !isStrip
+	if !p.Objective.Optional && !isStrip {
+		r.fullWorth = fullWorth
+	}
 	return r
 }
 
@@ -128,15 +132,11 @@ func (r *recreator[P, S]) round() (accepted bool) {
 		r.queue = append(r.queue, waiting{kind: kind})
 		allowance += r.price[kind]
 	}
-	for wanted := 2 + r.rng.IntN(maxRuined-1); wanted > 0; {
-		wanted -= max(1, r.ruin(r.rng.IntN(len(r.bins)), wanted))
-	}
+	r.ruinBins(2 + r.rng.IntN(maxRuined-1))
 	r.sortQueue()
 	allowance, finished := r.recreate(allowance)
-	if r.compact {
-		for k, i := range r.touched {
-			allowance += fullWorth * (r.fullness(&r.bins[i]) - r.fullness(&r.backup[k]))
-		}
+	for k, i := range r.touched {
+		allowance += r.fullWorth * (r.fullness(&r.bins[i]) - r.fullness(&r.backup[k]))
 	}
 	if finished && (allowance >= 0 || len(r.failed) == 0) {
 		r.pool, r.failed = r.failed, r.pool
@@ -146,11 +146,24 @@ func (r *recreator[P, S]) round() (accepted bool) {
 	return false
 }
 
+// ruinBins moves about so many items to the queue.
+func (r *recreator[P, S]) ruinBins(wanted int) {
+	if r.homes != nil {
+		r.ruinHome(wanted)
+		return
+	}
+	for wanted > 0 {
+		wanted -= max(1, r.ruin(r.rng.IntN(len(r.bins)), wanted))
+	}
+}
+
 // restore undoes the round's changes to the bins.
 func (r *recreator[P, S]) restore() {
+	r.countTouched(-1)
 	for k, i := range r.touched {
 		r.bins[i], r.backup[k] = r.backup[k], r.bins[i]
 	}
+	r.countTouched(1)
 }
 
 // recreate puts the queue back, and returns the allowance less the prices of the items that
@@ -195,6 +208,9 @@ func (r *recreator[P, S]) ruin(i, n int) int {
 	removed := r.takeOut(&r.bins[i], len(pieces)-r.moveToEnd(pieces, n))
 	for _, unit := range removed {
 		r.queue = append(r.queue, waiting{kind: unit, ruined: true})
+		if r.homes != nil {
+			r.homes.count(unit, i, -1)
+		}
 	}
 	return len(removed)
 }
@@ -203,6 +219,8 @@ func (r *recreator[P, S]) ruin(i, n int) int {
 // random, or those nearest to one of them.
 func (r *recreator[P, S]) moveToEnd(pieces []P, n int) int {
 	switch how := removals[r.rng.IntN(len(removals))]; {
+	case r.homes != nil && r.rng.IntN(groupOneIn) == 0:
+		return r.moveGroupToEnd(pieces, pieces[r.rng.IntN(len(pieces))])
 	case how == removeAll && len(pieces) <= wholeBin*n:
 		return len(pieces)
 	case how == removeAtRandom:
@@ -232,34 +250,56 @@ func (r *recreator[P, S]) sortQueue() {
 	r.meter.Spend(60 * len(r.queue))
 }
 
-// insert puts an item at its best spot, passing over a bin now and then. An item of the pool
-// has failed in the other bins before, so it mostly tries only those that were ruined.
+// insert puts a unit at its best spot, passing over a bin now and then.
 func (r *recreator[P, S]) insert(w waiting, ruinedBins int) (placed bool) {
-	best, bin := Spot[P]{Misfit: math.Inf(1)}, -1
+	best, bin, home := Spot[P]{Misfit: math.Inf(1)}, -1, noHome
+	if r.homes != nil {
+		home = r.homes.of(w.kind)
+	}
 	try := func(i int) {
+		if r.homes != nil && home == noHome && !r.mayHouse(&r.bins[i], w.kind) {
+			return
+		}
 		spot, found := r.find(&r.bins[i], w.kind, best.Misfit)
 		if found && (bin < 0 || r.rng.Float64() >= skipChance) {
 			best, bin = spot, i
 			r.choose(w.kind)
 		}
 	}
-	for _, i := range r.touched[:ruinedBins] {
-		try(i)
-	}
-	if w.ruined || r.rounds%rescanRounds == 0 {
-		i := r.rng.IntN(len(r.bins))
-		for range min(len(r.bins), maxScanned) {
-			i++
-			if i == len(r.bins) {
-				i = 0
-			}
-			try(i)
-		}
+	if home == noHome {
+		r.scan(w, ruinedBins, try)
+	} else if slices.Contains(r.touched, home) {
+		try(home)
 	}
 	if bin < 0 {
 		return false
 	}
 	r.touch(bin)
 	r.put(&r.bins[bin], w.kind, best)
+	if r.homes != nil {
+		r.homes.count(w.kind, bin, 1)
+	}
 	return true
+}
+
+// scan calls try with the bins that were ruined and some others. A unit of the pool has failed in the
+// others before, so it mostly tries only the first.
+func (r *recreator[P, S]) scan(w waiting, ruinedBins int, try func(bin int)) {
+	for _, i := range r.touched[:ruinedBins] {
+		try(i)
+	}
+	if !w.ruined && r.rounds%rescanRounds != 0 {
+		return
+	}
+	i, most := r.rng.IntN(len(r.bins)), maxScanned
+	if r.homes != nil {
+		most = homesToScan
+	}
+	for range min(len(r.bins), most) {
+		i++
+		if i == len(r.bins) {
+			i = 0
+		}
+		try(i)
+	}
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/packing/packing/internal/order"
 	"github.com/packing/packing/internal/portfolio"
+	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/internal/work"
 )
 
@@ -43,7 +44,12 @@ type searcher[P order.Piece[P], S any] struct {
 
 // Search runs ruin and recreate until ctx ends or there is nothing to try.
 func Search[P order.Piece[P], S any](ctx context.Context, p Problem[P, S], task *portfolio.Task[order.Bin[P]]) error {
+	var groups *homes
+	if together := rule.Find[rule.Together](p.Rules); together.Groups != nil && !p.Objective.Optional {
+		groups, p.Rules = newHomes(p.Order, together), rule.Without[rule.Together](p.Rules)
+	}
 	s := &searcher[P, S]{recreator: newRecreator(p, task.Rand), toBeat: portfolio.None}
+	s.homes = groups
 	var kept func()
 	if p.Objective.Optional {
 		kept = func() {
@@ -60,6 +66,9 @@ func Search[P order.Piece[P], S any](ctx context.Context, p Problem[P, S], task 
 			aimed := s.aim(ctx, sol, cost)
 			if !aimed {
 				break
+			}
+			if s.homes != nil {
+				s.findHomes(s.targets%compactOneIn != 0)
 			}
 		}
 		limited, cancel := work.WithLimit(ctx, stint)

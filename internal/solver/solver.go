@@ -45,6 +45,8 @@ type Model[P order.Piece[P]] struct {
 	Search func(ctx context.Context, task *portfolio.Task[order.Bin[P]], more ...portfolio.Strategy[order.Bin[P]]) error
 	// Share is that of one of the table's main searches.
 	Share int
+	// MovesGroups says that the table has a search of its own for groups, which is quicker than the annealing.
+	MovesGroups bool
 	// Mover returns the searches that move single items and groups.
 	Mover func() Mover[P]
 	// Alone returns the model of fitting some items into one bin of a stock, under no rule but its geometry.
@@ -59,6 +61,7 @@ type Model[P order.Piece[P]] struct {
 type Mover[P order.Piece[P]] interface {
 	FitsAlone(ctx context.Context) func(group int32) bool
 	Build(ctx context.Context, kits recreate.Kits[P], stocks []int) []order.Bin[P]
+	BuildAlong(ctx context.Context, kits recreate.Kits[P], sequence []int32) []order.Bin[P]
 	Anneal(ctx context.Context, plan recreate.Plan[P], task *portfolio.Task[order.Bin[P]])
 }
 

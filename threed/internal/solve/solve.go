@@ -57,7 +57,11 @@ func (t Thresholds) Table(m *model.Model, branch bool) []Strategy {
 	repetitive := m.Items() >= t.RepeatsPerType*int64(len(m.Types))
 	perBin := min(m.Items(), int64(1/m.Share(int32(len(m.Types)/2), m.Largest())))
 	exactLimit := t.Trial
-	if perBin <= t.FewBoxes {
+	recreateShare, fewBoxes := 1, t.FewBoxes
+	if rule.Has[rule.Together](m.Rules) { // no other search of this table knows groups, and they slow the pricer
+		recreateShare, fewBoxes, exactLimit = 8, t.FewBoxes/2, t.Trial/8
+	}
+	if perBin <= fewBoxes {
 		exactLimit = 0
 	}
 	return []Strategy{
@@ -95,7 +99,7 @@ func (t Thresholds) Table(m *model.Model, branch bool) []Strategy {
 		},
 		{
 			Name: "recreate", Honors: recreate.Honors, Search: on(recreate.Search), After: "constructors",
-			When: true, Reseed: true,
+			When: true, Reseed: true, Share: recreateShare,
 		},
 	}
 }

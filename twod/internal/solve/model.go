@@ -26,8 +26,9 @@ func (t Thresholds) Model(m *model.Model) solver.Model[model.Place] {
 		Search: func(ctx context.Context, task task, more ...Strategy) error {
 			return portfolio.Run(ctx, task, m.Uses(), append(t.Table(m, true), more...))
 		},
-		Share: 2,
-		Mover: func() solver.Mover[model.Place] { return recreate.Problem(m, model.MaxRects) },
+		Share:       2,
+		MovesGroups: true,
+		Mover:       func() solver.Mover[model.Place] { return recreate.Problem(m, model.MaxRects) },
 		Alone: func(runs []order.Run, stock int) (alone solver.Model[model.Place], eachFits bool) {
 			if own, fits := m.Alone(runs, stock); fits {
 				return t.Model(own), true

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/packing/packing/internal/portfolio"
+	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/internal/work"
 	"github.com/packing/packing/twod/internal/construct"
 	"github.com/packing/packing/twod/internal/fit"
@@ -194,6 +195,10 @@ func (t traits) searches() []Strategy {
 	case m.Guillotine:
 		beamShare = 8
 	}
+	recreateShare := 1
+	if rule.Has[rule.Together](m.Rules) { // no other search of this table knows groups
+		recreateShare = 8
+	}
 	fewOnSheet := m.MostIn(m.Hull().Area()) <= t.MaxOnSkyline
 	return []Strategy{
 		{
@@ -248,7 +253,7 @@ func (t traits) searches() []Strategy {
 		},
 		{
 			Name: "recreate", Honors: recreate.Honors, Search: recreateIn(model.MaxRects), After: "constructors",
-			When: true, Reseed: true,
+			When: true, Reseed: true, Share: recreateShare,
 		},
 		{
 			Name: "recreate cut trees", Honors: recreate.Honors, Search: recreateIn(model.CutTree), After: "best set",
