@@ -66,7 +66,7 @@ func (p Problem) needsEquality() bool {
 // New returns the formulation of a problem on an empty solver.
 func New(p Problem, solver colgen.Solver) (*Formulation, error) {
 	s := newState(p)
-	s.rows.mostBins = rule.MostBins(p.Rules)
+	s.rows.mostBins, s.rows.countsAll = rule.MostBins(p.Rules), s.contract.Charges()
 	s.rows.CountBins()
 	p.Objective.Extend(s.rows)
 	s.numRows = s.rows.Len()

@@ -18,11 +18,12 @@ type Rows struct {
 	MinCost, MaxColumns float64
 	Center              []float64
 
-	order    *order.Order
-	rows     []colgen.Row
-	mostBins int64 // of all stocks together
-	allBins  int   // the row that counts all bins
-	ofStock  []int // the rows that count those of each stock, or nil
+	order     *order.Order
+	rows      []colgen.Row
+	mostBins  int64 // of all stocks together
+	countsAll bool  // their number is worth branching on, even with one stock
+	allBins   int   // the row that counts all bins
+	ofStock   []int // the rows that count those of each stock, or nil
 }
 
 // NewRows returns a row for each type, which demand makes from its count: colgen.AtLeast,
@@ -49,7 +50,7 @@ func (r *Rows) Len() int { return len(r.rows) }
 // first, the total and then the dearest stock, because they all but settle the cost.
 func (r *Rows) CountBins() {
 	stocks, items := r.order.Stocks, r.order.Items()
-	limited := r.mostBins < items
+	limited := r.mostBins < items || r.countsAll
 	if len(stocks) == 1 && stocks[0].Count >= items && !limited {
 		return
 	}

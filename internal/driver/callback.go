@@ -93,8 +93,8 @@ func (j *Job) breached(stock int, format string, args ...any) {
 func (j *Job) Breach() error { return j.Input(j.breach.Load()) }
 
 const (
-	// A memo starts with firstSlots answers, and grows to at most mostSlots, which is 1.5 MB.
-	firstSlots, mostSlots = 1 << 6, 1 << 16
+	// A memo starts with firstSlots answers, and grows to at most mostSlots, which stay in the processor's cache.
+	firstSlots, mostSlots = 1 << 6, 1 << 14
 	// Of the answers that are new to a memo, the first firstAudits are tested against the callback's
 	// contract, and then one in auditOneIn.
 	firstAudits, auditOneIn = 32, 128

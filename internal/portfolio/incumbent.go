@@ -18,7 +18,8 @@ type incumbent[B any] struct {
 	best        []B
 	tie         float64
 	cost, bound atomic.Int64
-	tied        atomic.Bool // ties are worth a search
+	roundUp     atomic.Pointer[func(int64) int64] // see Task.Quantize
+	tied        atomic.Bool                       // ties are worth a search
 }
 
 func newIncumbent[B any](p Problem[B], bound int64, changed func(best []B, cost, bound int64), failed func(error)) *incumbent[B] {
@@ -63,6 +64,9 @@ func (in *incumbent[B]) passes(solution []B) bool {
 }
 
 func (in *incumbent[B]) raise(bound int64) {
+	if roundUp := in.roundUp.Load(); roundUp != nil && bound != None {
+		bound = (*roundUp)(bound)
+	}
 	in.mu.Lock()
 	defer in.mu.Unlock()
 	if bound > in.bound.Load() {

@@ -50,9 +50,32 @@ func (t *Task[B]) SettleTies() {
 	}
 }
 
-// Cutoff returns the cost that a solution must stay below: the best one's or, while there is
-// none, one above the ceiling.
-func (t *Task[B]) Cutoff() float64 { return float64(min(t.Cost(), t.best.problem.Ceiling+1)) }
+// Quantize says that only some costs are possible, if the strategy is one that can prove. The function
+// returns the least such cost from a given one on. Every bound is rounded up by it from then on.
+func (t *Task[B]) Quantize(roundUp func(cost int64) int64) {
+	if t.proves {
+		t.best.roundUp.Store(&roundUp)
+		t.best.raise(t.Bound())
+	}
+}
+
+// Cutoff returns the cost that a solution must stay below: the best one's, or one above the next that is
+// possible. While there is no solution, it is one above the ceiling.
+func (t *Task[B]) Cutoff() float64 {
+	cost, roundUp := t.Cost(), t.best.roundUp.Load()
+	if roundUp != nil && cost != None {
+		low := min(t.Bound(), cost)
+		for high := cost; low < high; {
+			if middle := low + (high-low)/2; (*roundUp)(middle) >= cost {
+				high = middle
+			} else {
+				low = middle + 1
+			}
+		}
+		cost = low
+	}
+	return float64(min(cost, t.best.problem.Ceiling+1))
+}
 
 const (
 	// exactFloats is the size below which float64 holds every cost, and every cost plus one.

@@ -2,6 +2,7 @@ package solver
 
 import (
 	"context"
+	"iter"
 	"math"
 	"slices"
 
@@ -64,7 +65,25 @@ func newCostTree(ctx context.Context, o *order.Order, contract *rule.Contract) c
 		nearest[done], nearest[next] = nearest[next], nearest[done]
 	}
 	tree.sequence, tree.edges = kinds, nearest
+	for cluster := range tree.clusters(1) { // whose edges are all 0, so any order will do
+		slices.Sort(cluster)
+	}
 	return tree
+}
+
+// clusters yields the stretches of the sequence that edges below a cost hold together.
+func (t costTree) clusters(delta int64) iter.Seq[[]int32] {
+	return func(yield func([]int32) bool) {
+		for start, end := 0, 1; start < len(t.sequence); end++ {
+			if end < len(t.sequence) && t.edges[end] < delta {
+				continue
+			}
+			if !yield(t.sequence[start:end]) {
+				return
+			}
+			start = end
+		}
+	}
 }
 
 // bound returns the best bound on the cost among those of the thresholds.
@@ -90,17 +109,13 @@ func (t costTree) boundAt(ctx context.Context, delta int64) int64 {
 	stock := t.order.Stocks[0]
 	rate := float64(stock.Cost+delta) / float64(stock.Capacity)
 	sum := 0.0
-	for start, end := 0, 1; start < len(t.sequence); end++ {
-		if end < len(t.sequence) && t.edges[end] < delta {
-			continue
-		}
-		weight, fullest := t.measure(ctx, t.sequence[start:end])
+	for cluster := range t.clusters(delta) {
+		weight, fullest := t.measure(ctx, cluster)
 		least := math.Inf(1)
 		for _, own := range [...]int64{0, weight / fullest, weight/fullest + 1} {
 			least = min(least, float64(own)*float64(stock.Cost)+rate*float64(max(0, weight-own*fullest)))
 		}
 		sum += least
-		start = end
 	}
 	return int64(math.Ceil(sum * (1 - rounding)))
 }

@@ -61,15 +61,28 @@ func (m Model[P]) findAny(ctx context.Context, task *portfolio.Task[order.Bin[P]
 // the business of its mover, or of the table that runs on its relaxation.
 func (m Model[P]) strategies() []portfolio.Strategy[order.Bin[P]] {
 	honors := rule.Set{rule.AnyHereditary, rule.AnyFinishing, rule.AnyCosting, rule.BinLimitName}.With(m.Uses.Others...)
-	var sequence []int32
+	var tree costTree
 	return []portfolio.Strategy[order.Bin[P]]{
 		{
 			Name: "cost clusters", Honors: honors,
 			When: m.hasClusters(), Proves: true, Share: 4 * m.Share,
 			Search: func(ctx context.Context, task *portfolio.Task[order.Bin[P]]) error {
-				tree := newCostTree(ctx, m.Order, m.contract())
-				sequence = tree.sequence
-				task.Raise(tree.bound(ctx))
+				tree = newCostTree(ctx, m.Order, m.contract())
+				if tree.sequence != nil {
+					task.Raise(tree.bound(ctx))
+					task.OfferIf(m.completed(ctx, m.Mover().BuildAlong(ctx, m.kits, tree.sequence)))
+				}
+				return nil
+			},
+		},
+		{
+			Name: "cost census", Honors: honors, After: "cost clusters",
+			When: m.hasClusters(), Proves: true, Share: 4 * m.Share,
+			Search: func(ctx context.Context, task *portfolio.Task[order.Bin[P]]) error {
+				if c, complete := takeCensus(ctx, tree, m.contract()); complete {
+					task.Quantize(c.roundUp)
+					task.Raise(c.bound(ctx))
+				}
 				return nil
 			},
 		},
@@ -80,9 +93,9 @@ func (m Model[P]) strategies() []portfolio.Strategy[order.Bin[P]] {
 		},
 		{
 			Name: "annealing on the contract", Honors: honors, After: "cost clusters",
-			When: true, Share: m.Share, Reseed: true,
+			When: true, Share: m.Share, Reseed: true, Limit: m.annealingLimit(),
 			Search: func(ctx context.Context, task *portfolio.Task[order.Bin[P]]) error {
-				plan := recreate.Plan[P]{Kits: m.kits, Sequence: sequence}
+				plan := recreate.Plan[P]{Kits: m.kits, Sequence: tree.sequence}
 				if task.Cost() == portfolio.None {
 					limited, cancel := work.WithLimit(ctx, draftUnits)
 					plan.Draft, _ = m.draft(limited)
@@ -93,6 +106,15 @@ func (m Model[P]) strategies() []portfolio.Strategy[order.Bin[P]] {
 			},
 		},
 	}
+}
+
+// annealingLimit returns the work for the annealing, or 0 for no limit. Where the table has a search that
+// honors all the rules, the annealing only gives it a start.
+func (m Model[P]) annealingLimit() int64 {
+	if m.MovesGroups && m.Objective.PaysForBins && len(m.hereditary())+1 == len(m.Rules) && rule.Has[rule.Together](m.Rules) {
+		return 2 * draftUnits
+	}
+	return 0
 }
 
 // relax runs the table on the relaxation.

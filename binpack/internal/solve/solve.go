@@ -46,7 +46,7 @@ func (t Thresholds) Model(m *model.Model) solver.Model[model.Run] {
 		Search: func(ctx context.Context, task task, more ...Strategy) error {
 			return t.search(ctx, m, task, more)
 		},
-		Share: leading,
+		Share: dominant,
 		Mover: func() solver.Mover[model.Run] { return recreate.Problem(m) },
 		Alone: func(runs []order.Run, stock int) (alone solver.Model[model.Run], eachFits bool) {
 			if own, fits := m.Alone(runs, stock); fits {

@@ -17,6 +17,7 @@ import (
 	"github.com/packing/packing/binpack/internal/squeeze"
 	"github.com/packing/packing/binpack/internal/vector"
 	"github.com/packing/packing/internal/portfolio"
+	"github.com/packing/packing/internal/rule"
 )
 
 // Strategy is a row of the table.
@@ -46,6 +47,9 @@ type Thresholds struct {
 // Defaults are the thresholds of [Solve]. The head start is about 0.1 s.
 var Defaults = Thresholds{ManyTypes: 900, MaxRows: 2500, Groups: 300, GroupsPerLabel: 8, FewItems: 24, LayoutItems: layout.MaxItems, ComponentCells: 20_000, HeadStart: 2000}
 
+// costlyRows is how many rows of the LP a type counts for if the contents of a bin have a cost.
+const costlyRows = 10
+
 // The shares of the work. Only their ratios matter.
 const (
 	minor    = 4
@@ -65,6 +69,8 @@ func (t Thresholds) Table(m *model.Model, bound int64) []Strategy {
 		knapsack = m.Objective.Optional && m.OneBin()
 		// With several resources, the searches that go by the weights alone are of little use.
 		vectors = m.Resources() != nil && !m.Shelves.Used()
+		// The pricer's table cannot see what the contents of a bin cost, so the LP of many types never ends.
+		blind = rule.Has[rule.Costing](m.Rules) && len(m.Types) > t.MaxRows/costlyRows
 	)
 	return []Strategy{
 		{
@@ -102,7 +108,7 @@ func (t Thresholds) Table(m *model.Model, bound int64) []Strategy {
 		},
 		{
 			Name: "branch and price", Honors: pattern.Honors, After: "grouped packing",
-			When: len(m.Types) <= t.MaxRows && !knapsack, Proves: true,
+			When: len(m.Types) <= t.MaxRows && !knapsack && !blind, Proves: true,
 			Search: func(ctx context.Context, task task) error { return pattern.BranchAndPrice(ctx, m, task) },
 		},
 		{
@@ -168,13 +174,13 @@ func (t Thresholds) Table(m *model.Model, bound int64) []Strategy {
 		{
 			// Dives beat local search where the LP is quick, which is without rules.
 			Name: "dives", Honors: pattern.Honors, After: "constructors",
-			When: !many && !countsFirst && !knapsack, Proves: true, Share: choose(m.Plain(), dominant, middling), Delay: t.HeadStart, Reseed: true,
+			When: !many && !countsFirst && !knapsack && !blind, Proves: true, Share: choose(m.Plain(), dominant, middling), Delay: t.HeadStart, Reseed: true,
 			Search: func(ctx context.Context, task task) error { return pattern.RandomDives(ctx, m, task) },
 		},
 		{
 			// Annealing is far behind the LP, so it gets little of a head start.
 			Name: "diving tree", Honors: pattern.Honors, After: "constructors",
-			When: !many && countsFirst, Proves: true, Share: 2 * dominant, Delay: choose(m.Objective.Ordered, t.HeadStart/10, t.HeadStart), Reseed: true,
+			When: !many && countsFirst && !blind, Proves: true, Share: 2 * dominant, Delay: choose(m.Objective.Ordered, t.HeadStart/10, t.HeadStart), Reseed: true,
 			Search: func(ctx context.Context, task task) error { return pattern.DivingTree(ctx, m, task) },
 		},
 	}
