@@ -7,7 +7,6 @@ import (
 
 	"github.com/packing/packing/internal/arith"
 	"github.com/packing/packing/internal/check"
-	"github.com/packing/packing/internal/rule"
 )
 
 const (
@@ -61,9 +60,6 @@ func (g *geometry) validate() error {
 	}
 	if c.Fault != nil {
 		return errs.Input(c.Fault)
-	}
-	if kind := p.kind(); (kind.Ordered || kind.OneBin) && len(p.Stock) > 1 {
-		return errs.Clash(kind, rule.SeveralStocks)
 	}
 	return clash
 }

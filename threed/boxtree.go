@@ -1,6 +1,9 @@
 package threed
 
-import "iter"
+import (
+	"iter"
+	"slices"
+)
 
 const (
 	// up is the vertical axis of a box.
@@ -43,7 +46,7 @@ type treeNode struct {
 }
 
 func (t *boxTree) build(places []Placement) {
-	t.boxes, t.nodes = t.boxes[:0], t.nodes[:0]
+	t.boxes, t.nodes = slices.Grow(t.boxes[:0], len(places)), slices.Grow(t.nodes[:0], 3*len(places)/leafBoxes)
 	for _, at := range places {
 		low := [3]int32{int32(at.X), int32(at.Y), int32(at.Z)}
 		high := [3]int32{int32(at.X + at.Width), int32(at.Y + at.Depth), int32(at.Z + at.Height)}

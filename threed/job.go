@@ -45,7 +45,7 @@ func (p *Problem) job() *driver.Job {
 // contents appends the items of a bin to a list.
 func contents(b Bin, items []driver.Run) driver.Bin {
 	for _, at := range b.Items {
-		items = append(items, driver.Run{Item: at.Item, Count: 1})
+		items = driver.AppendCopy(items, at.Item)
 	}
 	return driver.Bin{Items: items, Repeat: b.Repeat, Stock: b.Stock}
 }

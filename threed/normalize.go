@@ -53,16 +53,14 @@ func (m *normalized) mergeItems() {
 			types[at].Value = item.Value
 		}
 	}
-	firsts := m.part.Merge(func(i, j int32) int {
+	firsts := m.part.Merge(func(at int) int64 { return types[at].Volume }, func(i, j int32) int {
 		a, b := &types[i], &types[j]
-		if a.Volume != b.Volume {
-			return cmp.Compare(b.Volume, a.Volume)
-		}
 		return cmp.Or(slices.CompareFunc(a.Shapes, b.Shapes, compareShapes), cmp.Compare(b.Value, a.Value))
 	})
+	m.Types = make([]model.Type, len(firsts))
 	for kind, at := range firsts {
 		types[at].Count = m.part.Members.Total(kind)
-		m.Types = append(m.Types, types[at])
+		m.Types[kind] = types[at]
 	}
 }
 

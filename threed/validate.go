@@ -7,11 +7,8 @@ import (
 	"github.com/packing/packing/binpack"
 	"github.com/packing/packing/internal/arith"
 	"github.com/packing/packing/internal/check"
-	"github.com/packing/packing/internal/rule"
+	"github.com/packing/packing/internal/driver"
 )
-
-// maxTotal leaves room to add two totals.
-const maxTotal = 1 << 62
 
 // tooHeavy is what is said of a box that fits no bin by its weight.
 const tooHeavy = "is over the limit of every bin that it fits"
@@ -38,11 +35,8 @@ func (g *geometry) validate() error {
 		c.List, c.Index = "stock", k
 		checkBin(&c, s, 1)
 	}
-	if clash := g.job.CheckRules(&c); clash != nil && p.kind().Name != "" {
+	if clash := g.job.CheckRules(&c); clash != nil {
 		return clash
-	}
-	if p.kind().OneBin && len(p.Stock) > 1 {
-		return errs.Clash(p.kind(), rule.SeveralStocks)
 	}
 	c.List = "item"
 	for c.Index = range p.Items {
@@ -77,36 +71,23 @@ func checkItem(c *check.Checker, item *Item) {
 
 // checkTotals checks a problem each of whose values is valid by itself.
 func (g *geometry) checkTotals(c *check.Checker) {
-	p, unit := g.problem, g.unit
-	mostItems := int64(binpack.MaxValue)
 	for k, s := range g.stocks {
-		if s.volume(unit) > MaxVolume {
+		if s.volume(g.unit) > MaxVolume {
 			c.List, c.Index = "stock", k
 			c.Require(false, "volume", s.Width, fmt.Sprintf("× %d × %d is too large; round the lengths to a coarser unit", s.Depth, s.Height))
 		}
-		mostItems = min(mostItems, maxTotal/max(1, s.Cost))
 	}
-	var count, volume, weight, value int64
-	c.List = "item"
-	for c.Index = 0; c.Index < len(p.Items) && c.Fault == nil; c.Index++ {
-		item := &p.Items[c.Index]
-		if item.Count == 0 {
-			continue
-		}
-		copies := item.Count
-		if g.job.Objective.Optional {
-			copies = min(copies, g.job.Room(c.Index))
-			value = arith.Add(value, arith.Mul(item.Value, copies))
-			c.Require(value <= binpack.MaxValue, "value", item.Value, "makes the totals overflow")
-		} else if !g.job.FitsSome(c.Index) {
-			g.explainMisfit(c)
-		}
-		count = arith.Add(count, copies)
-		volume = arith.Add(volume, arith.Mul(copies, item.volume(unit)))
-		weight = arith.Add(weight, arith.Mul(copies, item.Weight))
-		c.Require(weight <= maxTotal, "weight", item.Weight, "makes the totals overflow")
-		c.Require(p.Objective == MostValue || (count <= mostItems && volume <= maxTotal), "count", item.Count, "makes the totals overflow")
-	}
+	weight := int64(0)
+	g.job.CheckTotals(c, driver.Sizing{
+		MostItems: Unlimited,
+		Misfit:    func(int) { g.explainMisfit(c) },
+		Size: func(i int, copies int64) int64 {
+			item := &g.problem.Items[i]
+			weight = arith.Add(weight, arith.Mul(copies, item.Weight))
+			c.Require(weight <= driver.MaxTotal, "weight", item.Weight, "makes the totals overflow")
+			return arith.Mul(copies, item.volume(g.unit))
+		},
+	})
 }
 
 // explainMisfit says why no stock takes the checker's item.

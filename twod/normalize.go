@@ -53,12 +53,10 @@ func (g *geometry) normalize(part *driver.Part) (*normalized, error) {
 
 // eachClearsSome reports whether each type fits between the defects of some stock.
 func (m *normalized) eachClearsSome() bool {
-	for kind := range m.Types {
-		clears := false
-		for k := 0; k < len(m.Stocks) && !clears; k++ {
-			clears = m.Clears(k, int32(kind))
-		}
-		if !clears {
+	stocks := m.ByArea().StocksByCost()
+	slices.SortStableFunc(stocks, func(a, b int) int { return len(m.Defects[a]) - len(m.Defects[b]) })
+	for kind := range int32(len(m.Types)) {
+		if !slices.ContainsFunc(stocks, func(k int) bool { return m.Clears(k, kind) }) {
 			return false
 		}
 	}
@@ -93,11 +91,8 @@ func (m *normalized) mergeItems() {
 			t.Value = item.Value
 		}
 	}
-	firsts := m.part.Merge(func(i, j int32) int {
+	firsts := m.part.Merge(func(at int) int64 { return types[at].Area() }, func(i, j int32) int {
 		a, b := &types[i], &types[j]
-		if a.Area() != b.Area() {
-			return cmp.Compare(b.Area(), a.Area())
-		}
 		return cmp.Or(cmp.Compare(b.W, a.W), cmp.Compare(b.Value, a.Value), a.Turns()-b.Turns())
 	})
 	m.Types = make([]model.Type, len(firsts))

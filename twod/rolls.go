@@ -5,6 +5,7 @@ import (
 
 	"github.com/packing/packing/internal/arith"
 	"github.com/packing/packing/internal/check"
+	"github.com/packing/packing/internal/driver"
 )
 
 // hasRolls reports whether the problem is a strip that chooses its roll from a list.
@@ -19,7 +20,7 @@ func (p *Problem) checkRolls(c *check.Checker) {
 	for k, s := range p.Stock {
 		c.List, c.Index = "stock", k
 		trim := p.TrimOf(k)
-		c.Require(arith.Mul(s.Cost, arith.Add(length, trim.Bottom+trim.Top)) < maxTotal, "cost", s.Cost, "makes the totals overflow")
+		c.Require(arith.Mul(s.Cost, arith.Add(length, trim.Bottom+trim.Top)) < driver.MaxTotal, "cost", s.Cost, "makes the totals overflow")
 	}
 }
 

@@ -8,11 +8,9 @@ import (
 	"github.com/packing/packing/binpack"
 	"github.com/packing/packing/internal/arith"
 	"github.com/packing/packing/internal/check"
+	"github.com/packing/packing/internal/driver"
 	"github.com/packing/packing/internal/rule"
 )
-
-// maxTotal leaves room to add two totals.
-const maxTotal = 1 << 62
 
 // Validate returns an [InputError] for the first bad value of the problem, a
 // [RuleError] if its objective cannot be combined with one of its rules, or nil.
@@ -53,12 +51,20 @@ func (g *geometry) validate() error {
 		c.Within("count", s.Count, 0, Unlimited)
 	}
 	clash := cmp.Or(g.job.CheckRules(&c), g.clash())
-	if clash != nil && p.kind().Name != "" {
+	if clash != nil {
 		return clash
+	}
+	c.List = "item"
+	for c.Index = range p.Items {
+		item := &p.Items[c.Index]
+		c.Within("width", item.Width, 1, MaxLength)
+		c.Within("height", item.Height, 1, MaxLength)
+		c.Within("count", item.Count, 0, Unlimited)
+		c.Within("value", item.Value, 0, binpack.MaxValue)
 	}
 	if c.Fault == nil {
 		g.measure()
-		g.checkItems(&c)
+		g.job.CheckTotals(&c, g.sizing(&c))
 	}
 	if c.Fault == nil && p.hasRolls() {
 		p.checkRolls(&c)
@@ -69,9 +75,6 @@ func (g *geometry) validate() error {
 // clash returns the error for an objective that cannot be combined with the stock or the rules, or nil.
 func (g *geometry) clash() error {
 	p, kind := g.problem, g.job.Objective
-	if kind.OneBin && len(p.Stock) > 1 {
-		return errs.Clash(kind, rule.SeveralStocks)
-	}
 	if !kind.OpenTop {
 		return nil
 	}
@@ -88,40 +91,20 @@ func (p *Problem) oneMaterial() bool {
 	return !slices.ContainsFunc(p.Items, func(item Item) bool { return item.Material != p.Items[0].Material })
 }
 
-// checkItems checks the items of a problem whose other values are valid.
-func (g *geometry) checkItems(c *check.Checker) {
-	p, mostItems := g.problem, int64(binpack.MaxValue)
-	for k, s := range g.stocks {
-		if p.Objective == Strip {
-			s.Cost = 2 * MaxLength // an item may add that much to the height
-		}
-		if trim := p.TrimOf(k); p.Objective == Strip && trim.Bottom+trim.Top > 0 {
+func (g *geometry) sizing(c *check.Checker) driver.Sizing {
+	p, mostItems := g.problem, int64(Unlimited)
+	for k := 0; p.Objective == Strip && k < len(g.stocks); k++ {
+		mostItems = min(mostItems, driver.MaxTotal/(2*MaxLength)) // an item may add that much to the height
+		if trim := p.TrimOf(k); trim.Bottom+trim.Top > 0 {
 			mostItems = min(mostItems, MaxListed)
 		}
-		mostItems = min(mostItems, maxTotal/max(1, s.Cost))
 	}
-	var count, area, value int64
-	c.List = "item"
-	for c.Index = 0; c.Index < len(p.Items) && c.Fault == nil; c.Index++ {
-		item := &p.Items[c.Index]
-		c.Within("width", item.Width, 1, MaxLength)
-		c.Within("height", item.Height, 1, MaxLength)
-		c.Within("count", item.Count, 0, Unlimited)
-		c.Within("value", item.Value, 0, binpack.MaxValue)
-		if c.Fault != nil || item.Count == 0 {
-			continue
-		}
-		copies := item.Count
-		if g.job.Objective.Optional {
-			copies = min(copies, g.job.Room(c.Index))
-			value = arith.Add(value, arith.Mul(item.Value, copies))
-			c.Require(value <= binpack.MaxValue, "value", item.Value, "makes the totals overflow")
-		} else if !g.job.FitsSome(c.Index) {
-			why := cmp.Or(g.job.Exclusion(c.Index), "fits no bin")
-			c.Require(false, "size", item.Width, fmt.Sprintf("× %d %s", item.Height, why))
-		}
-		count = arith.Add(count, copies)
-		area = arith.Add(area, arith.Mul(copies, p.area(item)))
-		c.Require(p.Objective == MostValue || (count <= mostItems && area <= maxTotal), "count", item.Count, "makes the totals overflow")
+	return driver.Sizing{
+		MostItems: mostItems,
+		Size:      func(i int, copies int64) int64 { return arith.Mul(copies, p.area(&p.Items[i])) },
+		Misfit: func(i int) {
+			why := cmp.Or(g.job.Exclusion(i), "fits no bin")
+			c.Require(false, "size", p.Items[i].Width, fmt.Sprintf("× %d %s", p.Items[i].Height, why))
+		},
 	}
 }

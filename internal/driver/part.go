@@ -6,6 +6,7 @@ import (
 
 	"github.com/packing/packing/internal/arith"
 	"github.com/packing/packing/internal/order"
+	"github.com/packing/packing/internal/ordered"
 	"github.com/packing/packing/internal/rule"
 )
 
@@ -30,24 +31,27 @@ type Part struct {
 	types          []int32 // by position in Items
 }
 
-// Merge makes the types, in the order of a comparison under which the items of one are equal by their
-// sizes and values. It compares their positions in Items, and tells them apart further by the rules.
-// It returns the position of each type's first item.
-func (p *Part) Merge(compare func(a, b int32) int) (positions []int32) {
+// Merge makes the types, by falling weight and then in the order of a comparison, under which the items of
+// one are equal by their sizes and values. Both take positions in Items. It tells items apart further by
+// the rules, and returns the position of each type's first item.
+func (p *Part) Merge(weight func(at int) int64, compare func(a, b int32) int) (positions []int32) {
 	full := func(a, b int32) int { return cmp.Or(compare(a, b), p.Compare(p.Items[a], p.Items[b])) }
 	if !p.TellsApart() {
 		full = compare
 	}
-	sorted := make([]int32, len(p.Items))
-	for at := range sorted {
-		sorted[at] = int32(at)
+	sorted := ordered.Descending(len(p.Items), weight)
+	asHeavy := func(k int) bool { return weight(int(sorted[k-1])) == weight(int(sorted[k])) }
+	for start, end := 0, 1; start < len(sorted); end++ {
+		if end == len(sorted) || !asHeavy(end) {
+			slices.SortFunc(sorted[start:end], func(a, b int32) int { return cmp.Or(full(a, b), int(a-b)) })
+			start = end
+		}
 	}
-	slices.SortFunc(sorted, func(a, b int32) int { return cmp.Or(full(a, b), int(a-b)) })
 	ids, counts := make([]int32, len(sorted)), make([]int64, len(sorted))
 	for k, at := range sorted {
 		ids[k], counts[k] = p.Items[at], p.copies[p.Items[at]]
 	}
-	p.Members = order.Merge(ids, counts, func(k int) bool { return full(sorted[k-1], sorted[k]) == 0 })
+	p.Members = order.Merge(ids, counts, func(k int) bool { return asHeavy(k) && full(sorted[k-1], sorted[k]) == 0 })
 	for kind := range p.Members.Types() {
 		positions = append(positions, sorted[p.Members.Position(kind)])
 	}

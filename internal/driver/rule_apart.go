@@ -26,7 +26,7 @@ var apartRule = Rule{
 		for i, lists := range j.apartOf {
 			if lists != nil {
 				j.apartOf[i] = slices.Compact(lists)
-				labels[i] = numbers.Of(fmt.Sprint(j.apartOf[i]))
+				labels[i] = numbers.Of(keyOf(j.apartOf[i]))
 			}
 		}
 		return labels

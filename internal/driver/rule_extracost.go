@@ -43,7 +43,6 @@ func (j *Job) newCoster() func(stock int, items []Run) int64 {
 
 // limitExtra sets the highest extra cost of a bin. Totals then stay below 2⁶², even with a bin for each item.
 func (j *Job) limitExtra() {
-	const maxTotal, maxExact = 1 << 62, 1 << 52
 	var items, highest int64
 	for i := 0; i < j.Items && j.ExtraCost != nil; i++ {
 		items = arith.Add(items, max(0, j.Item(i).Count))
@@ -51,7 +50,7 @@ func (j *Job) limitExtra() {
 	for _, s := range j.Stocks {
 		highest = max(highest, s.Cost)
 	}
-	j.mostExtra = max(0, min(maxExact, maxTotal/max(1, items)-highest))
+	j.mostExtra = max(0, min(maxExact, MaxTotal/max(1, items)-highest))
 }
 
 // floors returns, by stock of a part, what every bin costs extra: the least for a single item. It counts as

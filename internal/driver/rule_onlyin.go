@@ -26,8 +26,13 @@ var onlyInRule = Rule{
 	},
 	Labels: func(j *Job) []int32 {
 		labels, numbers := make([]int32, j.Items), Numbering[string]{"": 0}
-		for _, item := range slices.Sorted(maps.Keys(j.OnlyIn)) {
-			labels[item] = numbers.Of(fmt.Sprint(slices.Compact(slices.Sorted(slices.Values(j.OnlyIn[item])))))
+		var stocks []int
+		for item := range labels {
+			if list, listed := j.OnlyIn[item]; listed {
+				stocks = append(stocks[:0], list...)
+				slices.Sort(stocks)
+				labels[item] = numbers.Of(keyOf(slices.Compact(stocks)))
+			}
 		}
 		return labels
 	},

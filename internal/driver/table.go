@@ -2,6 +2,7 @@ package driver
 
 import (
 	"cmp"
+	"encoding/binary"
 	"slices"
 
 	"github.com/packing/packing/internal/check"
@@ -63,8 +64,8 @@ func (j *Job) Rules() (names []string) {
 	return names
 }
 
-// CheckRules checks the fields of every rule, and returns an error if the objective cannot be combined
-// with one.
+// CheckRules checks the fields of every rule, and returns an error if the objective is known and cannot be
+// combined with one, or with a choice of stock.
 func (j *Job) CheckRules(c *check.Checker) error {
 	for _, r := range j.all() {
 		if r.Validate != nil {
@@ -73,8 +74,11 @@ func (j *Job) CheckRules(c *check.Checker) error {
 		}
 	}
 	c.List, c.Index = "", 0
+	if (j.Objective.OneBin || j.Objective.Ordered) && len(j.Stocks) > 1 {
+		return j.Clash(j.Objective, rule.SeveralStocks)
+	}
 	for _, r := range table {
-		if r.Suits != nil && !r.Suits(j.Objective) && r.Used(j) {
+		if j.Objective.Name != "" && r.Suits != nil && !r.Suits(j.Objective) && r.Used(j) {
 			return j.Clash(j.Objective, r.Name)
 		}
 	}
@@ -135,6 +139,15 @@ func (n Numbering[V]) Of(value V) int32 {
 		n[value] = number
 	}
 	return number
+}
+
+// keyOf returns a string that stands for a list of indices. It is not empty.
+func keyOf[T int | int32](indices []T) string {
+	key := append(make([]byte, 0, 32), 0)
+	for _, i := range indices {
+		key = binary.AppendUvarint(key, uint64(i))
+	}
+	return string(key)
 }
 
 // checkLists requires lists of indices of items.

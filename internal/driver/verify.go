@@ -15,6 +15,15 @@ type Bin struct {
 	Stock  int
 }
 
+// AppendCopy adds one copy of an item to the end of a list.
+func AppendCopy(items []Run, item int) []Run {
+	if last := len(items) - 1; last >= 0 && items[last].Item == item {
+		items[last].Count++
+		return items
+	}
+	return append(items, Run{item, 1})
+}
+
 func (b Bin) count() (items int64) {
 	for _, r := range b.Items {
 		items = arith.Add(items, r.Count)
@@ -148,7 +157,6 @@ func (v *verifier) checkRules(b *Bin) string {
 
 // score adds a valid bin to the objective.
 func (v *verifier) score(b Bin, measure int64) string {
-	const maxTotal = 1 << 62
 	cost := v.Stocks[b.Stock].Cost
 	switch kind := v.Objective; {
 	case kind.Optional:
@@ -160,7 +168,7 @@ func (v *verifier) score(b Bin, measure int64) string {
 	case kind.Bottleneck:
 		v.objective = max(v.objective, measure)
 	case kind.OpenTop:
-		if measure > (maxTotal-v.objective)/b.Repeat/max(1, cost) {
+		if measure > (MaxTotal-v.objective)/b.Repeat/max(1, cost) {
 			return fmt.Sprintf("has height %d", measure)
 		}
 		v.objective += b.Repeat * measure * cost

@@ -13,6 +13,7 @@ import (
 
 	"github.com/packing/packing/internal/order"
 	"github.com/packing/packing/internal/ordered"
+	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/internal/work"
 )
 
@@ -61,21 +62,20 @@ type Packer struct {
 
 	order   *order.Order
 	bin     Bin
-	byPrice []int
+	byPrice *rule.Preference
 }
 
-// New returns a packer that fills the given bin over and over.
-func New(ctx context.Context, o *order.Order, bin Bin) *Packer {
-	return &Packer{Ledger: order.NewLedger[order.Run](o), Meter: work.NewMeter(ctx), order: o, bin: bin, byPrice: o.StocksByPrice()}
+// New returns a packer that fills the given bin over and over. The rules, which the bin keeps, tell it which
+// stocks it need not try for a type.
+func New(ctx context.Context, o *order.Order, bin Bin, rules ...rule.Rule) *Packer {
+	byPrice := rule.NewPreference(rules, o.StocksByPrice())
+	return &Packer{Ledger: order.NewLedger[order.Run](o), Meter: work.NewMeter(ctx), order: o, bin: bin, byPrice: byPrice}
 }
 
 // Open opens the bin on the stock of the best price that is left and takes an item of a
 // type. It returns that stock, or -1 if there is none.
 func (p *Packer) Open(kind int32) (stock int) {
-	for len(p.byPrice) > 0 && p.Ledger.Supply[p.byPrice[0]] == 0 {
-		p.byPrice = p.byPrice[1:]
-	}
-	for _, k := range p.byPrice {
+	for _, k := range p.byPrice.For(kind, p.Ledger.Supply) {
 		if p.Ledger.Supply[k] == 0 || p.order.Stocks[k].Capacity < p.order.Types[kind].Weight {
 			continue
 		}

@@ -51,7 +51,11 @@ func Count[P Piece[P]](dst []Run, pieces []P) []Run {
 	dst = dst[:0]
 	for _, p := range pieces {
 		kind, n := p.Copies()
-		dst = append(dst, Run{Type: kind, Count: n})
+		if last := len(dst) - 1; last >= 0 && dst[last].Type == kind { // which spares sorting a block of equal items
+			dst[last].Count += n
+		} else {
+			dst = append(dst, Run{Type: kind, Count: n})
+		}
 	}
 	slices.SortFunc(dst, func(a, b Run) int { return int(a.Type - b.Type) })
 	merged := dst[:0]

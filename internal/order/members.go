@@ -74,7 +74,7 @@ func Spread[P Piece[P]](m *Members, bins []Bin[P], visit func(Bin[P])) {
 					repeat = min(repeat, max(1, left/r.Count))
 				}
 			}
-			pieces = pieces[:0]
+			pieces = slices.Grow(pieces[:0], len(b.Pieces))
 			for _, p := range b.Pieces {
 				for kind, wanted := p.Copies(); wanted > 0; {
 					k := next[kind]

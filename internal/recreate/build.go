@@ -12,7 +12,7 @@ import (
 )
 
 const (
-	// maxBuilt is the most units that [Problem.Build] places, one by one.
+	// maxBuilt is the most single items that [Problem.Build] places, beside one for each type.
 	maxBuilt = 1 << 15
 	// A unit looks at the newest buildWindow bins before it opens one, and at lateWindow once the context
 	// has ended.
@@ -144,9 +144,9 @@ func (b *builder[P, S]) sequence() []int32 {
 	return b.unitsOf(leaders)
 }
 
-// unitsOf returns the units that some types lead: every group, and at most maxBuilt single items.
+// unitsOf returns the units that some types lead: every group, and as many single items as it may.
 func (b *builder[P, S]) unitsOf(kinds []int32) (units []int32) {
-	singles := int64(maxBuilt)
+	singles := int64(maxBuilt + len(kinds))
 	for _, kind := range kinds {
 		copies := b.unitsIn(kind, b.Order.Types[kind].Count)
 		if !b.inGroup(kind) {
@@ -187,7 +187,7 @@ func (b *builder[P, S]) place(unit int32) (placed bool) {
 	case b.join(bins[older:], unit) || b.open(unit):
 		return true
 	case b.meter.Stopped():
-		return false
+		return b.join(bins[max(0, older-buildWindow):older], unit)
 	}
 	return b.join(bins[:older], unit) || (!b.Objective.Optional && b.displace(bins, unit))
 }

@@ -92,6 +92,7 @@ func Candidates(rules []Rule, kind int32) (stocks []int) {
 type Preference struct {
 	rules  []Rule
 	stocks []int
+	usedUp int   // how many of the first stocks are
 	rank   []int // by stock
 	own    []int
 }
@@ -105,15 +106,21 @@ func NewPreference(rules []Rule, stocks []int) *Preference {
 	return p
 }
 
-// For returns, in order, the [Candidates] of a type, given what is left of each stock. Some may be used up.
-// They are valid until the next call.
+// Among returns, in order, the [Candidates] of a type. They are valid until the next call.
+func (p *Preference) Among(kind int32) []int { return p.from(0, kind) }
+
+// For is Among, given what is left of each stock, which must never rise. It leaves out some that are used up.
 func (p *Preference) For(kind int32, supply []int64) []int {
-	for len(p.stocks) > 0 && supply[p.stocks[0]] == 0 {
-		p.stocks = p.stocks[1:]
+	for p.usedUp < len(p.stocks) && supply[p.stocks[p.usedUp]] == 0 {
+		p.usedUp++
 	}
+	return p.from(p.usedUp, kind)
+}
+
+func (p *Preference) from(first int, kind int32) []int {
 	candidates := Candidates(p.rules, kind)
 	if candidates == nil {
-		return p.stocks
+		return p.stocks[first:]
 	}
 	p.own = append(p.own[:0], candidates...)
 	slices.SortFunc(p.own, func(a, b int) int { return p.rank[a] - p.rank[b] })

@@ -58,7 +58,7 @@ type builder struct {
 
 func newBuilder(ctx context.Context, m *model.Model) *builder {
 	bin := m.NewOpenBin()
-	packer := firstfit.New(ctx, &m.Order, bin)
+	packer := firstfit.New(ctx, &m.Order, bin, m.Rules...)
 	b := &builder{model: m, bin: bin, packer: packer, ledger: packer.Ledger, meter: &packer.Meter}
 	b.ledger.Mend = b.mend
 	return b

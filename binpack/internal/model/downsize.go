@@ -15,12 +15,12 @@ func (m *Model) Downsize(sol Solution) Solution {
 		return sol
 	}
 	supply, contract := order.Unused(&m.Order, sol), rule.NewContract(&m.Order, m.Rules)
-	byCost := m.StocksByCost()
+	byCost := rule.NewPreference(m.Rules, m.StocksByCost())
 	slices.SortStableFunc(sol, func(a, b Bin) int { return cmp.Compare(m.Load(b.Pieces), m.Load(a.Pieces)) })
 	for i := 0; i < len(sol); i++ {
 		b := sol[i]
 		best, least, load := b.Stock, contract.Cost(b.Pieces, b.Stock), m.Load(b.Pieces)
-		for _, k := range byCost {
+		for _, k := range byCost.Among(b.Pieces[0].Type) {
 			if m.Stocks[k].Cost >= least {
 				break
 			}

@@ -83,6 +83,9 @@ func atLeast(a, b []float64) bool {
 // scan calls visit with many scales, and the bins that the boxes need under each, until it returns false or
 // the meter stops. It passes over the boxes that do not fit, and computes about so many products.
 func scan(meter *work.Meter, types []model.Type, bin model.Vec, products int, visit func(s Scale, bins float64) bool) {
+	if meter.Stopped() || products < len(types) {
+		return
+	}
 	var shapes []model.Vec
 	var ends []int // of each type's shapes
 	var counts []float64
@@ -136,6 +139,9 @@ func needed(bases, heights []float64, ends []int, counts []float64) (bins float6
 
 // scaledBins bounds the number of bins of a size by the scales.
 func scaledBins(meter *work.Meter, types []model.Type, bin model.Vec, products int) int64 {
+	if meter.Stopped() {
+		return 0
+	}
 	most := 0.0
 	scan(meter, types, Usable(meter, types, bin), products, func(_ Scale, bins float64) bool {
 		most = max(most, bins)

@@ -117,6 +117,7 @@ type builder struct {
 	ledger  *order.Ledger[model.Place]
 	stocks  []int // by price
 
+	sequence      []int32 // of the types
 	positions     []int32 // by type, in the sequence
 	boxes, volume int64   // that are left
 	// ending is the cheapest solution so far whose last bin takes all that the ledger's first bins leave.
@@ -138,11 +139,11 @@ func newBuilder(meter *work.Meter, m *model.Model, priority Priority, ledger *or
 		b.volume = arith.Add(b.volume, arith.Mul(ledger.Left[kind], m.Types[kind].Volume))
 	}
 	slices.SortFunc(sequence, func(i, j int32) int { return cmp.Or(cmp.Compare(keys[j], keys[i]), int(i-j)) })
-	b.positions = make([]int32, len(sequence))
+	b.sequence, b.positions = sequence, make([]int32, len(sequence))
 	for position, kind := range sequence {
 		b.positions[kind] = int32(position)
 	}
-	b.loader = loader{model: m, meter: meter, left: ledger.Left, catalog: newCatalog(m, sequence, ledger.Left), contents: rule.NewBin(b.volumes, m.Rules)}
+	b.loader = loader{model: m, meter: meter, left: ledger.Left, contents: rule.NewBin(b.volumes, m.Rules)}
 	for i := range m.Types {
 		b.longest = max(b.longest, m.Types[i].Shapes[0].Sorted()[2])
 	}
@@ -153,6 +154,10 @@ func newBuilder(meter *work.Meter, m *model.Model, priority Priority, ledger *or
 
 // build adds bins until all is packed, no stock takes anything, or the meter stops.
 func (b *builder) build() {
+	if b.meter.Stopped() {
+		return
+	}
+	b.catalog = newCatalog(b.model, b.sequence, b.left)
 	spent := b.model.Cost(b.ledger.Bins)
 	for b.boxes > 0 && !b.meter.Stopped() {
 		bin := b.bestBin(spent)

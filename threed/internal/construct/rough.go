@@ -3,6 +3,7 @@ package construct
 import (
 	"slices"
 
+	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/threed/internal/model"
 )
 
@@ -12,19 +13,21 @@ const roughSpaces = 8
 // buildRoughly packs what is left by Next Fit, in linear time.
 func (b *builder) buildRoughly() {
 	var r roughBin
-	for _, kind := range b.catalog.sequence {
+	preference := rule.NewPreference(b.model.Rules, b.volumes.StocksByPrice())
+	for _, kind := range b.sequence {
 		for b.left[kind] > 0 {
 			if b.putRoughly(&r, kind) {
 				continue
 			}
-			stock := slices.IndexFunc(b.stocks, func(k int) bool {
+			stocks := preference.For(kind, b.ledger.Supply)
+			stock := slices.IndexFunc(stocks, func(k int) bool {
 				return b.ledger.Supply[k] > r.uses(k) && b.model.Takes(k, kind)
 			})
 			if stock < 0 {
 				break
 			}
 			b.closeRoughly(&r)
-			b.openRoughly(&r, b.stocks[stock])
+			b.openRoughly(&r, stocks[stock])
 		}
 	}
 	b.closeRoughly(&r)

@@ -22,6 +22,7 @@ func Settle(m *model.Model, sol model.Solution) model.Solution {
 		s, t := volumes.Stocks[a], volumes.Stocks[b]
 		return cmp.Or(cmp.Compare(s.Cost, t.Cost), cmp.Compare(s.Capacity, t.Capacity)) < 0
 	}
+	stocks, compared := rule.NewPreference(m.Rules, volumes.StocksByCost()), 0
 	var slider model.Slider
 	for i := range sol {
 		b := &sol[i]
@@ -30,7 +31,11 @@ func Settle(m *model.Model, sol model.Solution) model.Solution {
 			slider.Slide(b.Pieces, m.Stocks[b.Stock].Size, axis)
 		}
 		extent := toCorner(b.Pieces)
-		for k := 0; k < len(m.Stocks) && i*len(m.Stocks) < maxDownsized; k++ {
+		for _, k := range stocks.Among(b.Pieces[0].Type) {
+			compared++
+			if compared > maxDownsized {
+				break
+			}
 			suits := better(k, b.Stock) && supply[k] >= b.Repeat && extent.Within(&m.Stocks[k].Size)
 			if suits && mayMove(contract, *b, k) {
 				supply[b.Stock] += b.Repeat

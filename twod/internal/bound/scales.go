@@ -94,6 +94,9 @@ func ScaledBins(ctx context.Context, m *model.Model, families ...arith.Family) i
 	_, area := areas.Totals()
 	best := arith.CeilDiv(area, areas.Capacity())
 	meter := work.NewMeter(ctx)
+	if meter.Stopped() {
+		return best
+	}
 	scan(&meter, m.Types, m.Hull(), families, func(s Scale, area int64) bool {
 		best = max(best, arith.CeilDiv(area, s.OfBin()))
 		return true

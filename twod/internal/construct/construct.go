@@ -8,6 +8,7 @@
 package construct
 
 import (
+	"context"
 	"slices"
 
 	"github.com/packing/packing/internal/rule"
@@ -31,9 +32,12 @@ var (
 )
 
 // bothWays returns the better of a constructor's solutions with and without turning items, so
-// that leave to turn never does harm.
-func bothWays(m *model.Model, construct func(*model.Model) (model.Solution, bool)) (model.Solution, bool) {
+// that leave to turn never does harm. Once ctx has ended, a large order gets only the first.
+func bothWays(ctx context.Context, m *model.Model, construct func(*model.Model) (model.Solution, bool)) (model.Solution, bool) {
 	sol, ok := construct(m)
+	if ok && len(m.Types) > manyTypes && ctx.Err() != nil {
+		return sol, ok
+	}
 	unturned := upright(m)
 	if slices.Equal(unturned.Types, m.Types) {
 		return sol, ok
@@ -51,7 +55,7 @@ func upright(m *model.Model) *model.Model {
 	u.Types = slices.Clone(m.Types)
 	for i, t := range u.Types {
 		t.Rotate = false
-		if slices.ContainsFunc(m.Stocks, t.Fits) {
+		if m.Types[i].Rotate && slices.ContainsFunc(m.Stocks, t.Fits) {
 			u.Types[i] = t
 		}
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/packing/packing/internal/arith"
 	"github.com/packing/packing/internal/order"
+	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/internal/work"
 	"github.com/packing/packing/twod/internal/model"
 )
@@ -21,6 +22,9 @@ const (
 	// Each bin is filled on trial for so many stocks, those of the best price first, and for only
 	// one once the context has ended. That keeps hundreds of offcuts from multiplying the time.
 	stockTrials = 16
+	// A trial goes through all the types. While more than manyTypes are left, the bins are many and only the
+	// price per area matters, so each gets earlyTrials.
+	manyTypes, earlyTrials = 500, 2
 )
 
 // Priority is the order in which a constructor takes the types.
@@ -58,7 +62,7 @@ func Sorted(m *model.Model, priority Priority) []int32 {
 // Greedy fills one bin at a time with the items by a priority, each at its best spot. It
 // reports false if the stock runs out.
 func Greedy(ctx context.Context, m *model.Model, style model.Style, priority Priority) (model.Solution, bool) {
-	return bothWays(m, func(m *model.Model) (model.Solution, bool) {
+	return bothWays(ctx, m, func(m *model.Model) (model.Solution, bool) {
 		meter := work.NewMeter(ctx)
 		return finish(&meter, m.NewPacker(style), order.NewLedger[model.Place](m.ByArea()), Sorted(m, priority))
 	})
@@ -70,7 +74,7 @@ func finish(meter *work.Meter, p *model.Packer, ledger *order.Ledger[model.Place
 	m := p.Model
 	usedUp := func(kind int32) bool { return ledger.Left[kind] == 0 }
 	var trial, best model.Sheet
-	stocks := m.ByArea().StocksByPrice()
+	stocks := rule.NewPreference(m.Rules, m.ByArea().StocksByPrice())
 	for sinceSweep := 0; ; sinceSweep++ {
 		if sinceSweep > len(kinds)/typesPerSweep {
 			kinds = slices.DeleteFunc(kinds, usedUp)
@@ -83,15 +87,18 @@ func finish(meter *work.Meter, p *model.Packer, ledger *order.Ledger[model.Place
 			return ledger.Bins, true
 		}
 		best.Covered = 0
-		trials := 0
-		for _, k := range stocks {
-			if best.Covered > 0 && (trials >= stockTrials || meter.Stopped()) {
+		trials := stockTrials
+		if len(kinds) > manyTypes {
+			trials = earlyTrials
+		}
+		for _, k := range stocks.For(kinds[0], ledger.Supply) {
+			if best.Covered > 0 && (trials <= 0 || meter.Stopped()) {
 				break
 			}
 			if ledger.Supply[k] == 0 || !m.Takes(k, kinds[0]) {
 				continue
 			}
-			trials++
+			trials--
 			p.Reset(&trial, k)
 			Fill(meter, p, &trial, kinds, ledger.Left)
 			if trial.Covered > 0 && (best.Covered == 0 || cheaper(m, &trial, &best)) {
@@ -106,10 +113,6 @@ func finish(meter *work.Meter, p *model.Packer, ledger *order.Ledger[model.Place
 			return nil, false
 		}
 		ledger.Add(best.Places, best.Stock, arith.Huge)
-		if ledger.Supply[best.Stock] == 0 {
-			at := slices.Index(stocks, best.Stock)
-			stocks = slices.Delete(stocks, at, at+1)
-		}
 	}
 }
 
@@ -130,7 +133,7 @@ func Fill(meter *work.Meter, p *model.Packer, s *model.Sheet, kinds []int32, lef
 	for _, kind := range kinds {
 		for left[kind] > 0 && p.Model.Types[kind].Fits(hull) {
 			spot, found := p.Find(s, kind, math.Inf(1))
-			meter.Spend(10 + 2*len(s.Free))
+			meter.Spend(10 + 2*len(s.Free) + p.DefectWork())
 			if !found {
 				break
 			}
@@ -144,7 +147,7 @@ func Fill(meter *work.Meter, p *model.Packer, s *model.Sheet, kinds []int32, lef
 		}
 		misses++
 		meter.Spend(3)
-		if hull.W == 0 || (meter.Stopped() && misses > lateMisses && len(s.Places) > 0) {
+		if hull.W == 0 || (meter.Stopped() && misses > lateMisses) {
 			break
 		}
 	}

@@ -1,13 +1,13 @@
 package construct
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
 	"github.com/packing/packing/internal/arith"
 	"github.com/packing/packing/internal/firstfit"
 	"github.com/packing/packing/internal/order"
+	"github.com/packing/packing/internal/ordered"
 	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/twod/internal/model"
 )
@@ -28,7 +28,7 @@ const harmonicClasses = 20
 // Levels packs the items side by side on levels as high as their first item and, unless the
 // bins are open at the top, the levels into bins.
 func Levels(ctx context.Context, m *model.Model, how LevelRule) (model.Solution, bool) {
-	return bothWays(m, func(m *model.Model) (model.Solution, bool) {
+	return bothWays(ctx, m, func(m *model.Model) (model.Solution, bool) {
 		levels := FormLevels(ctx, m, how)
 		if m.Objective.OpenTop {
 			return levels, true
@@ -49,8 +49,8 @@ func FormLevels(ctx context.Context, m *model.Model, how LevelRule) (levels mode
 		rules = append(slices.Clip(rules), rule.ItemLimit(1))
 	}
 	var classes [harmonicClasses + 1]firstfit.Sequence
-	for _, s := range slices.SortedStableFunc(slices.Values(shapes), func(a, b model.Shape) int { return cmp.Compare(b.H, a.H) }) {
-		class := 0
+	for _, kind := range ordered.Descending(len(shapes), func(kind int) int64 { return shapes[kind].H }) {
+		s, class := shapes[kind], 0
 		if how == Harmonic {
 			class = int(min(harmonicClasses, width/s.W))
 		}
@@ -99,11 +99,12 @@ func stackLevels(ctx context.Context, m *model.Model, levels model.Solution, how
 	stock := m.Stocks[0]
 	line := &order.Order{Stocks: []order.Stock{{Capacity: stock.H, Cost: 1, Count: stock.Count}}}
 	seq := make(firstfit.Sequence, len(levels))
-	for k, level := range levels {
+	for _, level := range levels {
 		line.Types = append(line.Types, order.Type{Weight: m.Height(level.Pieces), Count: level.Repeat})
-		seq[k] = order.Run{Type: int32(k), Count: level.Repeat}
 	}
-	slices.SortStableFunc(seq, func(a, b order.Run) int { return cmp.Compare(line.Types[b.Type].Weight, line.Types[a.Type].Weight) })
+	for at, k := range ordered.Descending(len(levels), func(k int) int64 { return line.Types[k].Weight }) {
+		seq[at] = order.Run{Type: k, Count: levels[k].Repeat}
+	}
 	heights := rule.NewBin(line, nil)
 	var bin firstfit.Bin = heights
 	if len(m.Rules) > 0 {

@@ -40,24 +40,46 @@ func (all Defects) Meet(x, y, w, h int64) bool {
 	return false
 }
 
+// CornerWork is about what [Defects.Corners] takes for each defect, in the operations of a meter.
+const CornerWork = 10
+
 // Corners yields, from left to right, the corners at which an item lies in a space and on no defect,
-// and which have no other such corner below and left of them. It takes O(defects²).
+// and which have no other such corner below and left of them.
+//
+// At each x the item climbs until it is clear, always past the highest defect that it meets. The defects
+// that it climbed block it until one of them ends, which is the next x to try. A climb takes O(defects), and
+// its steps are about as tall as the item. So the number of climbs depends on the sizes, and hardly on the
+// number of defects.
 func (all Defects) Corners(f Space, w, h int64) iter.Seq2[int64, int64] {
 	return func(yield func(x, y int64) bool) {
 		lowest := f.Y + f.H - h + 1
 		for x := f.X; x <= f.X+f.W-w && lowest > f.Y; {
-			y, next := f.Y, int64(math.MaxInt64)
-			for _, d := range all {
-				if d.Meets(x, y, w, h) {
-					y, next = d.Top, min(next, d.Right)
-				}
-			}
+			y, next := all.climb(x, f.Y, w, h, lowest)
 			if y < lowest && !yield(x, y) {
 				return
 			}
 			x, lowest = next, min(lowest, y)
 		}
 	}
+}
+
+// climb returns the least height from y up at which an item is clear, or one that reaches a limit, and the x
+// before which no lower one is.
+func (all Defects) climb(x, y, w, h, limit int64) (height, next int64) {
+	next = math.MaxInt64
+	for y < limit {
+		highest := Defect{Top: y}
+		for ; len(all) > 0 && all[0].Bottom < y+h; all = all[1:] {
+			if d := all[0]; d.Top > highest.Top && x < d.Right && x+w > d.Left {
+				highest = d
+			}
+		}
+		if highest.Top == y {
+			break
+		}
+		y, next = highest.Top, min(next, highest.Right)
+	}
+	return y, next
 }
 
 // Clears reports whether an item fits an empty sheet of a stock, between its defects.

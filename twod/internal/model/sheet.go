@@ -57,6 +57,7 @@ type Packer struct {
 
 	contents *rule.Bin // the items of the sheet that the rules were last asked about, or nil
 	parts    []Space
+	scanned  int // the defects that searches for corners have had before them
 }
 
 // NewPacker returns a packer in the given style, or in [CutTree] if the model needs it.
@@ -93,12 +94,26 @@ func (p *Packer) Refresh(s *Sheet) {
 		return
 	}
 	s.Free = append(s.Free, whole)
-	for _, d := range p.Model.DefectsOf(s.Stock) {
-		p.carve(s, d)
+	if defects := p.Model.DefectsOf(s.Stock); p.carves(defects) {
+		for _, d := range defects {
+			p.carve(s, d)
+		}
 	}
 	for _, at := range s.Places {
 		p.carve(s, p.shadow(at))
 	}
+}
+
+// maxCarved is the most defects that are carved out of the free room, which takes the square of their number.
+const maxCarved = 24
+
+// carves reports whether the free spaces of a sheet keep off its defects. If not, items step around them.
+func (p *Packer) carves(defects Defects) bool { return p.Style != CutTree && len(defects) <= maxCarved }
+
+// DefectWork returns, in the operations of a meter, what defects have cost [Packer.Find] since the last call.
+func (p *Packer) DefectWork() (ops int) {
+	ops, p.scanned = p.scanned*CornerWork, 0
+	return ops
 }
 
 // admits reports whether the rules let an item join those of a sheet.
@@ -158,9 +173,9 @@ func (p *Packer) Find(s *Sheet, kind int32, limit float64) (best Spot, found boo
 		return best, false
 	}
 	best.Misfit = limit
-	var defects Defects
-	if p.Style == CutTree { // the other styles have carved them out
-		defects = p.Model.DefectsOf(s.Stock)
+	defects := p.Model.DefectsOf(s.Stock)
+	if p.carves(defects) {
+		defects = nil
 	}
 	for turn := range t.Turns() {
 		w, h := t.Size(turn == 1)
@@ -186,6 +201,7 @@ func (p *Packer) Find(s *Sheet, kind int32, limit float64) (best Spot, found boo
 			spot := Spot{Place{f.X, f.Y, kind, turn == 1}, misfit, i}
 			if len(defects) > 0 {
 				spot = spot.past(defects, *f, w, h)
+				p.scanned += len(defects)
 			}
 			if spot.Misfit < best.Misfit {
 				best, found = spot, true

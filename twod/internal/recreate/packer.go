@@ -82,7 +82,7 @@ func (p *packer) Truncate(s *model.Sheet, n int) (removed []model.Place) {
 
 func (p *packer) Find(s *model.Sheet, kind int32, limit float64) (recreate.Spot[model.Place], bool) {
 	spot, found := p.sheets.Find(s, kind, limit)
-	p.meter.Spend(6 + len(s.Free))
+	p.meter.Spend(6 + len(s.Free) + p.sheets.DefectWork())
 	return recreate.Spot[model.Place](spot), found
 }
 

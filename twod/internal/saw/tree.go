@@ -307,12 +307,15 @@ func (t *tree) offerShape(beam *meta.Beam[node], from *node, sum *totals, stage 
 		t.offer(beam, from, sum, stage, s, corner, size)
 		return
 	}
+	if t.meter.Stopped() {
+		return
+	}
 	x, y, sheet := from.modelAxis(0), from.modelAxis(1), t.sheet(from)
 	space := model.Space{X: corner[x], Y: corner[y], W: sheet[x] - corner[x], H: sheet[y] - corner[y]}
 	for corner[x], corner[y] = range defects.Corners(space, size[x], size[y]) {
 		t.offer(beam, from, sum, stage, s, corner, size)
 	}
-	t.meter.Spend(10 * len(defects))
+	t.meter.Spend(model.CornerWork * len(defects))
 }
 
 func (t *tree) offer(beam *meta.Beam[node], from *node, before *totals, stage int, s *shape, corner, size [2]int64) {
