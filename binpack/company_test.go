@@ -84,3 +84,14 @@ func TestConstructorsKeepEveryKindOfRule(t *testing.T) {
 		t.Error("nothing was built")
 	}
 }
+
+func TestBoundsAloneUnderEveryKindOfRule(t *testing.T) {
+	for seed := range seeds.Rounds(800) {
+		p, c, tiny := withCompany(seed + 1<<20)
+		text := fmt.Sprintf("seed %d: %+v", seed, p)
+		bound, err := binpack.LowerBound(p)
+		c.CheckBound(t, text, tiny, bound, err)
+		bound, err = binpack.LPBound(t.Context(), p, &binpack.Options{Workers: 1, Budget: 400})
+		c.CheckBound(t, text, tiny, bound, err)
+	}
+}

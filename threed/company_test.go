@@ -75,3 +75,14 @@ func TestConstructorsKeepEveryKindOfRule(t *testing.T) {
 		t.Error("nothing was built")
 	}
 }
+
+func TestBoundsAloneUnderEveryKindOfRule(t *testing.T) {
+	for seed := range seeds.Rounds(300) {
+		p, c, tiny := withCompany(seed + 1<<20)
+		text := fmt.Sprintf("seed %d: %+v", seed, p)
+		bound, err := threed.LowerBound(p)
+		c.CheckBound(t, text, tiny, bound, err)
+		bound, err = threed.LPBound(t.Context(), p, &threed.Options{Workers: 1, Budget: 400})
+		c.CheckBound(t, text, tiny, bound, err)
+	}
+}

@@ -22,6 +22,7 @@ const (
 	compactOneIn = 4
 	evenWorth    = -0.03
 	evenSlack    = 0.25
+	mostEven     = 0.95 // the mean fill from which there is nothing to even out
 )
 
 // homes lets the items of a group wait and return one by one. While any of them is in a bin, that is the
@@ -88,18 +89,18 @@ func (r *recreator[P, S]) findHomes(even bool) {
 		weight += float64(r.Order.Types[kind].Weight)
 	}
 	r.homes.fill, r.fullWorth = 1, fullWorth
-	if mean := weight / capacity; even && mean < 1 {
+	if mean := weight / capacity; even && mean < mostEven {
 		r.homes.fill, r.fullWorth = mean+evenSlack*(1-mean), evenWorth
 	}
 }
 
-// ruinHome ruins one bin, mostly the home of an item that waits: that has no chance in any other.
-func (r *recreator[P, S]) ruinHome(wanted int) {
+// homeOrAny returns a bin to ruin, mostly the home of an item that waits: that has no chance in any other.
+func (r *recreator[P, S]) homeOrAny() int {
 	i := r.homes.of(r.pool[r.rng.IntN(len(r.pool))])
 	if i == noHome || r.rng.IntN(strayOneIn) == 0 {
-		i = r.rng.IntN(len(r.bins))
+		return r.rng.IntN(len(r.bins))
 	}
-	r.ruin(i, wanted)
+	return i
 }
 
 // mayHouse reports whether a bin has the capacity for the whole group of an item, beside the whole groups

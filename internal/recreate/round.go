@@ -149,8 +149,10 @@ func (r *recreator[P, S]) round() (accepted bool) {
 // ruinBins moves about so many items to the queue.
 func (r *recreator[P, S]) ruinBins(wanted int) {
 	if r.homes != nil {
-		r.ruinHome(wanted)
-		return
+		wanted -= max(1, r.ruin(r.homeOrAny(), wanted))
+		if r.homes.fill < 1 { // even loads leave room, so each bin is a puzzle of its own
+			return
+		}
 	}
 	for wanted > 0 {
 		wanted -= max(1, r.ruin(r.rng.IntN(len(r.bins)), wanted))

@@ -230,6 +230,17 @@ func (tally *Tally) Add(t testing.TB, text string, c Company, tiny Tiny, got, bo
 	}
 }
 
+// CheckBound fails the test if a bound passes the optimum, or if there is one and the error denies that. A
+// refusal is no fault.
+func (c Company) CheckBound(t testing.TB, text string, tiny Tiny, bound int64, err error) {
+	t.Helper()
+	want, feasible := c.Optimum(tiny)
+	passes := bound != want && (bound > want) != tiny.Objective.Optional
+	if feasible && !errors.Is(err, errors.ErrUnsupported) && (err != nil || passes) {
+		t.Errorf("%s\ngot a bound of %d, %v; the optimum is %d", text, bound, err, want)
+	}
+}
+
 // Require fails the test unless so many percent of the cases were proved.
 func (tally *Tally) Require(t testing.TB, percent int) {
 	t.Helper()

@@ -55,3 +55,25 @@ func TestDominantBinsKeepTheOptimum(t *testing.T) {
 		t.Error("no bin was ever fixed")
 	}
 }
+
+func TestEachRuleAddsSomething(t *testing.T) {
+	type items = []binpack.Item
+	for name, c := range map[string]struct {
+		binpack.Problem
+		want int64
+	}{
+		// By weight a class needs two bins, but its three items cannot share one.
+		"classes":              {binpack.Problem{MaxClasses: 1, Items: items{{Size: 6, Count: 3, Class: "a"}, {Size: 1, Count: 1, Class: "b"}}}, 4},
+		"two classes to a bin": {binpack.Problem{MaxClasses: 2, Items: items{{Size: 1, Count: 1, Class: "a"}, {Size: 1, Count: 1, Class: "b"}, {Size: 1, Count: 1, Class: "c"}}}, 2},
+		"colors":               {binpack.Problem{Items: items{{Size: 1, Count: 4, Color: "red"}, {Size: 1, Count: 1, Color: "blue"}}}, 3},
+		"materials":            {binpack.Problem{Items: items{{Size: 6, Count: 2, Material: "a"}, {Size: 1, Count: 1, Material: "b"}}}, 3},
+		"items":                {binpack.Problem{MaxItems: 2, Items: items{{Size: 1, Count: 5}}}, 3},
+		"resources":            {binpack.Problem{Items: items{{Size: 1, Count: 7}}, Resources: []binpack.Resource{{Sizes: []int64{3}, Capacities: []int64{10}}}}, 3},
+		"dividers":             {binpack.Problem{Shelf: binpack.Shelf{Capacity: 2, Divider: 3}, Items: items{{Size: 2, Count: 2, Class: "a"}, {Size: 1, Count: 1, Class: "b"}}}, 2},
+	} {
+		c.Capacity = 10
+		if got := bound.Quick(t.Context(), packtest.Model(c.Problem)); got != c.want {
+			t.Errorf("%s: got %d, want %d", name, got, c.want)
+		}
+	}
+}

@@ -42,6 +42,23 @@ func Cases(count uint64, copies int64, honors rule.Set) iter.Seq[Case] {
 	}
 }
 
+// Paired yields, from so many draws, the cases that a picker wants.
+func Paired(draws uint64, copies int64, pairs *searchtest.Pairs) iter.Seq[Case] {
+	return func(yield func(Case) bool) {
+		for seed := range seeds.Rounds(draws) {
+			p := normal(Any(work.Rand(seed, 1), copies, 0.3))
+			if len(p.Items) == 0 {
+				continue
+			}
+			m := Model(p)
+			wanted := pairs.Wants(m.Objective.Name, m.Uses())
+			if wanted && !yield(New(seed, p)) {
+				return
+			}
+		}
+	}
+}
+
 // New returns the case of a problem with a few items.
 func New(seed uint64, p binpack.Problem) Case { return WithOptimum(seed, p, Optimum(normal(p))) }
 

@@ -56,3 +56,12 @@ func TestAnyNumberOfWorkers(t *testing.T) {
 		}
 	}
 }
+
+func TestEachBoundUnderEachPairOfRules(t *testing.T) {
+	pairs := searchtest.NewPairs(40)
+	for c := range packtest.Paired(20_000, 8, pairs) {
+		quick := solve.Defaults.Model(c.Model).Whole().Bound(t.Context())
+		c.ProveEach(t, quick, 100, lowered.Table(c.Model, min(c.Optimum, c.Ceiling)))
+	}
+	pairs.Require(t, 180)
+}

@@ -12,6 +12,7 @@ import (
 	"github.com/packing/packing/internal/portfolio"
 	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/internal/searchtest"
+	"github.com/packing/packing/internal/seeds"
 	"github.com/packing/packing/internal/work"
 	"github.com/packing/packing/threed"
 	"github.com/packing/packing/threed/internal/model"
@@ -87,6 +88,23 @@ func Cases(n uint64, boxes int64, honors rule.Set) iter.Seq[Case] {
 		for seed := range n {
 			c, usable := newCase(seed, Random(seed, boxes))
 			if usable && honors.Covers(c.Uses) && !yield(c) {
+				return
+			}
+		}
+	}
+}
+
+// Paired yields, from so many draws, the cases that a picker wants.
+func Paired(draws uint64, boxes int64, pairs *searchtest.Pairs) iter.Seq[Case] {
+	return func(yield func(Case) bool) {
+		for seed := range seeds.Rounds(draws) {
+			p := Random(seed, boxes)
+			m := modelOf(p)
+			wanted := pairs.Wants(m.Objective.Name, m.Uses())
+			if !wanted {
+				continue
+			}
+			if c, usable := newCase(seed, p); usable && !yield(c) {
 				return
 			}
 		}

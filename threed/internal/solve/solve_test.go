@@ -19,3 +19,12 @@ func TestEachRowAlone(t *testing.T) {
 	}
 	rows.RequireAll(t)
 }
+
+func TestEachBoundUnderEachPairOfRules(t *testing.T) {
+	pairs := searchtest.NewPairs(40)
+	for c := range boxtest.Paired(20_000, 5, pairs) {
+		quick := solve.Defaults.Model(c.Model).Whole().Bound(t.Context())
+		c.ProveEach(t, quick, 100, solve.Defaults.Table(c.Model, true))
+	}
+	pairs.Require(t, 75)
+}

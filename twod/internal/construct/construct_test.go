@@ -2,6 +2,7 @@ package construct_test
 
 import (
 	"context"
+	"slices"
 	"testing"
 
 	"github.com/packing/packing/twod/internal/construct"
@@ -44,6 +45,20 @@ func TestLevelsAreValid(t *testing.T) {
 				sol, found := construct.Levels(ctx, c.Model, how)
 				check(t, c, sol, found)
 			}
+		}
+	}
+}
+
+func TestFillSeesAWideSpaceBesideATallOne(t *testing.T) {
+	// The square leaves a tall space and a wide one. Each of the other items fits just one of them.
+	m := &model.Model{
+		Types:  []model.Type{{W: 6, H: 6, Count: 1}, {W: 4, H: 6, Count: 1}, {W: 10, H: 2, Count: 1}},
+		Stocks: slices.Repeat([]model.Stock{{W: 10, H: 10, Cost: 1, Count: 1}}, 9), Objective: model.LeastCost,
+	}
+	for _, types := range [][]model.Type{m.Types, {m.Types[0], m.Types[2], m.Types[1]}} {
+		m.Types = types
+		if sol, found := construct.Greedy(t.Context(), m, model.MaxRects, construct.ByArea); !found || len(sol) != 1 {
+			t.Errorf("%v take %d bins", types, len(sol))
 		}
 	}
 }

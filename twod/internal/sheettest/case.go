@@ -41,6 +41,26 @@ func Cases(count uint64, copies int64, honors rule.Set) iter.Seq[Case] {
 	}
 }
 
+// Paired yields, from so many draws, the cases that a picker wants. Each number of stages counts as a rule.
+func Paired(draws uint64, copies int64, pairs *searchtest.Pairs) iter.Seq[Case] {
+	return func(yield func(Case) bool) {
+		for seed := range seeds.Rounds(draws) {
+			c := newCase(seed, Any(work.Rand(seed, 1), copies, 0.4))
+			if len(c.Model.Types) == 0 {
+				continue
+			}
+			wanted := pairs.Wants(c.Model.Objective.Name, c.Uses, rule.Name(fmt.Sprint(c.Model.Stages, " stages")))
+			if !wanted {
+				continue
+			}
+			c.Optimum, c.Ceiling = c.cost(Optimum(c.Problem)), c.Model.Objective.Ceiling(c.Model)
+			if !yield(c) {
+				return
+			}
+		}
+	}
+}
+
 func newCase(seed uint64, p twod.Problem) Case {
 	p.Width -= p.Trim.Left + p.Trim.Right
 	p.Width, p.Height = max(0, p.Width), max(0, p.Height-p.Trim.Bottom-p.Trim.Top)

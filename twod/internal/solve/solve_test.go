@@ -34,3 +34,12 @@ func TestAnyNumberOfWorkers(t *testing.T) {
 		}
 	}
 }
+
+func TestEachBoundUnderEachPairOfRules(t *testing.T) {
+	pairs := searchtest.NewPairs(40)
+	for c := range sheettest.Paired(20_000, 5, pairs) {
+		quick := solve.Defaults.Model(c.Model).Whole().Bound(t.Context())
+		c.ProveEach(t, quick, 100, lowered.Table(c.Model, true))
+	}
+	pairs.Require(t, 230)
+}
