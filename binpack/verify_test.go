@@ -41,3 +41,24 @@ func TestVerifyNamesEachFault(t *testing.T) {
 		}
 	}
 }
+
+// TestVerifyAtEachLimit tightens one limit by one unit, for a bin that touches them all.
+func TestVerifyAtEachLimit(t *testing.T) {
+	for name, change := range map[string]func(*binpack.Problem){
+		"":         func(*binpack.Problem) {},
+		"start":    func(p *binpack.Problem) { p.Trim.Start++ },
+		"end":      func(p *binpack.Problem) { p.Trim.End++ },
+		"kerf":     func(p *binpack.Problem) { p.Kerf++ },
+		"resource": func(p *binpack.Problem) { p.Resources[0].Capacities[0]-- },
+	} {
+		p := binpack.Problem{
+			Capacity: 14, Kerf: 1, Trim: binpack.Trim{Start: 1, End: 2}, Items: []binpack.Item{{Size: 3, Count: 2}, {Size: 3, Count: 1}},
+			Resources: []binpack.Resource{{Sizes: []int64{2, 1}, Capacities: []int64{5}}},
+		}
+		change(&p)
+		_, err := binpack.Verify(p, binpack.Packing{{Items: []binpack.Run{{Item: 0, Count: 2}, {Item: 1, Count: 1}}, Repeat: 1}})
+		if (name == "" && err != nil) || (name != "" && !errors.Is(err, binpack.ErrViolation)) {
+			t.Errorf("%q: %v", name, err)
+		}
+	}
+}

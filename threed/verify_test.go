@@ -63,3 +63,24 @@ func TestVerifyFindsOneOverlapAmongMany(t *testing.T) {
 		}
 	}
 }
+
+// TestVerifyAtEachLimit tightens one limit by one unit, for a packing that touches them all.
+func TestVerifyAtEachLimit(t *testing.T) {
+	for name, change := range map[string]func(*threed.Problem, *threed.Placement){
+		"":        func(*threed.Problem, *threed.Placement) {},
+		"width":   func(p *threed.Problem, top *threed.Placement) { p.Support, top.X = 0, 1 },
+		"depth":   func(p *threed.Problem, _ *threed.Placement) { p.Depth-- },
+		"height":  func(p *threed.Problem, _ *threed.Placement) { p.Height-- },
+		"weight":  func(p *threed.Problem, _ *threed.Placement) { p.MaxWeight-- },
+		"overlap": func(_ *threed.Problem, top *threed.Placement) { top.Z-- },
+		"support": func(p *threed.Problem, top *threed.Placement) { p.Depth, top.Y = p.Depth+1, top.Y+1 },
+	} {
+		p := threed.Problem{Width: 10, Depth: 1500, Height: 20, MaxWeight: 6, Support: 50, Items: []threed.Item{{Width: 10, Depth: 1000, Height: 10, Count: 2, Weight: 3}}}
+		at := []threed.Placement{{Width: 10, Depth: 1000, Height: 10}, {Y: 500, Z: 10, Width: 10, Depth: 1000, Height: 10}}
+		change(&p, &at[1])
+		_, err := threed.Verify(p, threed.Packing{{Items: at, Repeat: 1}})
+		if (name == "" && err != nil) || (name != "" && !errors.Is(err, threed.ErrViolation)) {
+			t.Errorf("%q: %v", name, err)
+		}
+	}
+}

@@ -60,3 +60,21 @@ func TestBinAgreesWithTheRulesSpelledOut(t *testing.T) {
 		}
 	}
 }
+
+func TestEachRuleNeedsItsBins(t *testing.T) {
+	o := &order.Order{Types: []order.Type{{Weight: 6, Count: 2}, {Weight: 1, Count: 3}, {Weight: 1, Count: 1}}, Stocks: []order.Stock{{Capacity: 10}}}
+	for _, c := range []struct {
+		rule Rule
+		want int64
+	}{
+		{ItemLimit(2), 3},
+		{ItemLimit(4), 2},
+		{ClassLimit{Most: 2, Classes: Classes{Count: 3, ByType: []int32{0, 1, 2}}}, 2},
+		{ClassLimit{Most: 1, Classes: Classes{Count: 3, ByType: []int32{0, 1, 2}}}, 4},
+		{&Apart{Lists: 2, OfType: [][]int32{{0}, {1}, {0, 1}}}, 4},
+	} {
+		if got := FewestBins(o, []Rule{c.rule}); got != c.want {
+			t.Errorf("%+v needs %d bins, want %d", c.rule, got, c.want)
+		}
+	}
+}

@@ -77,3 +77,28 @@ func TestEachRuleAddsSomething(t *testing.T) {
 		}
 	}
 }
+
+func TestResourcesBoundCostsAndValues(t *testing.T) {
+	// Only the second resource binds. The third item takes none of it.
+	p := binpack.Problem{
+		Stock:     []binpack.Stock{{Capacity: 100, Cost: 1, Count: 1}, {Capacity: 100, Cost: 50, Count: 1}},
+		Items:     []binpack.Item{{Size: 3, Count: 1, Value: 8}, {Size: 2, Count: 1, Value: 8}, {Size: 1, Count: 1, Value: 5}},
+		Resources: []binpack.Resource{{Sizes: []int64{5, 5, 0}, Capacities: []int64{0, 10}}},
+	}
+	if got := bound.Quick(t.Context(), packtest.Model(p)); got != 50 {
+		t.Errorf("the cost is at least %d, want 50", got)
+	}
+	p.Objective, p.Resources[0].Capacities = binpack.Fill, []int64{0, 5}
+	if got := bound.Quick(t.Context(), packtest.Model(p)); got != -13 {
+		t.Errorf("the value is at most %d, want 13", -got)
+	}
+}
+
+func TestTheKerfTakesNoRoomOnAShelf(t *testing.T) {
+	// Two items of 2 fill a shelf of 4. With their kerfs and one divider they fill the bin.
+	m := packtest.Model(binpack.Problem{Capacity: 9, Shelf: binpack.Shelf{Capacity: 4, Divider: 3}, Items: []binpack.Item{{Size: 3, Count: 2}}})
+	m.Shelves.Kerf = 1
+	if got := bound.ByLoad(m); got != 1 {
+		t.Errorf("got %d bins, want 1", got)
+	}
+}

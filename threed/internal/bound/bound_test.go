@@ -124,3 +124,26 @@ func TestEachBoundAddsSomething(t *testing.T) {
 		}
 	}
 }
+
+func TestRoundingNeverOverfillsAFullBin(t *testing.T) {
+	meter := work.NewMeter(t.Context())
+	for n := int32(2); n < 60; n++ { // in float64, some of these shares add up to more than 1
+		bin, all := model.Vec{3 * n, 3 * n, 3 * n}, cubes(3, int64(n*n*n))
+		if bound.Overfull(&meter, []model.Type{all}, bin, 10_000) {
+			t.Errorf("%d³ cubes overfill their bin", n)
+		}
+		if share := bound.Rounding(bin, [3]int64{}).Of(&all); share*float64(all.Count) > 1 {
+			t.Errorf("%d³ cubes each take %v", n, share)
+		}
+	}
+}
+
+func TestABoxPaysForTheStockThatItFits(t *testing.T) {
+	m := &model.Model{
+		Types: []model.Type{cubes(10, 3)}, Objective: model.LeastCost,
+		Stocks: []model.Stock{{Size: model.Vec{9, 90, 90}, MaxWeight: 1, Cost: 1, Count: 3}, {Size: model.Vec{10, 10, 10}, MaxWeight: 1, Cost: 7, Count: 3}},
+	}
+	if got := bound.Of(t.Context(), m, bound.Thorough); got != 21 {
+		t.Errorf("got %d, want 21", got)
+	}
+}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/internal/searchtest"
+	"github.com/packing/packing/internal/work"
 	"github.com/packing/packing/twod/internal/bound"
 	"github.com/packing/packing/twod/internal/model"
 	"github.com/packing/packing/twod/internal/sheettest"
@@ -67,6 +68,15 @@ func TestEachBoundAddsSomething(t *testing.T) {
 		c.Stocks = sheet
 		if got := bound.Quick(t.Context(), &c.Model); got != c.want {
 			t.Errorf("%s: got %d, want %d", name, got, c.want)
+		}
+	}
+}
+
+func TestAFullSheetIsNotOverfull(t *testing.T) {
+	meter := work.NewMeter(t.Context())
+	for count, want := range map[int64]bool{4: false, 5: true} {
+		if got := bound.Overfull(&meter, []model.Type{{W: 5, H: 5, Count: count}}, model.Stock{W: 10, H: 10}); got != want {
+			t.Errorf("%d quarters: got %v, want %v", count, got, want)
 		}
 	}
 }
