@@ -22,7 +22,8 @@
 //   - [Master.SolveRestricted] solves the integer program over the columns
 //     generated so far. Without a pricer it is a plain branch and bound.
 //   - [Master.BranchAndPrice] proves optimality, with your branching rule and
-//     your cuts or lazy rows if you have them.
+//     your cuts or lazy rows if you have them. [Pairs] is the usual rule where
+//     columns are sets of items.
 //
 // # Bounds
 //

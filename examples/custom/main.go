@@ -7,11 +7,13 @@
 //	subject to  Σ_{S ∋ v} xₛ ≥ 1  for each vertex v
 //
 // With duals yᵥ, a set's reduced cost is 1 − Σ yᵥ, so pricing seeks the heaviest stable set.
-// Annealing finds a good coloring first; branch and price then improves it or proves it best.
+// Annealing finds a good coloring first; branch and price then improves it or proves it best. It
+// branches on pairs of vertices, which either share a color or do not.
 package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"log"
 	"math/bits"
@@ -40,17 +42,46 @@ func queens(side int) graph {
 	return g
 }
 
+// mycielski returns a graph without a triangle that still needs so many colors. Its LP bound is far
+// lower, so only branching can prove that.
+func mycielski(colors int) graph {
+	if colors == 2 {
+		return graph{0b10, 0b01}
+	}
+	inner := mycielski(colors - 1)
+	n := len(inner)
+	g := make(graph, 2*n+1)
+	for v, neighbors := range inner { // v gets a twin with its neighbors, and all twins a common one
+		g[v], g[n+v] = neighbors|neighbors<<n, neighbors|1<<(2*n)
+		g[2*n] |= 1 << (n + v)
+	}
+	return g
+}
+
 func main() {
 	ctx, cancel := context.WithTimeout(context.Background(), 10*time.Second)
-	sets, bound, err := color(ctx, queens(6))
+	err := errors.Join(show(ctx, "queens on a board of 6 × 6", queens(6), 6), show(ctx, "Mycielski's graph of 23 vertices", mycielski(5), 23))
 	cancel()
 	if err != nil {
 		log.Fatal(err)
 	}
-	for v := range 36 {
-		fmt.Printf("%c%c", 'A'+slices.IndexFunc(sets, func(set uint64) bool { return set>>v&1 == 1 }), " \n"[v%6/5])
+}
+
+// show colors a graph, and prints each vertex's color as a letter.
+func show(ctx context.Context, name string, g graph, perLine int) error {
+	sets, bound, err := color(ctx, g)
+	if err != nil {
+		return err
 	}
-	fmt.Printf("%d colors, and at least %d are needed\n", len(sets), bound)
+	fmt.Printf("%s: %d colors, and at least %d are needed", name, len(sets), bound)
+	for v := range g {
+		if v%perLine == 0 {
+			fmt.Println()
+		}
+		fmt.Printf(" %c", 'A'+slices.IndexFunc(sets, func(set uint64) bool { return set>>v&1 == 1 }))
+	}
+	fmt.Println()
+	return nil
 }
 
 // color returns stable sets that cover the graph, and a bound on their number.
@@ -68,7 +99,8 @@ func color(ctx context.Context, g graph) (best []uint64, bound int, err error) {
 		best = c.saved
 	}
 
-	model := colgen.Model[uint64]{Rows: slices.Repeat([]colgen.Row{colgen.AtLeast(1)}, len(g)), Pricer: g, Step: 1, MinCost: 1}
+	stable := &pricer{graph: g}
+	model := colgen.Model[uint64]{Rows: slices.Repeat([]colgen.Row{colgen.AtLeast(1)}, len(g)), Pricer: stable, Step: 1, MinCost: 1}
 	master, err := colgen.New(model, simplex.New())
 	for i := 0; i < len(best) && err == nil; i++ {
 		err = master.Add(column(best[i]))
@@ -76,14 +108,18 @@ func color(ctx context.Context, g graph) (best []uint64, bound int, err error) {
 	if err != nil {
 		return nil, 0, err
 	}
-	res, err := master.BranchAndPrice(ctx, &colgen.Options[uint64]{Cutoff: func() float64 { return float64(len(best)) }, Visit: func(sol *colgen.Solution[uint64]) {
-		if sol.Integer && len(sol.Columns) < len(best) {
-			best = nil
-			for _, u := range sol.Columns {
-				best = append(best, u.Data)
+	res, err := master.BranchAndPrice(ctx, &colgen.Options[uint64]{
+		Branch: stable.Branch,
+		Cutoff: func() float64 { return float64(len(best)) },
+		Visit: func(sol *colgen.Solution[uint64]) {
+			if sol.Integer && len(sol.Columns) < len(best) {
+				best = nil
+				for _, u := range sol.Columns {
+					best = append(best, u.Data)
+				}
 			}
-		}
-	}})
+		},
+	})
 	return best, int(max(0, res.Bound)), err
 }
 
@@ -95,14 +131,26 @@ func column(set uint64) colgen.Column[uint64] {
 	return c
 }
 
+// pricer seeks stable sets under the decisions of the branching.
+type pricer struct {
+	colgen.Pairs[uint64]
+	graph
+}
+
 // Price implements colgen.Pricer. It tries every stable set, which is enough for a small graph,
 // and returns each that was the best so far.
-func (g graph) Price(_ context.Context, req *colgen.Request) (colgen.Pricing[uint64], error) {
+func (p *pricer) Price(_ context.Context, req *colgen.Request) (colgen.Pricing[uint64], error) {
+	g := slices.Clone(p.graph)
+	for _, pair := range p.Apart() { // which is one more edge
+		g[pair[0]] |= 1 << pair[1]
+		g[pair[1]] |= 1 << pair[0]
+	}
 	answer := colgen.Pricing[uint64]{Bounded: true}
 	var grow func(set, candidates uint64, reduced float64)
 	grow = func(set, candidates uint64, reduced float64) {
 		if reduced < answer.Bound {
-			if c := column(set); req.Excluded == nil || !req.Excluded(c.Cost, c.Entries) {
+			c := column(set)
+			if p.Allows(c.Entries) && (req.Excluded == nil || !req.Excluded(c.Cost, c.Entries)) {
 				answer.Bound, answer.Columns = reduced, append(answer.Columns, c)
 			}
 		}

@@ -23,3 +23,12 @@ func TestQueens(t *testing.T) {
 		}
 	}
 }
+
+func TestBranchingProvesWhatTheLPCannot(t *testing.T) {
+	for colors := 3; colors <= 5; colors++ {
+		sets, bound, err := color(t.Context(), mycielski(colors))
+		if err != nil || len(sets) != colors || bound != colors {
+			t.Errorf("%d colors, bound %d, %v; want %d", len(sets), bound, err, colors)
+		}
+	}
+}

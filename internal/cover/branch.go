@@ -6,22 +6,15 @@ import (
 
 	"github.com/packing/packing/colgen"
 	"github.com/packing/packing/internal/order"
+	"github.com/packing/packing/internal/pairing"
 )
 
 const (
 	// maxTogether is the most bins in which a pair may be and still be branched on. Merging one
 	// copy of many barely moves the LP, so such pairs are left to the branching on columns.
 	maxTogether = 4
-	// fractionTol is how far from a whole number a pair's count must be to be branched on.
-	fractionTol = 1e-5
-	// decidedWeight is what a pair that is all but decided counts for, against 0.6 for one
-	// that is together exactly half the time.
-	decidedWeight = 0.1
 	// failureDecay fades the older failures at each new one.
 	failureDecay = 0.98
-	// Pairs are sought among the heaviest pairedUnits of each column, until maxPairs are known. That
-	// keeps a call to some milliseconds when a bin holds hundreds of types.
-	pairedUnits, maxPairs = 24, 1 << 16
 )
 
 // Branch returns the two sides of a pair of units that the solution puts together a
@@ -30,7 +23,7 @@ const (
 // branching of Ryan and Foster, extended to demands as by da Silva and Schouery.
 func (f *Formulation) Branch(sol *colgen.Solution[Pattern]) []colgen.Decision {
 	s := f.shared
-	if _, optional := s.Objective.(MostValue); optional && slices.ContainsFunc(sol.Variables, fractional) {
+	if _, optional := s.Objective.(MostValue); optional && slices.ContainsFunc(sol.Variables, pairing.Fractional) {
 		return nil // which items are left over is settled first
 	}
 	fixed := make([]float64, len(sol.Duals))
@@ -41,15 +34,8 @@ func (f *Formulation) Branch(sol *colgen.Solution[Pattern]) []colgen.Decision {
 	}
 	s.enter(colgen.State{Fixed: fixed})
 
-	var best pair
-	highest := 0.0
-	pairs, together := f.pairsOf(sol)
-	for _, p := range pairs {
-		if score := f.score(p, together[p]); score > highest {
-			best, highest = p, score
-		}
-	}
-	if highest == 0 {
+	best, found := f.pairsOf(sol).Best(f.weight)
+	if !found {
 		return nil
 	}
 	f.history.note(sol.Depth, f.heaviestTypes(best))
@@ -57,50 +43,40 @@ func (f *Formulation) Branch(sol *colgen.Solution[Pattern]) []colgen.Decision {
 	return []colgen.Decision{f.merge(a, b, fixed), s.units.separate(a, b)}
 }
 
-func fractional(x float64) bool { return math.Abs(x-math.Round(x)) > fractionTol }
-
 // pair is two units or two types, the lower first.
-type pair [2]int32
+type pair = pairing.Pair
 
-// pairsOf returns the pairs in the columns that are not fixed, and how often each is together.
-func (f *Formulation) pairsOf(sol *colgen.Solution[Pattern]) (pairs []pair, together map[pair]float64) {
-	together = map[pair]float64{}
+// pairsOf counts the pairs among the heaviest units of the columns that are not fixed.
+func (f *Formulation) pairsOf(sol *colgen.Solution[Pattern]) *pairing.Tally {
+	var tally pairing.Tally
 	for _, u := range sol.Columns {
 		if u.Value == u.Fixed {
 			continue
 		}
 		held, obeys := f.shared.units.split(u.Entries)
-		if !obeys || len(pairs) > maxPairs {
+		if !obeys || tally.Full() {
 			continue
 		}
-		for i, a := range held[:min(len(held), pairedUnits)] {
+		for i, a := range held[:min(len(held), pairing.MostInColumn)] {
 			for _, b := range held[:i+1] {
-				if a == b && a.Count == 1 {
-					continue
+				if a != b || a.Count > 1 {
+					tally.Add(a.Type, b.Type, u.Value-u.Fixed)
 				}
-				p := pair{min(a.Type, b.Type), max(a.Type, b.Type)}
-				if together[p] == 0 {
-					pairs = append(pairs, p)
-				}
-				together[p] += u.Value - u.Fixed
 			}
 		}
 	}
-	return pairs, together
+	return &tally
 }
 
-// score is 0 for a pair that is not to be branched on. Heavy pairs, undecided ones and those
-// that failed elsewhere split best.
-func (f *Formulation) score(p pair, together float64) float64 {
-	part := together - math.Floor(together)
-	if part < fractionTol || part > 1-fractionTol || together > maxTogether {
+// weight is 0 for a pair that is not to be branched on. Heavy pairs and those that failed elsewhere split
+// best.
+func (f *Formulation) weight(p pair, together float64) float64 {
+	if together > maxTogether {
 		return 0
 	}
 	all, types := f.shared.units.all, f.heaviestTypes(p)
-	score := float64(all[p[0]].weight+all[p[1]].weight) / float64(f.shared.Order.Capacity())
-	score *= min(part, 1-part) + decidedWeight
-	score *= (1 + f.history.failures[types[0]] + f.history.failures[types[1]]) / math.Ceil(together)
-	return score
+	share := float64(all[p[0]].weight+all[p[1]].weight) / float64(f.shared.Order.Capacity())
+	return share * (1 + f.history.failures[types[0]] + f.history.failures[types[1]]) / math.Ceil(together)
 }
 
 func (f *Formulation) heaviestTypes(p pair) pair {
