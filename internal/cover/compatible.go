@@ -16,8 +16,8 @@ const (
 	// A graph is dense if it joins leastApart of the pairs. The table is still the better guide among fewer
 	// than leastTypes types, unless they have at most fewItems in all.
 	leastApart, leastTypes, fewItems = 0.2, 30, 16
-	// A first pass gives each first item glanceSteps. If that finds nothing, a second has proofSteps in all.
-	glanceSteps, proofSteps = 300, 1 << 20
+	// A first pass gives each first item probeSteps. If that finds nothing, a second has proofSteps in all.
+	probeSteps, proofSteps = 300, 1 << 20
 	// boundRounding covers that of the last, fractional item of a bound.
 	boundRounding = 1e-12
 )
@@ -76,11 +76,11 @@ func (s *compatibleSearch) density(item int32) float64 {
 	return s.query.Items[item].Value / float64(s.query.Items[item].Weight)
 }
 
-func (s *compatibleSearch) pass(all []int32, glance bool) (answer knapsack.Answer) {
+func (s *compatibleSearch) pass(all []int32, probing bool) (answer knapsack.Answer) {
 	answer.Bound, s.steps = s.query.Threshold, proofSteps
 	for first := range all {
-		if glance {
-			s.steps = glanceSteps
+		if probing {
+			s.steps = probeSteps
 		}
 		s.floor, s.best = s.query.Threshold, nil
 		s.take(all[first:], s.query.Capacity, 0)

@@ -47,7 +47,7 @@ func (r *Rows) Len() int { return len(r.rows) }
 
 // CountBins adds the rows that keep each stock within its count, unless one stock is enough
 // for any solution. With several it adds a row for all bins too. These are branched on
-// first, the total and then the dearest stock, because they all but settle the cost.
+// first, the total and then the most expensive stock, because they all but settle the cost.
 func (r *Rows) CountBins() {
 	stocks, items := r.order.Stocks, r.order.Items()
 	limited := r.mostBins < items || r.countsAll

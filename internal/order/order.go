@@ -131,16 +131,16 @@ func (o *Order) allStocks() []int {
 
 // MostCost returns a total cost of stock that no solution exceeds.
 func (o *Order) MostCost() int64 {
-	var dearest, all int64
+	var highest, all int64
 	for _, s := range o.Stocks {
-		dearest = max(dearest, s.Cost)
+		highest = max(highest, s.Cost)
 		all = arith.Add(all, arith.Mul(s.Cost, s.Count))
 	}
-	return min(all, arith.Mul(o.Items(), dearest))
+	return min(all, arith.Mul(o.Items(), highest))
 }
 
 // LeastCost bounds the cost of stock that has at least so many bins and so much capacity:
-// it is the dearer of that many of the cheapest bins, and that capacity at the best prices.
+// it is the higher cost of that many of the cheapest bins, and that capacity at the best prices.
 // If the stock does not have them, it returns [Infeasible].
 func (o *Order) LeastCost(bins, capacity int64) int64 {
 	var forBins, forCapacity int64

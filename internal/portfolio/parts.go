@@ -9,9 +9,9 @@ import (
 	"github.com/packing/packing/internal/work"
 )
 
-// glanceUnits, about 10 ms, is the work that each part gets at first. It proves the easy ones, and
+// firstPassUnits, about 10 ms, is the work that each part gets at first. It proves the easy ones, and
 // gives the others a solution, so that there is one of the whole early on.
-const glanceUnits = 200
+const firstPassUnits = 200
 
 // Part is one of some independent problems.
 type Part[B any] struct {
@@ -128,11 +128,11 @@ func (r *rota[B]) turn(ctx context.Context, i, sharing int) error {
 	if r.settings.Budget > 0 {
 		budget = max(1, (r.settings.Budget-r.spent.Load())/int64(sharing))
 	}
-	if r.pass == 0 && (budget == 0 || budget > glanceUnits) {
-		budget = glanceUnits
+	if r.pass == 0 && (budget == 0 || budget > firstPassUnits) {
+		budget = firstPassUnits
 	}
 	start := r.parts[i].Start
-	if r.pass > 1 || r.outcomes[i].Tied { // a glance's solution is not worth keeping the reductions from their work
+	if r.pass > 1 || r.outcomes[i].Tied { // the first pass's solution is not worth keeping the reductions from their work
 		start = r.outcomes[i].Solution
 	}
 	return r.solve(ctx, i, budget, start)

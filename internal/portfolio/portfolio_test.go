@@ -55,7 +55,7 @@ func TestOneWorkerIsSharedAsTheTableSays(t *testing.T) {
 	)
 	for i, want := range []int64{400, 225, 75, 100} {
 		if got := units[i].Load() / turn; got < want-2 || got > want+2 {
-			t.Errorf("row %d had %d turns, want %d", i, got, want)
+			t.Errorf("strategy %d had %d turns, want %d", i, got, want)
 		}
 	}
 	if err != nil || out.Stop != work.Budget {

@@ -21,18 +21,18 @@ const (
 	seedBytes = 2 << 20
 )
 
-// row is a strategy that applies, and how far it has come.
-type row[B any] struct {
+// entry is a strategy that applies, and how far it has come.
+type entry[B any] struct {
 	Strategy[B]
 	index int
 	runs  int  // started, with its further seeds
 	ended bool // one of them has returned
 }
 
-// runner is one run of a row.
+// runner is one run of a strategy.
 type runner[B any] struct {
-	row              *row[B]
-	seed             int // 0 for the row's first run
+	entry            *entry[B]
+	seed             int // 0 for the strategy's first run
 	wake             chan struct{}
 	started, running bool
 	pass             float64 // its turns over its share; the lowest goes next
@@ -47,7 +47,7 @@ type scheduler[B any] struct {
 	group   sync.WaitGroup
 
 	mu       sync.Mutex
-	rows     []*row[B]
+	entries  []*entry[B]
 	runners  []*runner[B] // running, or waiting for a worker
 	idle     int          // workers
 	now      float64      // the pass of the last runner that was chosen by its pass
@@ -64,7 +64,7 @@ func newScheduler[B any](ctx context.Context, cancel context.CancelFunc, task *T
 	}
 	s.idle = s.workers
 	for i, strategy := range table {
-		s.rows = append(s.rows, &row[B]{Strategy: strategy, index: i})
+		s.entries = append(s.entries, &entry[B]{Strategy: strategy, index: i})
 	}
 	return s
 }
@@ -81,7 +81,7 @@ func (s *scheduler[B]) dispatch() {
 	if s.ctx.Err() != nil {
 		s.runners = slices.DeleteFunc(s.runners, func(r *runner[B]) bool { return !r.started })
 	}
-	for _, r := range s.rows {
+	for _, r := range s.entries {
 		if r.runs == 0 && s.ready(r) && s.sideWork >= r.Delay {
 			s.admit(r)
 		}
@@ -105,23 +105,23 @@ func (s *scheduler[B]) dispatch() {
 	}
 }
 
-// ready reports whether a run of a row may start.
-func (s *scheduler[B]) ready(r *row[B]) bool {
-	holdsUp := func(other *row[B]) bool { return other.Name == r.After && !other.ended }
-	return s.ctx.Err() == nil && !r.ended && !slices.ContainsFunc(s.rows, holdsUp)
+// ready reports whether a run of a strategy may start.
+func (s *scheduler[B]) ready(r *entry[B]) bool {
+	holdsUp := func(other *entry[B]) bool { return other.Name == r.After && !other.ended }
+	return s.ctx.Err() == nil && !r.ended && !slices.ContainsFunc(s.entries, holdsUp)
 }
 
-func (s *scheduler[B]) admit(r *row[B]) *runner[B] {
-	admitted := &runner[B]{row: r, seed: r.runs, wake: make(chan struct{}, 1), pass: s.now}
+func (s *scheduler[B]) admit(r *entry[B]) *runner[B] {
+	admitted := &runner[B]{entry: r, seed: r.runs, wake: make(chan struct{}, 1), pass: s.now}
 	r.runs++
 	s.runners = append(s.runners, admitted)
 	return admitted
 }
 
-// lead returns the runner of the first row that can prove, or nil.
+// lead returns the runner of the first strategy that can prove, or nil.
 func (s *scheduler[B]) lead() (lead *runner[B]) {
 	for _, r := range s.runners {
-		if r.row.Proves && (lead == nil || r.row.index < lead.row.index) {
+		if r.entry.Proves && (lead == nil || r.entry.index < lead.entry.index) {
 			lead = r
 		}
 	}
@@ -149,10 +149,10 @@ func (s *scheduler[B]) choose() *runner[B] {
 }
 
 // recruit returns a new runner for a worker that would be idle, or nil: that of a delayed
-// row, or else a further seed of the row that has had the fewest.
+// strategy, or else a further seed of the strategy that has had the fewest.
 func (s *scheduler[B]) recruit() *runner[B] {
-	var best *row[B]
-	for _, r := range s.rows {
+	var best *entry[B]
+	for _, r := range s.entries {
 		if s.ready(r) && (r.runs == 0 || r.Reseed) && (best == nil || r.runs < best.runs) {
 			best = r
 		}
@@ -196,15 +196,15 @@ func (s *scheduler[B]) execute(r *runner[B]) {
 			s.endTurn(r)
 		}
 	})
-	if r.row.Limit > 0 {
+	if r.entry.Limit > 0 {
 		var cancel context.CancelFunc
-		ctx, cancel = work.WithLimit(ctx, r.row.Limit)
+		ctx, cancel = work.WithLimit(ctx, r.entry.Limit)
 		defer cancel()
 	}
 	task := *s.task
-	task.proves = task.proves && r.row.Proves
-	task.Rand = work.Rand(task.settings.Seed, uint64(1+r.row.index+r.seed*len(s.rows)))
-	err = r.row.Search(ctx, &task)
+	task.proves = task.proves && r.entry.Proves
+	task.Rand = work.Rand(task.settings.Seed, uint64(1+r.entry.index+r.seed*len(s.entries)))
+	err = r.entry.Search(ctx, &task)
 }
 
 // endTurn gives up a runner's worker, and waits until it has one again.
@@ -213,7 +213,7 @@ func (s *scheduler[B]) endTurn(r *runner[B]) {
 	if r == s.lead() {
 		r.pass = s.now
 	} else {
-		r.pass += 1 / float64(max(1, r.row.Share))
+		r.pass += 1 / float64(max(1, r.entry.Share))
 		s.sideWork += turn
 	}
 	r.running = false
@@ -230,7 +230,7 @@ func (s *scheduler[B]) finish(r *runner[B], err error, panicked func()) {
 		s.err, s.panicked = err, panicked
 		s.cancel()
 	}
-	r.row.ended = true
+	r.entry.ended = true
 	s.runners = slices.DeleteFunc(s.runners, func(other *runner[B]) bool { return other == r })
 	s.idle++
 	s.dispatch()

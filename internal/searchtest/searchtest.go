@@ -76,40 +76,40 @@ func (k Known[B]) run(t testing.TB, budget int64, enough *int64, search portfoli
 // noBound is below every cost of a test, and far from overflow.
 const noBound = math.MinInt32
 
-// Rows counts, by name, how often each row of a table has improved a solution or a bound.
-type Rows[B any] map[string]int
+// Gains counts, by name, how often each strategy of a table has improved a solution or a bound.
+type Gains[B any] map[string]int
 
-// Try runs each row of a table alone, where it applies, and checks its solutions and bounds.
-func (r Rows[B]) Try(t testing.TB, k Known[B], budget int64, table []portfolio.Strategy[B]) {
+// Try runs each strategy of a table alone, where it applies, and checks its solutions and bounds.
+func (r Gains[B]) Try(t testing.TB, k Known[B], budget int64, table []portfolio.Strategy[B]) {
 	t.Helper()
 	poor := int64(portfolio.None)
 	if sol, found := k.Poor(); found {
 		poor = k.Verify(t, sol)
 	}
-	for _, row := range table {
-		r[row.Name] += 0
-		if !row.Applies(k.Uses) {
+	for _, strategy := range table {
+		r[strategy.Name] += 0
+		if !strategy.Applies(k.Uses) {
 			continue
 		}
 		out := k.Prove(t, budget, func(ctx context.Context, task *portfolio.Task[B]) error {
-			if !row.Proves {
+			if !strategy.Proves {
 				task.Raise(k.Optimum) // as its target
 			}
-			return portfolio.Run(ctx, task, k.Uses, portfolio.Only(table, row.Name))
+			return portfolio.Run(ctx, task, k.Uses, portfolio.Only(table, strategy.Name))
 		})
-		if out.Cost < poor || (row.Proves && out.Bound > noBound) {
-			r[row.Name]++
+		if out.Cost < poor || (strategy.Proves && out.Bound > noBound) {
+			r[strategy.Name]++
 		}
 	}
 }
 
-// RequireAll fails the test if some row has never improved anything. Under -short the cases are
+// RequireAll fails the test if some strategy has never improved anything. Under -short the cases are
 // too few to ask for that.
-func (r Rows[B]) RequireAll(t testing.TB) {
+func (r Gains[B]) RequireAll(t testing.TB) {
 	t.Helper()
 	for name, improved := range r {
 		if improved == 0 && !testing.Short() {
-			t.Errorf("the row %q never found a better solution or bound", name)
+			t.Errorf("the strategy %q never found a better solution or bound", name)
 		}
 	}
 }

@@ -39,13 +39,13 @@ func reference(m *model.Model) float64 {
 // Scheme is the asymptotic scheme. It refines its groups until the cost is within 1+epsilon of the
 // bound, plus one bin, or until the proof of that ratio is met.
 func Scheme(ctx context.Context, m *model.Model, epsilon float64, task *task) error {
-	cheapest, dearest := math.Inf(1), 0.0
+	cheapest, highest := math.Inf(1), 0.0
 	for _, stock := range m.Stocks {
 		cheapest = min(cheapest, float64(stock.Cost))
-		dearest = max(dearest, float64(stock.Cost))
+		highest = max(highest, float64(stock.Cost))
 	}
 	classes := int64(max(1, m.Classes.Count))
-	loss := dearest / cheapest * (float64(lossPerClass*classes) + lossPerReference*float64(m.Capacity())/reference(m))
+	loss := highest / cheapest * (float64(lossPerClass*classes) + lossPerReference*float64(m.Capacity())/reference(m))
 	finest := epsilon / loss
 	done := func(allowance float64) bool {
 		return float64(task.Cost()) <= (1+epsilon)*float64(task.Bound())+allowance || ctx.Err() != nil
@@ -60,7 +60,7 @@ func Scheme(ctx context.Context, m *model.Model, epsilon float64, task *task) er
 			return err
 		}
 		unrounded := len(up.blocks) == 0 && len(up.model.Types) == len(m.Types)
-		if delta <= finest || unrounded || done(dearest) {
+		if delta <= finest || unrounded || done(highest) {
 			break
 		}
 	}

@@ -165,10 +165,10 @@ func (s *minSumRows) Price(q knapsack.Query, duals []float64, runsOf cover.RunsO
 // premium returns a power of two that no pattern's value makes up for. A bin holds at most one
 // large item, so with that premium on those, only the patterns with one reach the threshold.
 func (s *minSumRows) premium(q knapsack.Query) float64 {
-	dearest := 0.0
+	highest := 0.0
 	for _, item := range q.Items {
-		dearest = max(dearest, item.Value)
+		highest = max(highest, item.Value)
 	}
-	_, exponent := math.Frexp(1 + math.Abs(q.Threshold) + float64(s.mostByLarge)*dearest + slices.Max(q.ByCount))
+	_, exponent := math.Frexp(1 + math.Abs(q.Threshold) + float64(s.mostByLarge)*highest + slices.Max(q.ByCount))
 	return math.Ldexp(1, exponent)
 }

@@ -42,7 +42,7 @@ func (g guide) apply(q *knapsack.Query, runsOf cover.RunsOf) {
 		}
 	}
 	if m.Colors.Used() {
-		q.Lean = g.lean(q.Items, runsOf)
+		q.Lean = g.discrepancy(q.Items, runsOf)
 	}
 	if g.rank != nil {
 		q.Apart = g.apart(q.Items, runsOf)
@@ -59,39 +59,39 @@ func (g guide) apart(items []knapsack.Item, runsOf cover.RunsOf) func(item, othe
 	return func(item, other int) bool { return g.graph.Has(kinds[item], kinds[other]) }
 }
 
-// lean lets the table see the color rule: exactly for two colors, and else for the color whose
-// items are worth the most per weight. An item leans by +1 if it has that color, and else by −1.
-// It returns nil if merged items lean too far for the table.
-func (g guide) lean(items []knapsack.Item, runsOf cover.RunsOf) *knapsack.Range {
+// discrepancy lets the table see the color rule: exactly for two colors, and else for the color whose
+// items are worth the most per weight. An item counts +1 if it has that color, and else −1.
+// It returns nil if a merged item counts for more than the table can take.
+func (g guide) discrepancy(items []knapsack.Item, runsOf cover.RunsOf) *knapsack.Range {
 	colors := g.model.Colors
-	watched, allColored := g.dearestColor(items)
+	watched, allColored := g.mostValuableColor(items)
 	allowed := &knapsack.Range{Min: math.MinInt64, Max: 1}
 	if colors.Count == 2 && allColored {
 		allowed.Min = -1
 	}
 	for i := range items {
-		lean := int64(0)
+		excess := int64(0)
 		for _, r := range runsOf(i) {
 			if colors.Of(r.Type) == watched {
-				lean += r.Count
+				excess += r.Count
 			} else {
-				lean -= r.Count
+				excess -= r.Count
 			}
 		}
-		items[i].Lean = int(max(-1, min(1, lean)))
+		items[i].Lean = int(max(-1, min(1, excess)))
 		switch {
 		case items[i].Count == 0:
-		case lean < -1:
+		case excess < -1:
 			return nil
-		case lean > 1:
+		case excess > 1:
 			allowed.Min = math.MinInt64
 		}
 	}
 	return allowed
 }
 
-// dearestColor returns the color that is worth the most per weight, and whether every type has a color.
-func (g guide) dearestColor(items []knapsack.Item) (dearest int32, allColored bool) {
+// mostValuableColor returns the color that is worth the most per weight, and whether every type has a color.
+func (g guide) mostValuableColor(items []knapsack.Item) (best int32, allColored bool) {
 	colors := g.model.Colors
 	worth, weight := make([]float64, colors.Count), make([]float64, colors.Count)
 	allColored = true
@@ -104,9 +104,9 @@ func (g guide) dearestColor(items []knapsack.Item) (dearest int32, allColored bo
 		weight[color] += float64(items[kind].Weight)
 	}
 	for color := range int32(colors.Count) {
-		if worth[color]*weight[dearest] > worth[dearest]*weight[color] {
-			dearest = color
+		if worth[color]*weight[best] > worth[best]*weight[color] {
+			best = color
 		}
 	}
-	return dearest, allColored
+	return best, allColored
 }

@@ -17,9 +17,11 @@ import (
 // lowered makes four types many, and freezes some bins of a local search.
 var lowered = solve.Thresholds{ManyTypes: 3, MaxRows: 100, Groups: 3, GroupsPerLabel: 1, LayoutItems: 9, ComponentCells: 100}
 
-func TestEachRowAlone(t *testing.T) {
-	rows := searchtest.Rows[model.Bin]{}
-	try := func(c packtest.Case) { rows.Try(t, c.Known, 50, lowered.Table(c.Model, min(c.Optimum, c.Ceiling))) }
+func TestEachStrategyAlone(t *testing.T) {
+	strategies := searchtest.Gains[model.Bin]{}
+	try := func(c packtest.Case) {
+		strategies.Try(t, c.Known, 50, lowered.Table(c.Model, min(c.Optimum, c.Ceiling)))
+	}
 	for c := range packtest.Cases(200, 8, pattern.Honors) {
 		try(c)
 	}
@@ -33,7 +35,7 @@ func TestEachRowAlone(t *testing.T) {
 		try(packtest.New(seed, films))
 		try(packtest.New(seed, fewItemsToAClass(seed)))
 	}
-	rows.RequireAll(t)
+	strategies.RequireAll(t)
 }
 
 // fewItemsToAClass returns an order in which both the capacity and the class limit bind.

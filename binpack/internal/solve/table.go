@@ -9,18 +9,18 @@ import (
 	"github.com/packing/packing/binpack/internal/approx"
 	"github.com/packing/packing/binpack/internal/belief"
 	"github.com/packing/packing/binpack/internal/construct"
+	"github.com/packing/packing/binpack/internal/elimination"
 	"github.com/packing/packing/binpack/internal/fill"
 	"github.com/packing/packing/binpack/internal/layout"
 	"github.com/packing/packing/binpack/internal/local"
 	"github.com/packing/packing/binpack/internal/model"
 	"github.com/packing/packing/binpack/internal/pattern"
-	"github.com/packing/packing/binpack/internal/squeeze"
 	"github.com/packing/packing/binpack/internal/vector"
 	"github.com/packing/packing/internal/portfolio"
 	"github.com/packing/packing/internal/rule"
 )
 
-// Strategy is a row of the table.
+// Strategy is one search in the table.
 type Strategy = portfolio.Strategy[model.Bin]
 
 type task = *portfolio.Task[model.Bin]
@@ -127,14 +127,14 @@ func (t Thresholds) Table(m *model.Model, bound int64) []Strategy {
 			Search: func(ctx context.Context, task task) error { return vector.Closing(ctx, m, task) },
 		},
 		{
-			Name: "any packing", Honors: squeeze.FindAnyHonors, After: "constructors",
+			Name: "any packing", Honors: elimination.FindAnyHonors, After: "constructors",
 			When: true, Share: leading,
-			Search: func(ctx context.Context, task task) error { return squeeze.FindAny(ctx, m, t.LayoutItems, task) },
+			Search: func(ctx context.Context, task task) error { return elimination.FindAny(ctx, m, t.LayoutItems, task) },
 		},
 		{
-			Name: "pool", Honors: squeeze.PoolHonors, After: "any packing",
+			Name: "pool", Honors: elimination.PoolHonors, After: "any packing",
 			When: true, Share: choose(many || vectors, minor, major), Reseed: !vectors,
-			Search: func(ctx context.Context, task task) error { return squeeze.Pool(ctx, m, t.LayoutItems, task) },
+			Search: func(ctx context.Context, task task) error { return elimination.Pool(ctx, m, t.LayoutItems, task) },
 		},
 		{
 			Name: "priced overflow", Honors: vector.OverflowHonors, After: "any packing",
@@ -142,14 +142,14 @@ func (t Thresholds) Table(m *model.Model, bound int64) []Strategy {
 			Search: func(ctx context.Context, task task) error { return vector.Overflow(ctx, m, task) },
 		},
 		{
-			Name: "overflow", Honors: squeeze.OverflowHonors, After: "any packing",
+			Name: "overflow", Honors: elimination.OverflowHonors, After: "any packing",
 			When: !vectors, Share: choose(many, major, minor), Reseed: true,
-			Search: func(ctx context.Context, task task) error { return squeeze.Overflow(ctx, m, t.LayoutItems, task) },
+			Search: func(ctx context.Context, task task) error { return elimination.Overflow(ctx, m, t.LayoutItems, task) },
 		},
 		{
-			Name: "exact fit", Honors: squeeze.ExactFitHonors, After: "any packing",
-			When: !vectors && m.Items() <= t.LayoutItems && squeeze.NeedsExactFits(m, bound), Share: choose(many, leading, minor), Reseed: true,
-			Search: func(ctx context.Context, task task) error { return squeeze.ExactFit(ctx, m, task) },
+			Name: "exact fit", Honors: elimination.ExactFitHonors, After: "any packing",
+			When: !vectors && m.Items() <= t.LayoutItems && elimination.NeedsExactFits(m, bound), Share: choose(many, leading, minor), Reseed: true,
+			Search: func(ctx context.Context, task task) error { return elimination.ExactFit(ctx, m, task) },
 		},
 		{
 			Name: "beliefs", Honors: belief.Honors, After: "any packing",

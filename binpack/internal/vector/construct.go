@@ -118,7 +118,7 @@ func (b *builder) put(kind int32) {
 	}
 }
 
-// best returns the dearest type that fits the room, or -1. With matching, each resource is priced by the
+// best returns the most valuable type that fits the room, or -1. With matching, each resource is priced by the
 // room that is left of it too.
 func (b *builder) best(matching bool, floor float32) (kind int32, score float32) {
 	q := &b.query

@@ -38,7 +38,7 @@ type slot struct {
 }
 
 // overflow is a guided local search, after Voudouris and Tsang. It moves and swaps items to lower the
-// price of all excess. Where no move lowers that of a bin, its overfull resources get dearer.
+// price of all excess. Where no move lowers that of a bin, its overfull resources rise in price.
 type overflow struct {
 	model     *model.Model
 	resources *rule.Resources
@@ -147,16 +147,16 @@ func (o *overflow) aim(sol model.Solution) bool {
 		return true
 	})
 	trade, found := o.trade()
-	var homeless []int32
+	var evicted []int32
 	for _, i := range trade.Out {
-		homeless = append(homeless, o.slots[i].items...)
+		evicted = append(evicted, o.slots[i].items...)
 		o.slots = slices.Delete(o.slots, i, i+1)
 	}
 	for _, stock := range trade.In {
 		o.open(stock)
 	}
-	slices.Sort(homeless)
-	return found && o.hasRoom(homeless) && !slices.ContainsFunc(homeless, func(kind int32) bool { return !o.insert(kind) })
+	slices.Sort(evicted)
+	return found && o.hasRoom(evicted) && !slices.ContainsFunc(evicted, func(kind int32) bool { return !o.insert(kind) })
 }
 
 func (o *overflow) trade() (order.Trade, bool) {

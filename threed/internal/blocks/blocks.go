@@ -15,9 +15,9 @@ import (
 	"context"
 	"math"
 
-	"github.com/packing/packing/internal/correct"
 	"github.com/packing/packing/internal/portfolio"
 	"github.com/packing/packing/internal/rule"
+	"github.com/packing/packing/internal/valuecorrection"
 	"github.com/packing/packing/internal/work"
 	"github.com/packing/packing/threed/internal/model"
 )
@@ -40,13 +40,13 @@ const (
 	jitter = 0.25
 )
 
-// Correct packs bin after bin, at prices that it corrects from pass to pass.
-func Correct(ctx context.Context, m *model.Model, task *portfolio.Task[model.Bin]) error {
-	p := correct.Problem[model.Place]{Order: m.ByVolume(), Values: m.Values()}
-	p.NewFiller = func(ctx context.Context) correct.Filler[model.Place] {
+// ValueCorrection packs bin after bin, at prices that it corrects from pass to pass.
+func ValueCorrection(ctx context.Context, m *model.Model, task *portfolio.Task[model.Bin]) error {
+	p := valuecorrection.Problem[model.Place]{Order: m.ByVolume(), Values: m.Values()}
+	p.NewFiller = func(ctx context.Context) valuecorrection.Filler[model.Place] {
 		return NewFiller(new(work.NewMeter(ctx)), m)
 	}
-	return correct.Search(ctx, p, task)
+	return valuecorrection.Search(ctx, p, task)
 }
 
 // Container loads the most valuable bin, with an ever wider beam. If joined, it also uses blocks of boxes

@@ -35,9 +35,9 @@ type Effort struct {
 	byStock  bool  // each stock gets scales of its own
 }
 
-// Glance takes well under a millisecond for a small order, and Thorough some 20 ms.
+// Quick takes well under a millisecond for a small order, and Thorough some 20 ms.
 var (
-	Glance   = Effort{products: 10_000, units: 20}
+	Quick    = Effort{products: 10_000, units: 20}
 	Thorough = Effort{products: 8_000_000, units: 60, byStock: true}
 )
 

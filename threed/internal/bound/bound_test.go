@@ -15,9 +15,9 @@ import (
 func TestNoBoundPassesTheOptimum(t *testing.T) {
 	cases, tight := 0, 0
 	for c := range boxtest.Cases(600, 6, rule.Set{rule.AnyHereditary, rule.SeveralStocks, model.SupportName, model.LeastCost.Name, model.MostValue.Name, model.Fill.Name}) {
-		glance, thorough := bound.Of(t.Context(), c.Model, bound.Glance), bound.Of(t.Context(), c.Model, bound.Thorough)
-		if max(glance, thorough) > c.Optimum {
-			c.Fatalf(t, "the bounds %d and %d pass the optimum %d", glance, thorough, c.Optimum)
+		quick, thorough := bound.Of(t.Context(), c.Model, bound.Quick), bound.Of(t.Context(), c.Model, bound.Thorough)
+		if max(quick, thorough) > c.Optimum {
+			c.Fatalf(t, "the bounds %d and %d pass the optimum %d", quick, thorough, c.Optimum)
 		}
 		cases++
 		if thorough == c.Optimum {

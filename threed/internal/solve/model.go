@@ -42,7 +42,7 @@ func problem(m *model.Model) portfolio.Problem[model.Bin] {
 	return portfolio.Problem[model.Bin]{
 		Cost:    m.Cost,
 		Ceiling: m.Objective.Ceiling(m),
-		Bound:   func(ctx context.Context) int64 { return bound.Of(ctx, m, bound.Glance) },
+		Bound:   func(ctx context.Context) int64 { return bound.Of(ctx, m, bound.Quick) },
 		First:   func(ctx context.Context) (model.Solution, bool) { return construct.First(ctx, m) },
 	}
 }

@@ -21,7 +21,7 @@ type Settings = portfolio.Settings[model.Bin]
 // Outcome is what a call achieved.
 type Outcome = portfolio.Outcome[model.Bin]
 
-// Strategy is a row of the table.
+// Strategy is one search in the table.
 type Strategy = portfolio.Strategy[model.Bin]
 
 type task = *portfolio.Task[model.Bin]
@@ -94,7 +94,7 @@ func (t Thresholds) Table(m *model.Model, branch bool) []Strategy {
 			When: lpFits && repetitive && m.MostInBin() <= t.MaxInColumn, Share: 2,
 		},
 		{
-			Name: "value correction", Honors: blocks.BinsHonors, Search: on(blocks.Correct),
+			Name: "value correction", Honors: blocks.BinsHonors, Search: on(blocks.ValueCorrection),
 			When: true, Reseed: true,
 		},
 		{

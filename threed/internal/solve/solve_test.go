@@ -10,14 +10,14 @@ import (
 	"github.com/packing/packing/threed/internal/solve"
 )
 
-func TestEachRowAlone(t *testing.T) {
+func TestEachStrategyAlone(t *testing.T) {
 	thresholds := solve.Defaults
 	thresholds.RepeatsPerType = 1
-	rows := searchtest.Rows[model.Bin]{}
+	strategies := searchtest.Gains[model.Bin]{}
 	for c := range boxtest.Cases(160, 6, rule.Set{rule.AnyHereditary, rule.SeveralStocks, model.SupportName, model.LeastCost.Name, model.MostValue.Name, model.Fill.Name}) {
-		rows.Try(t, c.Known, 150, thresholds.Table(c.Model, true))
+		strategies.Try(t, c.Known, 150, thresholds.Table(c.Model, true))
 	}
-	rows.RequireAll(t)
+	strategies.RequireAll(t)
 }
 
 func TestEachBoundUnderEachPairOfRules(t *testing.T) {

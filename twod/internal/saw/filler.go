@@ -5,9 +5,9 @@ import (
 	"context"
 	"slices"
 
-	"github.com/packing/packing/internal/correct"
 	"github.com/packing/packing/internal/portfolio"
 	"github.com/packing/packing/internal/rule"
+	"github.com/packing/packing/internal/valuecorrection"
 	"github.com/packing/packing/twod/internal/model"
 )
 
@@ -37,18 +37,18 @@ func (s *Search) scaled(kinds []int32, left []int64, prices []float64, area floa
 	return s.prices
 }
 
-// Dearest returns up to keep layouts of one sheet whose prices sum to more than a floor, the dearest
+// MostValuable returns up to keep layouts of one sheet whose prices sum to more than a floor, the most valuable
 // first. The types must have positive prices.
-func (s *Search) Dearest(stock int, kinds []int32, left []int64, prices []float64, width, keep int, floor float64) []Found {
+func (s *Search) MostValuable(stock int, kinds []int32, left []int64, prices []float64, width, keep int, floor float64) []Found {
 	area := choiceSheets * float64(s.tree.model.Stocks[stock].Area())
 	job := Job{Kinds: kinds, Left: left, Prices: s.scaled(kinds, left, prices, area), Values: prices, Sheets: []Supply{{stock, 1}}, Stages: usualStages}
 	found, _ := s.MostValue(job, width, keep, floor)
 	return found
 }
 
-// Fill implements correct.Filler.
+// Fill implements valuecorrection.Filler.
 func (s *Search) Fill(stock int, kinds []int32, left []int64, prices []float64, effort int) []model.Place {
-	found := s.Dearest(stock, kinds, left, prices, effort, 1, 0)
+	found := s.MostValuable(stock, kinds, left, prices, effort, 1, 0)
 	if len(found) == 0 {
 		return nil
 	}
@@ -66,23 +66,23 @@ func (s *Search) Price(stock int, left []int64, prices []float64, floor float64,
 			kinds = append(kinds, int32(kind))
 		}
 	}
-	for _, found := range s.Dearest(stock, kinds, left, prices, width, pricedLayouts, floor) {
+	for _, found := range s.MostValuable(stock, kinds, left, prices, width, pricedLayouts, floor) {
 		visit(found.Bins[0].Pieces)
 	}
 }
 
-// CorrectHonors is what [Correct] honors.
-var CorrectHonors = rule.Set{
+// ValueCorrectionHonors is what [ValueCorrection] honors.
+var ValueCorrectionHonors = rule.Set{
 	rule.AnyHereditary, rule.SeveralStocks, model.GuillotineName, model.AnyFirstName, model.DefectsName,
 	model.LeastCost.Name, model.Fill.Name,
 }
 
-// Correct runs value correction, with the beam as its filler.
-func Correct(ctx context.Context, m *model.Model, task *portfolio.Task[model.Bin]) error {
-	p := correct.Problem[model.Place]{
+// ValueCorrection runs value correction, with the beam as its filler.
+func ValueCorrection(ctx context.Context, m *model.Model, task *portfolio.Task[model.Bin]) error {
+	p := valuecorrection.Problem[model.Place]{
 		Order:     m.ByArea(),
 		Values:    m.OptionalValues(),
-		NewFiller: func(ctx context.Context) correct.Filler[model.Place] { return New(ctx, m) },
+		NewFiller: func(ctx context.Context) valuecorrection.Filler[model.Place] { return New(ctx, m) },
 	}
 	if m.Offcut {
 		var g *gatherer
@@ -93,5 +93,5 @@ func Correct(ctx context.Context, m *model.Model, task *portfolio.Task[model.Bin
 			return g.tighten(sol)
 		}
 	}
-	return correct.Search(ctx, p, task)
+	return valuecorrection.Search(ctx, p, task)
 }

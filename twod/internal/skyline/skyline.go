@@ -2,7 +2,7 @@
 //
 // One search turns a sequence of the items into a layout by best fit, and improves the sequence by
 // exchanges (Wei, Hu, Leung and Zhang, "An improved skyline based heuristic for the 2D strip packing
-// problem"). It fills one sheet with the dearest items, which serves strips, single sheets and, through
+// problem"). It fills one sheet with the most valuable items, which serves strips, single sheets and, through
 // value correction, bins. The other is a beam over the choices for the narrowest gap, which finds the
 // layouts with next to no waste.
 package skyline
@@ -12,9 +12,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/packing/packing/internal/correct"
 	"github.com/packing/packing/internal/portfolio"
 	"github.com/packing/packing/internal/rule"
+	"github.com/packing/packing/internal/valuecorrection"
 	"github.com/packing/packing/internal/work"
 	"github.com/packing/packing/meta"
 	"github.com/packing/packing/twod/internal/model"
@@ -22,10 +22,10 @@ import (
 
 // What the searches honor.
 var (
-	StripHonors     = rule.Set{model.Strip.Name}
-	SheetBeamHonors = rule.Set{model.MostValue.Name}
-	SheetHonors     = rule.Set{rule.AnyHereditary, model.MostValue.Name}
-	CorrectHonors   = rule.Set{rule.AnyHereditary, rule.SeveralStocks, model.LeastCost.Name, model.Fill.Name}
+	StripHonors           = rule.Set{model.Strip.Name}
+	SheetBeamHonors       = rule.Set{model.MostValue.Name}
+	SheetHonors           = rule.Set{rule.AnyHereditary, model.MostValue.Name}
+	ValueCorrectionHonors = rule.Set{rule.AnyHereditary, rule.SeveralStocks, model.LeastCost.Name, model.Fill.Name}
 )
 
 type task = *portfolio.Task[model.Bin]
@@ -161,7 +161,7 @@ func Sheet(ctx context.Context, m *model.Model, task task) error {
 	return nil
 }
 
-// Fill implements correct.Filler.
+// Fill implements valuecorrection.Filler.
 func (c *climber) Fill(stock int, kinds []int32, left []int64, prices []float64, effort int) []model.Place {
 	s := c.model.Stocks[stock]
 	c.start(job{stock: stock, width: s.W, height: s.H, kinds: kinds, left: left, prices: prices, choice: anyItem}, c.rng.IntN(len(sizeKeys)))
@@ -169,15 +169,15 @@ func (c *climber) Fill(stock int, kinds []int32, left []int64, prices []float64,
 	return slices.Clone(c.best)
 }
 
-// Correct runs value correction, with the climb as its filler.
-func Correct(ctx context.Context, m *model.Model, task task) error {
-	p := correct.Problem[model.Place]{
+// ValueCorrection runs value correction, with the climb as its filler.
+func ValueCorrection(ctx context.Context, m *model.Model, task task) error {
+	p := valuecorrection.Problem[model.Place]{
 		Order:  m.ByArea(),
 		Values: m.OptionalValues(),
-		NewFiller: func(ctx context.Context) correct.Filler[model.Place] {
+		NewFiller: func(ctx context.Context) valuecorrection.Filler[model.Place] {
 			meter := work.NewMeter(ctx)
 			return newClimber(&meter, m, task.Rand)
 		},
 	}
-	return correct.Search(ctx, p, task)
+	return valuecorrection.Search(ctx, p, task)
 }

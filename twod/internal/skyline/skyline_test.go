@@ -17,11 +17,11 @@ var searches = map[string]struct {
 	honors rule.Set
 	run    func(context.Context, *model.Model, task) error
 }{
-	"Lower":     {skyline.StripHonors, skyline.Lower},
-	"Beam":      {skyline.StripHonors, skyline.Beam},
-	"Sheet":     {skyline.SheetHonors, skyline.Sheet},
-	"SheetBeam": {skyline.SheetBeamHonors, skyline.SheetBeam},
-	"Correct":   {skyline.CorrectHonors, skyline.Correct},
+	"Lower":           {skyline.StripHonors, skyline.Lower},
+	"Beam":            {skyline.StripHonors, skyline.Beam},
+	"Sheet":           {skyline.SheetHonors, skyline.Sheet},
+	"SheetBeam":       {skyline.SheetBeamHonors, skyline.SheetBeam},
+	"ValueCorrection": {skyline.ValueCorrectionHonors, skyline.ValueCorrection},
 }
 
 func TestSearchesReachTheOptimum(t *testing.T) {

@@ -25,7 +25,7 @@ type Settings = portfolio.Settings[model.Bin]
 // Outcome is what a call achieved.
 type Outcome = portfolio.Outcome[model.Bin]
 
-// Strategy is a row of the table.
+// Strategy is one search in the table.
 type Strategy = portfolio.Strategy[model.Bin]
 
 type task = *portfolio.Task[model.Bin]
@@ -206,11 +206,11 @@ func (t traits) searches() []Strategy {
 			When: true,
 		},
 		{
-			Name: "value correction", Honors: saw.CorrectHonors, Search: t.on(saw.Correct),
+			Name: "value correction", Honors: saw.ValueCorrectionHonors, Search: t.on(saw.ValueCorrection),
 			When: true, Reseed: m.Guillotine, Share: beamShare,
 		},
 		{
-			Name: "second value correction", Honors: saw.CorrectHonors, Search: t.on(saw.Correct), After: "constructors",
+			Name: "second value correction", Honors: saw.ValueCorrectionHonors, Search: t.on(saw.ValueCorrection), After: "constructors",
 			When: m.Guillotine && m.Items() > t.MaxInTree, Share: beamShare,
 		},
 		{
@@ -248,7 +248,7 @@ func (t traits) searches() []Strategy {
 			When: fewOnSheet, Share: 4,
 		},
 		{
-			Name: "skyline bins", Honors: skyline.CorrectHonors, Search: t.on(skyline.Correct), After: "constructors",
+			Name: "skyline bins", Honors: skyline.ValueCorrectionHonors, Search: t.on(skyline.ValueCorrection), After: "constructors",
 			When: fewOnSheet, Reseed: true, Share: 2,
 		},
 		{

@@ -14,14 +14,14 @@ import (
 // lowered makes small orders count as repetitive.
 var lowered = solve.Thresholds{MaxRows: 600, MaxStripRows: 600, MaxSheetRows: 600, RepeatsExtra: 4, FewItems: 64, MaxSplits: 1000, MaxFitted: 5, MaxInTree: 4, MaxOnSkyline: 100, Trial: 2000}
 
-// TestEachRowAlone checks the solutions and the bounds of every row, wherever the table runs it.
-func TestEachRowAlone(t *testing.T) {
-	rows := searchtest.Rows[model.Bin]{}
+// TestEachStrategyAlone checks the solutions and the bounds of every strategy, wherever the table runs it.
+func TestEachStrategyAlone(t *testing.T) {
+	strategies := searchtest.Gains[model.Bin]{}
 	for c := range sheettest.Cases(300, 5, recreate.Honors) {
 		c.Model.Offcut = c.Model.Objective == model.LeastCost
-		rows.Try(t, c.Known, 100, lowered.Table(c.Model, true))
+		strategies.Try(t, c.Known, 100, lowered.Table(c.Model, true))
 	}
-	rows.RequireAll(t)
+	strategies.RequireAll(t)
 }
 
 func TestAnyNumberOfWorkers(t *testing.T) {

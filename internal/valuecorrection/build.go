@@ -1,4 +1,4 @@
-package correct
+package valuecorrection
 
 import (
 	"cmp"
@@ -9,9 +9,9 @@ import (
 )
 
 const (
-	// offered is the most types that a filler chooses from. Of more, it gets the dearest few, and
+	// offered is the most types that a filler chooses from. Of more, it gets the most valuable few, and
 	// others at random.
-	offered, dearest = 256, 64
+	offered, topOffered = 256, 64
 	// stockTrials is how many kinds of stock are filled on trial for each bin, and stockMisses how
 	// many more may turn out to hold nothing.
 	stockTrials, stockMisses = 3, 64
@@ -24,7 +24,7 @@ type part struct {
 	supply []int64 // by stock
 }
 
-// build packs a part bin by bin, each as dear as the filler can make it. It gives up once the items
+// build packs a part bin by bin, each as valuable as the filler can make it. It gives up once the items
 // that are left cannot be packed within a cost, unless they are optional.
 func (s *searcher[P]) build(p part, effort int, most int64) (bins []order.Bin[P], complete bool) {
 	ledger := &order.Ledger[P]{Left: s.left, Supply: slices.Clone(p.supply)}
@@ -98,10 +98,10 @@ func (s *searcher[P]) sample(kinds []int32) []int32 {
 	if len(kinds) <= offered {
 		return kinds
 	}
-	s.sampled = append(s.sampled[:0], kinds[:dearest]...)
-	rest := kinds[dearest:]
-	for i := range offered - dearest { // one from each stretch
-		from, to := i*len(rest)/(offered-dearest), (i+1)*len(rest)/(offered-dearest)
+	s.sampled = append(s.sampled[:0], kinds[:topOffered]...)
+	rest := kinds[topOffered:]
+	for i := range offered - topOffered { // one from each stretch
+		from, to := i*len(rest)/(offered-topOffered), (i+1)*len(rest)/(offered-topOffered)
 		s.sampled = append(s.sampled, rest[from+s.rng.IntN(to-from)])
 	}
 	return s.sampled

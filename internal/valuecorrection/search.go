@@ -1,13 +1,13 @@
-// Package correct is sequential value correction, for any dimension (Mukhacheva and Zalgaller; Belov
+// Package valuecorrection is sequential value correction, for any dimension (Mukhacheva and Zalgaller; Belov
 // and Scheithauer).
 //
-// A pass fills one bin after another, each with the dearest items that a [Filler] can get into it.
+// A pass fills one bin after another, each with the most valuable items that a [Filler] can get into it.
 // The first bins come out well and the last ones badly, so the prices of the items in bad bins are
 // raised, and the next pass places them sooner. The filler's effort grows from pass to pass.
 //
 // Between the passes, a few bins of the best solution are built again in the same way. The new ones
 // are kept if they cost less, or leave more of their room in one bin.
-package correct
+package valuecorrection
 
 import (
 	"cmp"

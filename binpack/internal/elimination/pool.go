@@ -1,4 +1,4 @@
-package squeeze
+package elimination
 
 import (
 	"cmp"
@@ -51,7 +51,7 @@ type pool struct {
 type offer struct {
 	weight     int64
 	price      float64
-	dearest    float64 // among the offers up to this one
+	highest    float64 // among the offers up to this one
 	start, end int32   // in parts
 }
 
@@ -136,10 +136,10 @@ func (p *pool) makeOffers() {
 		}
 	}
 	slices.SortFunc(p.offers, func(a, b offer) int { return cmp.Or(cmp.Compare(a.weight, b.weight), int(a.start-b.start)) })
-	dearest := 0.0
+	highest := 0.0
 	for i := range p.offers {
-		dearest = max(dearest, p.offers[i].price)
-		p.offers[i].dearest = dearest
+		highest = max(highest, p.offers[i].price)
+		p.offers[i].highest = highest
 	}
 	p.meter.Spend(100 + 60*len(p.offers))
 }

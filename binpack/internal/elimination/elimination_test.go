@@ -1,13 +1,13 @@
-package squeeze_test
+package elimination_test
 
 import (
 	"context"
 	"testing"
 
+	"github.com/packing/packing/binpack/internal/elimination"
 	"github.com/packing/packing/binpack/internal/layout"
 	"github.com/packing/packing/binpack/internal/model"
 	"github.com/packing/packing/binpack/internal/packtest"
-	"github.com/packing/packing/binpack/internal/squeeze"
 	"github.com/packing/packing/internal/portfolio"
 	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/internal/seeds"
@@ -21,8 +21,8 @@ func TestSearchesReachMostOptima(t *testing.T) {
 		honors rule.Set
 		search func(context.Context, *model.Model, int64, task) error
 	}{
-		"pool":     {squeeze.PoolHonors, squeeze.Pool},
-		"overflow": {squeeze.OverflowHonors, squeeze.Overflow},
+		"pool":     {elimination.PoolHonors, elimination.Pool},
+		"overflow": {elimination.OverflowHonors, elimination.Overflow},
 	} {
 		cases, missed := 0, 0
 		for c := range packtest.Cases(200, 8, s.honors) {
@@ -46,13 +46,13 @@ func TestSearchesReachMostOptima(t *testing.T) {
 
 func TestFindAnyInScarceStock(t *testing.T) {
 	cases, missed := 0, 0
-	for c := range packtest.Cases(1000, 7, squeeze.FindAnyHonors) {
+	for c := range packtest.Cases(1000, 7, elimination.FindAnyHonors) {
 		if _, found := c.Poor(); found || c.Optimum == portfolio.None {
 			continue
 		}
 		cases++
 		out := c.Run(t, 200, func(ctx context.Context, task task) error {
-			return squeeze.FindAny(ctx, c.Model, layout.MaxItems, task)
+			return elimination.FindAny(ctx, c.Model, layout.MaxItems, task)
 		})
 		if out.Cost == portfolio.None {
 			missed++
@@ -69,9 +69,9 @@ func TestExactFitFillsEveryBin(t *testing.T) {
 		c := packtest.WithOptimum(seed, packtest.Full(work.Rand(seed, 0), bins, 100), bins)
 		out := c.Run(t, 2000, func(ctx context.Context, task task) error {
 			task.Raise(bins)
-			return squeeze.ExactFit(ctx, c.Model, task)
+			return elimination.ExactFit(ctx, c.Model, task)
 		})
-		if !squeeze.NeedsExactFits(c.Model, bins) || out.Cost != bins {
+		if !elimination.NeedsExactFits(c.Model, bins) || out.Cost != bins {
 			c.Fatalf(t, "got %d bins, want %d", out.Cost, bins)
 		}
 	}

@@ -1,4 +1,4 @@
-package squeeze
+package elimination
 
 import (
 	"context"

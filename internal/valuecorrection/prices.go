@@ -1,4 +1,4 @@
-package correct
+package valuecorrection
 
 import (
 	"math"
@@ -33,8 +33,8 @@ func (s *searcher[P]) setFirstPrices() {
 }
 
 // correct changes the prices after a part was built into some bins. In a good packing all bins are
-// about equally dear for their capacity, as the duals of the pattern LP would make them. So the items
-// of a cheap bin get dearer, and are placed sooner next time, and so do those that were not placed.
+// about equally valuable for their capacity, as the duals of the pattern LP would make them. So the items
+// of a cheap bin rise in price, and are placed sooner next time, and so do those that were not placed.
 func (s *searcher[P]) correct(p part, bins []order.Bin[P]) {
 	if len(bins) == 0 {
 		return

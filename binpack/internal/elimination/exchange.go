@@ -1,4 +1,4 @@
-package squeeze
+package elimination
 
 import "slices"
 
@@ -71,10 +71,10 @@ func (p *pool) sweepSlot(best *exchange, slot int32, out []int32) {
 	p.meter.Spend(20 + 8*len(items)*min(len(items), maxPaired))
 }
 
-// consider looks for the dearest offer that fits the gap which some items leave, at their price.
+// consider looks for the most valuable offer that fits the gap which some items leave, at their price.
 func (p *pool) consider(best *exchange, slot int32, gap int64, price float64, out []int32) {
 	offers := p.offers
-	if offers[len(offers)-1].dearest-price <= best.gain {
+	if offers[len(offers)-1].highest-price <= best.gain {
 		return
 	}
 	fitting, tooHeavy := 0, len(offers)
@@ -86,7 +86,7 @@ func (p *pool) consider(best *exchange, slot int32, gap int64, price float64, ou
 		}
 	}
 	refusals := 0
-	for k := fitting - 1; k >= 0 && offers[k].dearest-price > best.gain && refusals < maxRefusals; k-- {
+	for k := fitting - 1; k >= 0 && offers[k].highest-price > best.gain && refusals < maxRefusals; k-- {
 		gain := offers[k].price - price
 		if gain <= best.gain {
 			continue

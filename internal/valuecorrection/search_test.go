@@ -1,4 +1,4 @@
-package correct_test
+package valuecorrection_test
 
 import (
 	"cmp"
@@ -6,9 +6,9 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/packing/packing/internal/correct"
 	"github.com/packing/packing/internal/order"
 	"github.com/packing/packing/internal/portfolio"
+	"github.com/packing/packing/internal/valuecorrection"
 	"github.com/packing/packing/internal/work"
 )
 
@@ -52,9 +52,9 @@ func TestPricesMendAGreedyFiller(t *testing.T) {
 		Bound: func(context.Context) int64 { return 2 },
 		First: func(context.Context) ([]bin, bool) { return nil, false },
 	}
-	p := correct.Problem[order.Run]{Order: o, NewFiller: func(ctx context.Context) correct.Filler[order.Run] { return &greedy{o, work.NewMeter(ctx)} }}
+	p := valuecorrection.Problem[order.Run]{Order: o, NewFiller: func(ctx context.Context) valuecorrection.Filler[order.Run] { return &greedy{o, work.NewMeter(ctx)} }}
 	out, err := portfolio.Solve(t.Context(), portfolio.Settings[bin]{Budget: 1000}, problem, func(ctx context.Context, task *portfolio.Task[bin]) error {
-		return correct.Search(ctx, p, task)
+		return valuecorrection.Search(ctx, p, task)
 	})
 	if err != nil || out.Cost != 2 {
 		t.Errorf("got %+v, %v", out, err)

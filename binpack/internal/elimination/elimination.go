@@ -1,4 +1,4 @@
-// Package squeeze has the local searches of one dimension that do without a bin first, and then
+// Package elimination has the local searches of one dimension that do without a bin first, and then
 // try to make that work. Each gives up one property of a solution until it has succeeded:
 //
 //   - [Pool] leaves items unpacked, and trades them for packed ones at prices that rise as they
@@ -6,7 +6,7 @@
 //   - [Overflow] lets bins overflow, and anneals the excess away. It is the better one where
 //     weights are many, so that a slightly lighter item is always at hand.
 //   - [ExactFit] keeps only bins that are exactly full. It is for orders that leave no waste.
-package squeeze
+package elimination
 
 import (
 	"cmp"
