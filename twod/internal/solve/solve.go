@@ -63,7 +63,7 @@ var Defaults = Thresholds{
 type traits struct {
 	Thresholds
 	model *model.Model
-	// branch is false if the rows that prove are to stop at their LP.
+	// branch is false if the strategies that prove are to stop at their LP.
 	branch bool
 
 	lpFits, twoStages, repetitive, fewPerBin bool
@@ -82,16 +82,16 @@ func (t Thresholds) Table(m *model.Model, branch bool) []Strategy {
 	return slices.Concat(inTurn(is.byCuts(), is.byFit()), is.searches())
 }
 
-// inTurn makes each row wait for the one before it.
+// inTurn makes each strategy wait for the one before it.
 func inTurn(lists ...[]Strategy) []Strategy {
-	rows := slices.Concat(lists...)
-	for i := 1; i < len(rows); i++ {
-		rows[i].After = rows[i-1].Name
+	strategies := slices.Concat(lists...)
+	for i := 1; i < len(strategies); i++ {
+		strategies[i].After = strategies[i-1].Name
 	}
-	return rows
+	return strategies
 }
 
-// on makes a row's search of a method.
+// on makes a strategy's search of a method.
 func (t traits) on(method func(context.Context, *model.Model, task) error) portfolio.Search[model.Bin] {
 	return func(ctx context.Context, task task) error { return method(ctx, t.model, task) }
 }
@@ -180,7 +180,7 @@ func (t traits) byFit() []Strategy {
 	}
 }
 
-// searches returns the rows that run side by side.
+// searches returns the strategies that run side by side.
 func (t traits) searches() []Strategy {
 	m := t.model
 	recreateIn := func(style model.Style) portfolio.Search[model.Bin] {
