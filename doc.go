@@ -19,6 +19,7 @@
 //	cartons for an order, or boxes on pallets        threed.Solve
 //	the fullest load of one container                threed.Solve, with Objective: MostValue
 //	whether some rectangles or boxes fit one bin     twod.Fit, threed.Fit
+//	any of those, with a rule or a cost of your own  any Solve, with Allow, Accept or ExtraCost
 //	the most valuable items within a weight          knapsack.ZeroOne, Bounded, Unbounded, SubsetSum
 //	a million items, at once                         binpack.FirstFitDecreasing, binpack.Approximate
 //	items that come and go one by one                online.BestFit

@@ -16,8 +16,10 @@
 //
 // The [Result] has a verified [Packing] and a bound that no packing can beat.
 // One [Problem] holds all the rules, in any combination: several kinds of stock
-// with costs and counts, kerf, trims, materials, colors, conflicts, limits on the
-// items and the classes in a bin, shelves, and several resources. An [Objective]
+// with costs and counts, kerf, trims, materials, colors, conflicts, groups that stay
+// together or apart, limits on the bins and on the items and the classes in one,
+// shelves, and several resources. Its fields Allow, Accept and ExtraCost take rules
+// and costs of your own, as functions. An [Objective]
 // may instead ask for the least mean position, the most value that the stock holds,
 // or the most even loads on a number of bins. Every function
 // honors them all or refuses one by name, with a [RuleError].

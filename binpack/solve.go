@@ -93,6 +93,9 @@ type Result struct {
 // knapsack of all the stock's length, and tries to share those items out. For [Balance]
 // it splits pairs of bins anew, and then searches for the least capacity that suffices.
 //
+// Under Together, Accept or ExtraCost, an annealing that knows the whole of each bin
+// joins in, and the other searches run without those rules, for their bounds.
+//
 // If all stock is free, every packing is optimal, and it searches for the fewest bins.
 // With limited stock the error may be [ErrInfeasible] or [ErrNotFound]; the
 // objective Fill then gives a plan for as much as the stock holds.

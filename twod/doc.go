@@ -14,8 +14,9 @@
 //
 // The [Result] has a verified [Packing] and a bound that no packing can beat. One
 // [Problem] holds all the rules: several kinds of sheet with costs and counts, kerf,
-// trims, materials, rotation, conflicts, and guillotine cuts in a limited number of
-// stages. Its [Objective] may instead be the most value in one bin or in the stock on
+// trims, materials, rotation, conflicts, groups, limits, guillotine cuts in a limited
+// number of stages, and rules and costs of your own, as functions.
+// Its [Objective] may instead be the most value in one bin or in the stock on
 // hand, or the lowest strip. The names and promises are those of package binpack.
 //
 // # Which function
