@@ -1,4 +1,4 @@
-// Package readme_test keeps the README's first program true.
+// Package readme_test keeps the code in the README and the docs true.
 package readme_test
 
 import (
@@ -24,5 +24,25 @@ func TestFirstProgram(t *testing.T) {
 	}
 	if got, err := exec.CommandContext(t.Context(), "go", "run", file).CombinedOutput(); err != nil || want == "" || string(got) != want {
 		t.Errorf("got\n%s\nwant\n%s\n%v", got, want, err)
+	}
+}
+
+func TestTheRulesPageShowsTestedCode(t *testing.T) {
+	read := func(name string) string {
+		text, err := os.ReadFile(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return strings.NewReplacer("\r", "", "\t", "").Replace(string(text))
+	}
+	tested := read("../../binpack/example_rules_test.go") + read("handler_test.go")
+	blocks := strings.Split(read("../../docs/rules.md"), "```go\n")[1:]
+	for _, block := range blocks {
+		if code, _, _ := strings.Cut(block, "```"); !strings.Contains(tested, code) {
+			t.Errorf("no test has this code:\n%s", code)
+		}
+	}
+	if len(blocks) == 0 {
+		t.Error("the page has no code")
 	}
 }
