@@ -123,7 +123,7 @@ func (p *Part) explain(err error) error {
 	if breach := p.Breach(); breach != nil {
 		return breach
 	}
-	if unfit, ok := errors.AsType[*solver.UnfitGroup](err); ok {
+	if unfit, ok := errors.AsType[*solver.UnfitGroupError](err); ok {
 		return p.unfitGroup(p.Members.First(int(unfit.Type)))
 	}
 	if errors.Is(err, rule.ErrNotAdmitted) && p.Allow != nil {

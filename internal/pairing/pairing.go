@@ -10,7 +10,7 @@ const (
 	// decidedWeight is what a pair that is all but decided counts for, against 0.6 for one that is together
 	// exactly half the time.
 	decidedWeight = 0.1
-	// Pairs are sought among the first MostInColumn items of each column, until mostPairs are known. That
+	// MostInColumn is how many of the first items of each column pairs are sought among, until mostPairs are known. That
 	// keeps a choice to some milliseconds when a column holds hundreds of items.
 	MostInColumn = 24
 	mostPairs    = 1 << 16

@@ -36,7 +36,7 @@ func eachSet(o *order.Order, runs []order.Run, from int, room int64, visit func(
 	for kind := max(from, o.FirstFitting(room)); kind < len(o.Types); kind++ {
 		t := o.Types[kind]
 		for copies := int64(1); copies <= t.Count && copies*t.Weight <= room; copies++ {
-			set := append(runs, order.Run{Type: int32(kind), Count: copies})
+			set := append(runs, order.Run{Type: int32(kind), Count: copies}) //nolint:gocritic // the sets of one depth share their place
 			if !visit(set) || !eachSet(o, set, kind+1, room-copies*t.Weight, visit) {
 				return false
 			}

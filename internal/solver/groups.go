@@ -12,13 +12,13 @@ import (
 // kitUnits, about a second, is the most work for fitting one group into one stock.
 const kitUnits = 20_000
 
-// UnfitGroup is the error for a group that is proved to fit no bin.
-type UnfitGroup struct {
+// UnfitGroupError is the error for a group that is proved to fit no bin.
+type UnfitGroupError struct {
 	Type int32 // of one of its items
 }
 
 // Error implements error.
-func (*UnfitGroup) Error() string { return "a group fits no bin" }
+func (*UnfitGroupError) Error() string { return "a group fits no bin" }
 
 // layOutGroups tests once that each group fits a bin. For those that do not when their items are placed
 // one by one, it keeps the layout that a search finds.
@@ -40,7 +40,7 @@ func (m *Model[P]) layOutGroups(ctx context.Context) error {
 		case verdict == rule.Yes:
 			m.kits[int32(group)] = kit
 		case verdict == rule.No && !m.Objective.Optional:
-			return &UnfitGroup{runs[0].Type}
+			return &UnfitGroupError{runs[0].Type}
 		}
 	}
 	return nil

@@ -66,7 +66,7 @@ type Mover[P order.Piece[P]] interface {
 }
 
 // Solve finds a first bound and solution and, unless they meet, searches. A group that fits no bin is an
-// [UnfitGroup].
+// [UnfitGroupError].
 func (m Model[P]) Solve(ctx context.Context, settings portfolio.Settings[order.Bin[P]]) (portfolio.Outcome[order.Bin[P]], error) {
 	if rule.Has[rule.Together](m.Rules) {
 		var end context.CancelFunc
