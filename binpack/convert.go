@@ -49,7 +49,30 @@ func (m *normalized) export(sol model.Solution) Packing {
 		bin.Items = arena.Store(items)
 		packing = append(packing, bin)
 	})
-	return packing
+	return m.withWeightless(packing)
+}
+
+// withWeightless adds the items of size 0 to one copy of a packing's last bin.
+func (m *normalized) withWeightless(packing Packing) Packing {
+	var weightless []Run
+	for i := 0; i < len(m.problem.Items) && m.job.Weightless != nil; i++ {
+		if count := m.problem.Items[i].Count; count > 0 && m.job.Weightless(i) {
+			weightless = append(weightless, Run{i, count})
+		}
+	}
+	if weightless == nil {
+		return packing
+	}
+	host := Bin{Repeat: 1}
+	if last := len(packing) - 1; last >= 0 {
+		host.Items = packing[last].Items
+		packing[last].Repeat--
+		if packing[last].Repeat == 0 {
+			packing = packing[:last]
+		}
+	}
+	host.Items = slices.Concat(host.Items, weightless)
+	return append(packing, host)
 }
 
 // exportBin returns a bin whose types are the caller's items, and appends those to dst.

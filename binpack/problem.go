@@ -150,7 +150,7 @@ const (
 	Fill
 	// Balance minimizes the largest load among at most Problem.Bins bins: the time that
 	// so many workers take over the items. It refuses what needs a capacity: a stock list,
-	// kerf, trims, shelves and further resources.
+	// kerf, trims, shelves and further resources. Without other rules, a size may be 0.
 	Balance
 )
 

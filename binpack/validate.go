@@ -88,8 +88,12 @@ func (g *geometry) mostItems() int64 {
 func (g *geometry) checkItems(c *check.Checker) {
 	p, kind := g.problem, g.job.Objective
 	mostItems, mostCopies, mostLength := g.mostItems(), int64(MaxValue), int64(maxTotal)
+	leastSize := p.leastSize()
 	if kind.Bottleneck {
 		mostLength = MaxValue
+		if g.job.Rules() == nil {
+			leastSize, g.job.Weightless = 0, func(item int) bool { return p.Items[item].Size == 0 }
+		}
 	}
 	if kind.Optional {
 		mostCopies = Unlimited
@@ -99,8 +103,8 @@ func (g *geometry) checkItems(c *check.Checker) {
 	c.List = "item"
 	for c.Index = 0; c.Index < len(p.Items) && c.Fault == nil; c.Index++ {
 		item := &p.Items[c.Index]
-		c.Within("size", item.Size, p.leastSize(), MaxValue)
-		if item.Size == 0 {
+		c.Within("size", item.Size, leastSize, MaxValue)
+		if item.Size == 0 && !kind.Bottleneck {
 			c.Require(slices.ContainsFunc(p.Resources, func(r Resource) bool { return r.Sizes[c.Index] > 0 }), "size", 0, "is that in every resource")
 		}
 		c.Within("count", item.Count, 0, mostCopies)

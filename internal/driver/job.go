@@ -67,6 +67,9 @@ type Job struct {
 	// Fits reports whether an item fits an empty bin of a stock, by its size. It is called only once the
 	// values of both are checked.
 	Fits func(item, stock int) bool
+	// Weightless, if not nil, reports that an item takes no room and that no rule looks at it. The models then
+	// lack it, and the dimension adds it to each packing that it exports.
+	Weightless func(item int) bool
 	// Room limits the copies of an optional item that all the stock could hold.
 	Room func(item int) int64
 
@@ -135,7 +138,7 @@ func (j *Job) want() bool {
 	for i := range j.copies {
 		item := j.Item(i)
 		switch {
-		case item.Count == 0:
+		case item.Count == 0, j.Weightless != nil && j.Weightless(i):
 		case j.Objective.Optional:
 			j.copies[i] = j.optionalCopies(i, item, fillers)
 		case someGone && !j.fitsSome(i, true):
