@@ -9,7 +9,10 @@ linters:
       # These write to a terminal, or to a buffer that reports its error on Flush.
       exclude-functions: [fmt.Fprint, fmt.Fprintf, fmt.Fprintln]
     misspell:
-      ignore-rules: [algoritmos, problemas, accessoire, quantite, descripcion, dimensiones, producto, orientato, inventario] # other languages
+      ignore-rules: [algoritmos, problemas, materiaal] # other languages
+  exclusions:
+    rules:
+      - {path: instance/internal/vocab/, linters: [misspell]} # which is mostly not English
 issues:
   max-issues-per-linter: 0
   max-same-issues: 0
