@@ -10,6 +10,8 @@ import (
 	"github.com/packing/packing/binpack"
 	"github.com/packing/packing/instance/internal/job"
 	"github.com/packing/packing/instance/internal/number"
+	"github.com/packing/packing/threed"
+	"github.com/packing/packing/twod"
 )
 
 // builder scales a job to the integers of an instance.
@@ -47,7 +49,7 @@ func build(j *job.Job) (*Instance, error) {
 	case first.Width.Set:
 		return b.in, b.twoD()
 	}
-	return nil, errorAt(0, "no bin is given: it needs a capacity, or a width and a height, or a stock list")
+	return nil, errorAt(0, "no bin is given: it needs a capacity, or a width and a height, or a stock list, or a number of bins")
 }
 
 func (b builder) length(n number.Number) int64 { return n.At(int(b.in.LengthScale)) }
@@ -196,4 +198,16 @@ func (b builder) locate(err error) error {
 		located.Err = fmt.Errorf("%w (lengths in units of %s)", bad, strings.TrimSpace(b.in.LengthScale.Format(1)+" "+b.in.Unit))
 	}
 	return located
+}
+
+// limitsOf returns the largest integers of a job's dimension.
+func limitsOf(j *job.Job) job.Limits {
+	limits := job.Limits{Length: binpack.MaxValue, Amount: binpack.MaxValue}
+	switch {
+	case j.UsesBoxes():
+		limits.Length, limits.Volume = threed.MaxLength, threed.MaxVolume
+	case j.Bin.Width.Set || (len(j.Stock) > 0 && j.Stock[0].Width.Set):
+		limits.Length = twod.MaxLength
+	}
+	return limits
 }

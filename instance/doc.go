@@ -7,8 +7,9 @@
 // [Read] tells the formats apart by their content. It takes UTF-8, UTF-16, UTF-32
 // and Windows-1252, any line ends, any letter case in keys and headers, blank
 // rows, and a title above the data. Numbers may have decimals: they are read
-// exactly and scaled to integers, and [Instance] keeps the scale. What could be
-// read in two ways, such as 1,200, is an [Error] that names the line.
+// exactly and scaled to integers, and [Instance] keeps the scale. Sizes that are too
+// fine for that are rounded against the plan, with a note. What could be read in two
+// ways, such as 1,200, is an [Error] that names the line.
 //
 // # JSON
 //
@@ -21,9 +22,10 @@
 // # CSV and TSV
 //
 // A cut list with a header, separated by commas, semicolons, tabs or bars. The bin
-// and the rules come from [Options]. Headings may be in six languages, and lengths may
-// have units, or be fractions of an inch. Materials, grain and the other columns that
-// change the job are honored, and Instance.Notes says what was left out.
+// and the rules come from [Options]. A column is understood by the words of its heading,
+// in eleven languages, and by its cells. Lengths may have units, or be fractions of an inch.
+// A column that may change the job and is not understood is an error. [Reading] says how
+// the others were read, and Instance.Notes what was left out.
 // docs/cutlists.md has the rules, and package xlsx reads workbooks by them.
 //
 //	Name;Length (mm);Qty;Material
@@ -52,6 +54,6 @@
 //
 // # Limits
 //
-// Input past [MaxBytes], [MaxItems] or [MaxDecimals] is refused. JSON is read by
+// Input past [MaxBytes] or [MaxItems] is refused. JSON is read by
 // its schema, so nesting deeper than the format's is refused at the first bracket.
 package instance

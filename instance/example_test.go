@@ -152,3 +152,28 @@ func ExampleContainer() {
 	fmt.Println(len(p.Items), "kinds of box; objective:", p.Objective)
 	// Output: 8 kinds of box; objective: value
 }
+
+func ExampleInstance_DescribeReading() {
+	const list = "Artikel;Maße (cm);Bruttogewicht je Karton (kg);Anzahl\nTöpfe;40 x 30 x 25;12,5;8\n"
+	in, err := instance.Read(strings.NewReader(list), &instance.Options{Width: "120", Depth: "80", Height: "150"})
+	if err != nil {
+		log.Fatal(err)
+	}
+	parts, _ := in.DescribeReading()
+	_, totals, _ := strings.Cut(parts, "; ")
+	fmt.Println(totals)
+	fmt.Println(in.Reading.Columns[2], in.Reading.Pieces)
+	// Output:
+	// 8 in all, weighing 100 kg; lengths in cm
+	// weight "Bruttogewicht je Karton (kg)" (kg) 8
+}
+
+func ExampleFormatOf() {
+	const upload = "2\n10\n6 5\n3 7\n" // profits and weights, although it looks like sizes and demands
+	in, err := instance.Read(strings.NewReader(upload), &instance.Options{Format: instance.FormatOf("s000.kp")})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(in.OneD.Items[0].Size, in.OneD.Items[0].Value)
+	// Output: 5 6
+}

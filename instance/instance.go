@@ -18,8 +18,8 @@ const (
 	// MaxItems is the most entries in a list of items or stock, whatever their
 	// counts.
 	MaxItems = source.MaxItems
-	// MaxDecimals is the most digits that matter after a decimal mark. A cost or
-	// a value in JSON, which may be an area, can have twice as many.
+	// MaxDecimals is the most digits that matter after a decimal mark; a size with more is
+	// rounded against the plan. A cost or a value in JSON, which may be an area, can have twice as many.
 	MaxDecimals = number.MaxDecimals
 )
 
@@ -53,6 +53,9 @@ type Instance struct {
 	// "t", "oz", "lb", or "" if nothing says.
 	WeightScale Scale
 	WeightUnit  string
+
+	// Reading is nil unless the parts or the stock came from a list.
+	Reading *Reading
 }
 
 // Dimensions returns 1, 2 or 3 by the problem that is set, or 0 unless exactly one is.

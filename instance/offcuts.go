@@ -6,10 +6,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/packing/packing/binpack"
+	"github.com/packing/packing/instance/internal/job"
 	"github.com/packing/packing/instance/internal/number"
 	"github.com/packing/packing/twod"
 	"github.com/packing/packing/twod/guillotine"
@@ -103,7 +106,8 @@ func defectsOn(p *twod.Problem, stock int, piece guillotine.Rect) (defects []two
 }
 
 // WriteOffcuts writes [Instance.Offcuts] as a stock file for the next job. They cost nothing and need no
-// trim, and they keep their material, their grain and their defects.
+// trim, and they keep their material, with its thickness and whatever else a list said of it, their grain
+// and their defects.
 func (in *Instance) WriteOffcuts(w io.Writer, r Result, least int64) error {
 	if _, err := in.verify(r); err != nil {
 		return err
@@ -118,18 +122,30 @@ func (in *Instance) WriteOffcuts(w io.Writer, r Result, least int64) error {
 	for i := 0; i < len(header) && in.Unit != ""; i++ {
 		header[i] += " (" + in.Unit + ")"
 	}
-	header = append(header, "quantity", "cost", "trim", "material")
+	offcuts, facets := in.Offcuts(r, least), job.FacetRoles[:1:1]
+	for _, role := range job.FacetRoles[1:] {
+		if slices.ContainsFunc(offcuts, func(o Offcut) bool { return in.cellsOf(o)[role] != "" }) {
+			facets = append(facets, role)
+		}
+	}
+	header = append(header, "quantity", "cost", "trim")
+	for _, role := range facets {
+		header = append(header, cmp.Or(facetHeadings[role], role))
+	}
 	if in.TwoD != nil {
 		header = append(header, "grain", "defects")
 	}
 	out := csv.NewWriter(w) // which keeps the first error
 	_ = out.Write(header)
-	for _, o := range in.Offcuts(r, least) {
+	for _, o := range offcuts {
 		var row, defects []string
 		for _, side := range o.Sides {
 			row = append(row, length(side))
 		}
-		row = append(row, itoa(o.Count), "0", "0", inert(o.Material))
+		row = append(row, itoa(o.Count), "0", "0")
+		for _, role := range facets {
+			row = append(row, inert(in.cellsOf(o)[role]))
+		}
 		for _, d := range o.Defects {
 			defects = append(defects, strings.Join([]string{length(d.X), length(d.Y), length(d.Width), length(d.Height)}, ":"))
 		}
@@ -140,6 +156,30 @@ func (in *Instance) WriteOffcuts(w io.Writer, r Result, least int64) error {
 	}
 	out.Flush()
 	return out.Error()
+}
+
+// facetHeadings are those of the roles whose own word would be read as another.
+var facetHeadings = map[string]string{"breadth": "section width", "materialtype": "material type"}
+
+// cellsOf returns what is known of an offcut's material, by role.
+func (in *Instance) cellsOf(o Offcut) map[string]string {
+	var ofParts, ofStock map[string]string
+	if r := in.Reading; r != nil {
+		ofParts = r.Materials[o.Material]
+		if o.Stock < len(r.StockMaterials) {
+			ofStock = r.StockMaterials[o.Stock]
+		}
+	}
+	// Each may know what the other does not. Where both speak, the one with more columns is the more exact:
+	// "oak" and "18" say more than "Oak 18".
+	cells := map[string]string{}
+	for _, own := range slices.SortedStableFunc(slices.Values([]map[string]string{ofStock, ofParts}), func(a, b map[string]string) int { return len(a) - len(b) }) {
+		maps.Copy(cells, own)
+	}
+	if len(cells) == 0 {
+		cells[job.FacetRoles[job.Substance]] = o.Material
+	}
+	return cells
 }
 
 // grainSide returns the side along which the sheets' grain runs: the first one's longer.

@@ -2,6 +2,7 @@ package instance
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/packing/packing/instance/internal/job"
@@ -15,7 +16,8 @@ import (
 // Errors and notes name an option by the example programs' flag, such as -column.
 type Options struct {
 	// Capacity, or Width and Height, are the one kind of bin. With several resources, the
-	// capacity has a number for each, as in "16:64".
+	// capacity has a number for each, in the order of a list's columns or by name: "16:64Gi", or
+	// "memory=64Gi:cpu=16".
 	Capacity, Width, Height string
 	// Depth makes that bin one for boxes.
 	Depth string
@@ -62,7 +64,7 @@ type Options struct {
 	Unit string
 
 	// Columns gives a column's heading by its role, such as "length": "cut size". The heading
-	// "#3" is the third column. docs/formats.md lists the roles.
+	// "#3" is the third column. docs/cutlists.md lists the roles.
 	Columns map[string]string
 	// Resources has the headings of a cut list's resources. Empty takes those that the stock
 	// file has too or, beside several capacities, the unknown columns of numbers.
@@ -109,7 +111,11 @@ func (o *Options) setLength(to *number.Number, name, text string) (err error) {
 
 func (o *Options) capacities() []string { return strings.Split(o.Capacity, ":") }
 
-func (o *Options) setCapacities(bin *job.Entry) error {
+func (o *Options) setCapacities(bin *job.Entry, converted []number.Number) error {
+	if converted != nil {
+		bin.Size, bin.Edit().Further = converted[0], slices.Clone(converted[1:])
+		return nil
+	}
 	texts := o.capacities()
 	for _, text := range texts[1:] {
 		n, err := o.numerals().Parse(strings.TrimSpace(text))
@@ -122,13 +128,13 @@ func (o *Options) setCapacities(bin *job.Entry) error {
 	return o.setLength(&bin.Size, "capacity", texts[0])
 }
 
-// apply lets the options override a file.
-func (o *Options) apply(j *job.Job) error {
+// apply lets the options override a file. The capacities, if not nil, stand for the option's.
+func (o *Options) apply(j *job.Job, capacities []number.Number) error {
 	if o.Capacity+o.Width+o.Height+o.Depth != "" || o.Stock != nil {
 		j.Bin, j.Stock = job.Entry{}, nil
 	}
 	err := cmp.Or(
-		o.setCapacities(&j.Bin),
+		o.setCapacities(&j.Bin, capacities),
 		o.setLength(&j.Bin.Width, "width", o.Width),
 		o.setLength(&j.Bin.Height, "height", o.Height),
 		o.applyToBoxes(j),

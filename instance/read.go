@@ -1,12 +1,11 @@
 package instance
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
-	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,6 +15,7 @@ import (
 	"github.com/packing/packing/instance/internal/job"
 	"github.com/packing/packing/instance/internal/jsonscan"
 	"github.com/packing/packing/instance/internal/literature"
+	"github.com/packing/packing/instance/internal/number"
 	"github.com/packing/packing/instance/internal/source"
 )
 
@@ -32,7 +32,17 @@ func ReadFile(name string, opts *Options) (*Instance, error) {
 	if info, err := f.Stat(); err == nil && info.Size() > MaxBytes {
 		return nil, exported(source.TooLarge())
 	}
-	return Read(f, opts)
+	o := *cmp.Or(opts, &Options{})
+	o.Format = cmp.Or(o.Format, FormatOf(name))
+	return Read(f, &o)
+}
+
+// FormatOf returns the format that only a file's name can tell, or "": "kplib" for one that ends in .kp.
+func FormatOf(name string) string {
+	if strings.EqualFold(filepath.Ext(name), ".kp") {
+		return "kplib"
+	}
+	return ""
 }
 
 // Read reads a problem in any of the package's formats, and validates it. A file of several
@@ -63,8 +73,10 @@ type reading struct {
 	// notes are about the files as a whole.
 	notes []string
 
-	stockTable *cutlist.Table
-	stock      cutlist.List
+	stockTable   *cutlist.Table
+	parts, stock cutlist.List
+	// converted, if not nil, has the capacities of the option, in the units of a list's resources.
+	converted []number.Number
 }
 
 func (r *reading) all(file io.Reader) (all []*Instance, err error) {
@@ -79,14 +91,7 @@ func (r *reading) all(file io.Reader) (all []*Instance, err error) {
 	if err != nil {
 		return nil, err
 	}
-	stockText, err := r.stockText()
-	if err != nil {
-		return nil, r.inStock(err)
-	}
-	if err := r.findResources(text, stockText); err != nil {
-		return nil, err
-	}
-	if err := r.findStock(stockText); err != nil {
+	if err := r.findStock(); err != nil {
 		return nil, r.inStock(err)
 	}
 	jobs, err := r.parse(text)
@@ -95,6 +100,9 @@ func (r *reading) all(file io.Reader) (all []*Instance, err error) {
 	}
 	jobs, err = r.pick(jobs)
 	if err != nil {
+		return nil, err
+	}
+	if err := r.readStockFor(jobs[0]); err != nil {
 		return nil, err
 	}
 	for _, j := range jobs {
@@ -115,12 +123,15 @@ func (r *reading) parse(text string) ([]*job.Job, error) {
 	}
 	may := func(name string) bool { return format == "" || format == name }
 	if s := jsonscan.Find(text); s != nil && may("json") {
+		if j := parseTimings(jsonscan.Find(text)); j != nil {
+			return []*job.Job{j}, nil
+		}
 		j, err := parseJSON(s)
 		return []*job.Job{j}, err
 	}
 	format = cmp.Or(format, literature.Signed(text))
 	if may("csv") {
-		if t := cutlist.Find(text, r.hints); t != nil {
+		if t := r.findList(text); t != nil {
 			j, err := r.parseCutList(t)
 			return []*job.Job{j}, err
 		}
@@ -158,105 +169,10 @@ func (r *reading) pick(jobs []*job.Job) ([]*job.Job, error) {
 	return jobs[at : at+1], nil
 }
 
-func (r *reading) parseCutList(t *cutlist.Table) (*job.Job, error) {
-	switch hasBin := r.Stock != nil || r.Capacity+r.Width != "" || r.Bins != 0; {
-	case !hasBin && r.forBoxes():
-		return nil, errorAt(0, "a list of boxes does not say what they go into: give a width, a depth and a height, or a stock file")
-	case !hasBin:
-		return nil, errorAt(0, "a cut list does not say what it is cut from: give a capacity, or a width and a height, or a stock file")
-	}
-	if err := cmp.Or(r.hints.Check(t, r.stockTable), t.Read()); err != nil {
-		return nil, err
-	}
-	flat, colored := r.Width != "", false
-	if r.stockTable != nil {
-		flat, colored = r.stockIsFlat() || r.stockIsRolls(), r.stockTable.HasColors()
-	}
-	parts, err := t.Entries(cutlist.Purpose{Flat: flat, ColorIsMaterial: flat || colored, Classes: r.MaxClasses > 0, DecimalMark: r.DecimalMark, Resources: r.hints.Resources()})
-	mayTurn := func(e job.Entry) bool { return e.SaysRotate || e.Box().Up != nil }
-	switch {
-	case len(parts.Entries) == 0:
-		t.Notes = append(t.Notes, "the list has no parts")
-	case r.forBoxes() && !r.Rotate && !slices.ContainsFunc(parts.Entries, mayTurn):
-		t.Notes = append(t.Notes, "the boxes stand as they are listed; -rotate lets them turn")
-	}
-	return &job.Job{Items: parts.Entries, Together: parts.Together, Apart: parts.Apart, Kerf: parts.Kerf, Unit: parts.Unit, Notes: t.Notes, Resources: r.hints.Resources()}, err
-}
-
-func (r *reading) stockIsFlat() bool { return r.Dimensions != 1 && r.stockTable.HasTwoSides() }
-
-func (r *reading) stockIsRolls() bool {
-	return keyword(r.Objective) == "strip" && !r.forBoxes() && !r.stockIsFlat()
-}
-
-func (r *reading) noteStock(notes []string) {
-	for _, note := range notes {
-		r.notes = append(r.notes, r.stockName()+": "+note)
-	}
-}
-
-// stockText returns that of the stock file, if there is one.
-func (r *reading) stockText() (string, error) {
-	if r.Stock == nil {
-		return "", nil
-	}
-	var notes []string
-	text, err := source.Text(bytes.NewReader(r.Stock), r.Encoding, &notes)
-	r.noteStock(notes)
-	return text, err
-}
-
-// findResources tells the hints which columns are resources, if several are: those that the options
-// name, or that both files have, or as many as there are capacities.
-func (r *reading) findResources(text, stockText string) (err error) {
-	headings := r.Resources
-	switch {
-	case len(headings) > 0, r.forBoxes():
-	case r.Stock != nil && jsonscan.Find(text) != nil:
-		headings = cutlist.Amounts(stockText, r.hints)
-	case r.Stock != nil:
-		headings, err = cutlist.Shared(cutlist.Amounts(text, r.hints), cutlist.Amounts(stockText, r.hints))
-	case len(r.capacities()) > 1:
-		headings = cutlist.Amounts(text, r.hints)
-	}
-	if len(headings) > 1 {
-		r.hints.AddResources(headings)
-	}
-	return err
-}
-
-// findStock reads the stock file, if there is one.
-func (r *reading) findStock(text string) (err error) {
-	if r.Stock == nil {
-		return nil
-	}
-	r.stockTable = cutlist.Find(text, r.hints)
-	if r.stockTable == nil {
-		return cmp.Or(cutlist.Unrecognized(text), source.Errorf(0, "no header with a length, or a width and a height"))
-	}
-	if err := r.stockTable.Read(); err != nil {
-		return err
-	}
-	r.stock, err = r.stockTable.Entries(cutlist.Purpose{Stock: true, Flat: r.stockIsFlat(), Rolls: r.stockIsRolls(), ColorIsMaterial: true, DecimalMark: r.DecimalMark, Resources: r.hints.Resources()})
-	if err == nil && len(r.stock.Entries) == 0 {
-		return source.Errorf(0, "no rows below the header")
-	}
-	r.noteStock(r.stockTable.Notes)
-	return err
-}
-
-// inStock says that an error is in the stock file.
-func (r *reading) inStock(err error) error {
-	if e, ok := errors.AsType[*Error](exported(err)); ok {
-		return &Error{e.Line, fmt.Errorf("in %s: %w", r.stockName(), e.Err)}
-	}
-	return err
-}
-
 // finish joins a job with the options and the stock, and makes an instance of it.
 func (r *reading) finish(j *job.Job) (*Instance, error) {
 	j.Kerf = cmp.Or(j.Kerf, r.stock.Kerf)
-	if err := r.apply(j); err != nil {
+	if err := r.apply(j, r.converted); err != nil {
 		return nil, err
 	}
 	for _, e := range r.stock.Entries {
@@ -265,6 +181,10 @@ func (r *reading) finish(j *job.Job) (*Instance, error) {
 	if err := cmp.Or(j.SettleUnits(), j.SettleWeights()); err != nil {
 		return nil, err
 	}
+	if j.Timed && j.Objective != "balance" {
+		j.LiftZeros()
+	}
+	j.SettleDecimals(limitsOf(j))
 	j.SettleGrain()
 	if err := j.SettleMaterials(); err != nil {
 		return nil, err
@@ -277,5 +197,8 @@ func (r *reading) finish(j *job.Job) (*Instance, error) {
 		return nil, err
 	}
 	in.Notes = slices.Concat(r.notes, j.Notes)
+	if r.parts.Columns != nil || r.stock.Columns != nil {
+		in.Reading = describe(r.parts, r.stock, j, in)
+	}
 	return in, nil
 }

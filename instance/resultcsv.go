@@ -12,7 +12,7 @@ import (
 	"github.com/packing/packing/binpack"
 	"github.com/packing/packing/instance/internal/cutlist"
 	"github.com/packing/packing/instance/internal/number"
-	"github.com/packing/packing/instance/internal/source"
+	"github.com/packing/packing/instance/internal/vocab"
 	"github.com/packing/packing/twod"
 )
 
@@ -212,7 +212,7 @@ func (r *resultRow) appendPlacement(bins twod.Packing, fresh bool, in *Instance)
 	}
 	b := &bins[len(bins)-1]
 	at := twod.Placement{Item: int(r.number("item", 0)), X: r.number("x", in.LengthScale), Y: r.number("y", in.LengthScale)}
-	at.Rotated, _ = source.Flag(r.text("rotated"))
+	at.Rotated, _ = vocab.Flag(r.text("rotated"))
 	b.Items = append(b.Items, at)
 	if in.TwoD.Objective == twod.Strip {
 		b.Height = r.number("bin_height", in.LengthScale)

@@ -54,9 +54,9 @@ func TestWeights(t *testing.T) {
 		{"l,w,h,weight (g)\n3,2,1,900\n", cartons("l,w,h,Max. weight (kg),price\n9,9,9,2,0.5\n9,9,9,,1\n"), `cost:0.5,max_weight:2000},{width:9,depth:9,height:9,cost:1}`},
 		{"l,w,h\n3,2,1\n", cartons("l,w,h,price\n9,9,9,2\n8,8,8,\n"), `cost:512}.*stock 1 has no cost`},
 		{"l,w,h,weight\n3,2,1,1 kg\n3,2,1,5 g\n3,2,1,7\n", pallet, `error.*some name no unit`},
-		{"l,w,h,weight\n3,2,1,\n", pallet, `error.*"weight" is empty`},
+		{"l,w,h,weight\n3,2,1,\n3,2,1,5\n", pallet, `error.*"weight" is empty`},
 		{"l,w,h\n3,2,1\n", cartons("l,w,h,weight\n9,9,9,2\n"), `error.*own weight or the most`},
-		{"l,w,h\n3,2,1\n", cartons("l,w,h,max weight,tare\n9,9,9,20,1\n"), `error.*"tare" changes the job`},
+		{"l,w,h\n3,2,1\n", cartons("l,w,h,max weight,tare\n9,9,9,20,1\n"), `error.*"tare" .*changes the job`},
 		{"l,w,h,max load\n3,2,1,30\n", pallet, `error.*limits the load on a box`},
 		{"name,l,w,h,weight (kg)\nanvil,3,2,1,50.5\n", limit("20"), `error.*line 2.*505 of "anvil" is over the limit.*units of 0.1 kg`},
 		{"l,w,h,kilos\n3,2,1,4\n", with(pallet, func(o *instance.Options) { o.Columns = map[string]string{"weight": "kilos"} }), `weight:4}`},
@@ -72,7 +72,7 @@ func TestWhichSideIsUp(t *testing.T) {
 		{"l,w,h\n3,2,1\n", with(pallet, func(o *instance.Options) { o.Rotate = true }), `rotate:true}\]} \[\]`},
 		{"l,w,h,rotate\n3,2,1,sideways\n", pallet, `error.*neither yes nor no`},
 		{"l,w,h,stackable,fragile\n3,2,1,yes,no\n", pallet, `height:1}`},
-		{"l,w,h,stackable\n3,2,1,no\n", pallet, `error.*"stackable" changes the job`},
+		{"l,w,h,stackable\n3,2,1,no\n", pallet, `error.*"stackable" .*changes the job`},
 	})
 }
 

@@ -1,207 +1,153 @@
 package xlsx
 
 import (
+	"cmp"
 	"fmt"
-	"regexp"
+	"maps"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
 
-	"github.com/packing/packing/instance"
 	"github.com/packing/packing/instance/internal/number"
 )
 
-// sheet reads the cells of one sheet.
+// sheet turns the cells of one into a list.
 type sheet struct {
-	book *excelize.File
-	name string
+	grid
+	book *book
 	mark rune
-	// styles has what each style that was met does to a number.
-	styles map[int]style
 
 	hasDecimals bool // some number is not whole
 	ambiguous   error
+	notes       []string
 }
 
-// style is what a number format says beyond the number.
-type style struct {
-	isDate bool
-	unit   string
-}
-
-// convert returns a sheet as text. Room is the bytes that the workbook's text may still take, since a
-// small file can repeat one long string without end.
-func convert(book *excelize.File, name string, mark rune, room *int) list {
-	s := &sheet{book: book, name: name, mark: mark, styles: map[int]style{}}
-	l := list{name: name}
-	rows, err := s.rows(room)
-	if err != nil {
-		l.err = fault(0, "the sheet %q: %w", name, err)
-		return l
+// convert returns a sheet as text.
+func (b *book) convert(name string, g grid, mark rune) list {
+	s := &sheet{grid: g, book: b, mark: mark}
+	s.dropStrays()
+	if err := s.fillMerged(); err != nil {
+		return list{name: name, err: fault(0, "the sheet %q: %w", name, err)}
 	}
-	hidden := 0
-	for i, cells := range rows {
-		if visible, _ := book.GetRowVisible(name, i+1); !visible && len(cells) > 0 {
-			hidden++
-		}
-		for k, cell := range cells {
-			if k > 0 {
-				l.text = append(l.text, '\t')
-			}
-			if cell != "" {
-				l.text = append(l.text, `"`+strings.ReplaceAll(cell, `"`, `""`)+`"`...)
-			}
-		}
-		l.text = append(l.text, '\n')
+	l := list{name: name, text: s.write()}
+	if s.hiddenRows > 0 {
+		s.notes = append(s.notes, fmt.Sprintf("%d hidden rows are read like the others", s.hiddenRows))
 	}
-	if hidden > 0 {
-		l.notes = append(l.notes, fmt.Sprintf("%d hidden rows are read like the others", hidden))
-	}
-	if s.hasDecimals && mark == 0 { // whose mark would settle the text's
+	l.notes = s.notes
+	switch {
+	case b.room < 0:
+		l.err = fault(0, "the sheet %q: %w", name, errTooLarge)
+	case s.hasDecimals && mark == 0: // whose mark would settle the text's
 		l.err = s.ambiguous
 	}
 	return l
 }
 
-var errTooLarge = fmt.Errorf("its cells are larger than the limit of %d MB", instance.MaxBytes>>20)
+// widestGap is the most empty columns within a list.
+const widestGap = 50
 
-// cellBytes is what a cell takes in memory beside its text.
-const cellBytes = 16
-
-func (s *sheet) rows(room *int) (all [][]string, err error) {
-	rows, err := s.book.Rows(s.name)
-	if err != nil {
-		return nil, err
+// dropStrays leaves out the cells that lie far to the right of the others.
+func (s *sheet) dropStrays() {
+	used := map[int]bool{}
+	for _, c := range s.cells {
+		used[c.column] = true
 	}
-	defer func() { _ = rows.Close() }() // it is read from memory
-	for rows.Next() {
-		cells, err := rows.Columns()
-		if err != nil {
-			return nil, err
+	last := 0
+	for _, column := range slices.Sorted(maps.Keys(used)) {
+		if last > 0 && column > last+widestGap {
+			break
 		}
-		*room -= cellBytes * (1 + len(cells))
-		for _, cell := range cells {
-			*room -= len(cell)
-		}
-		if *room < 0 {
-			return nil, errTooLarge
-		}
-		all = append(all, cells)
+		last = column
 	}
-	if err := rows.Error(); err != nil {
-		return nil, err
+	all, isStray := len(s.cells), func(c cell) bool { return c.column > last }
+	if at := slices.IndexFunc(s.cells, isStray); at >= 0 {
+		name, _ := excelize.CoordinatesToCellName(s.cells[at].column, s.cells[at].row) // they are a cell's
+		s.cells = slices.DeleteFunc(s.cells, isStray)
+		s.notes = append(s.notes, fmt.Sprintf("%d cells far to the right of the list are left out, from %s on", all-len(s.cells), name))
 	}
-	for i, cells := range all {
-		for k, cell := range cells {
-			cells[k] = s.text(cell, k+1, i+1)
-		}
-	}
-	return all, s.fillMerged(all, room)
 }
 
-// fillMerged copies each merged cell down its rows.
-func (s *sheet) fillMerged(rows [][]string, room *int) error {
-	merged, err := s.book.GetMergeCells(s.name, true)
-	if err != nil {
-		return err
+// fillMerged copies each merged cell down into those of its rows that are entries of their own: they have a
+// number, or start with a cell that is theirs. Any other row is the lower part of one tall entry.
+func (s *sheet) fillMerged() error {
+	firstOwn, hasNumber, firstMerged := map[int]int{}, map[int]bool{}, map[int]int{}
+	for _, c := range slices.Backward(s.cells) {
+		firstOwn[c.row] = c.column
+		hasNumber[c.row] = hasNumber[c.row] || c.kind == numeric || (c.value != "" && c.value[0] >= '0' && c.value[0] <= '9')
 	}
-	for _, m := range merged {
-		column, top, _ := excelize.CellNameToCoordinates(m.GetStartAxis()) // a bad name gives -1
-		_, bottom, _ := excelize.CellNameToCoordinates(m.GetEndAxis())
-		if top < 1 || top > len(rows) || column > len(rows[top-1]) {
-			continue
-		}
-		cell := rows[top-1][column-1]
-		for i := top; i < min(bottom, len(rows)); i++ {
-			*room -= len(cell) + cellBytes*column
-			if *room < 0 {
+	var copies []cell
+	for _, m := range s.merged {
+		at, found := slices.BinarySearchFunc(s.cells, cell{row: m.top, column: m.left}, byPlace)
+		for row := m.top + 1; found && row <= min(m.bottom, s.cells[len(s.cells)-1].row); row++ {
+			own := s.cells[at]
+			own.row = row
+			s.book.room -= cellBytes + len(own.value)
+			if s.book.room < 0 {
 				return errTooLarge
 			}
-			rows[i] = append(rows[i], make([]string, max(0, column-len(rows[i])))...)
-			rows[i][column-1] = cell
+			copies = append(copies, own)
+			firstMerged[row] = min(cmp.Or(firstMerged[row], own.column), own.column)
 		}
 	}
+	copies = slices.DeleteFunc(copies, func(c cell) bool {
+		return !hasNumber[c.row] && (firstOwn[c.row] == 0 || firstMerged[c.row] < firstOwn[c.row])
+	})
+	s.cells = append(copies, s.cells...)
+	slices.SortStableFunc(s.cells, byPlace)
+	s.cells = slices.CompactFunc(s.cells, func(a, b cell) bool { return byPlace(a, b) == 0 })
 	return nil
 }
 
+// write returns the cells with tabs between them, and each row on the line of its number.
+func (s *sheet) write() (out []byte) {
+	width := 0
+	for _, c := range s.cells {
+		width = max(width, c.column)
+	}
+	for i, row := 0, 1; i < len(s.cells) && s.book.room >= 0; row++ {
+		filled := s.cells[i].row == row
+		for column := 1; filled && column <= width; column++ {
+			if column > 1 {
+				out = append(out, '\t')
+			}
+			if i < len(s.cells) && s.cells[i].row == row && s.cells[i].column == column {
+				out = append(out, `"`+strings.ReplaceAll(s.text(s.cells[i]), `"`, `""`)+`"`...)
+				i++
+			}
+			s.book.room--
+		}
+		out = append(out, '\n')
+	}
+	return out
+}
+
 // text returns a cell's stored value as a CSV file should have it.
-func (s *sheet) text(stored string, column, row int) string {
-	if stored == "" {
-		return ""
-	}
-	name, _ := excelize.CoordinatesToCellName(column, row) // they are a cell's
-	kind, _ := s.book.GetCellType(s.name, name)
-	value, err := strconv.ParseFloat(stored, 64)
+func (s *sheet) text(c cell) string {
+	value, err := strconv.ParseFloat(c.value, 64)
 	switch {
-	case kind == excelize.CellTypeBool:
-		return strconv.FormatBool(stored == "1")
-	case err != nil || (kind != excelize.CellTypeNumber && kind != excelize.CellTypeUnset):
-		if _, err := (number.Numerals{Mark: '.'}).Length(stored, number.NoUnit); err == nil && s.ambiguous == nil && number.Ambiguous(stored) {
-			s.ambiguous = fault(row, "the text %.40q in %s is ambiguous: make it a number, or state the decimal mark", stored, name)
-		}
-		return strings.Join(strings.Fields(stored), " ")
+	case c.kind == boolean:
+		return strconv.FormatBool(c.value == "1")
+	case c.kind == text || err != nil:
+		s.checkAmbiguous(c)
+		return strings.Join(strings.Fields(c.value), " ")
 	}
-	style := s.styleOf(name)
-	if date, err := excelize.ExcelDateToTime(value, false); err == nil && style.isDate {
-		return date.Format("the date 2 January 2006")
+	var f format
+	if c.style >= 0 && c.style < len(s.book.formats) {
+		f = s.book.formats[c.style]
 	}
-	return strings.TrimSpace(s.decimal(value) + " " + style.unit)
+	shown, hasDecimals := f.show(value, s.mark)
+	s.hasDecimals = s.hasDecimals || hasDecimals
+	return shown
 }
 
-// decimal writes a number without the noise of binary arithmetic, and never with three decimals,
-// which could be thousands.
-func (s *sheet) decimal(value float64) string {
-	const sureDigits = 15
-	value, _ = strconv.ParseFloat(strconv.FormatFloat(value, 'g', sureDigits, 64), 64)
-	whole, decimals, _ := strings.Cut(strconv.FormatFloat(value, 'f', -1, 64), ".")
-	if len(decimals) > instance.MaxDecimals {
-		whole, decimals, _ = strings.Cut(strconv.FormatFloat(value, 'f', roundedDecimals, 64), ".")
-		decimals = strings.TrimRight(decimals, "0")
+func (s *sheet) checkAmbiguous(c cell) {
+	if s.ambiguous != nil || !number.Ambiguous(c.value) {
+		return
 	}
-	switch len(decimals) {
-	case 0:
-		return whole
-	case len("000"):
-		decimals += "0"
+	if _, err := (number.Numerals{Mark: '.'}).Length(c.value, number.NoUnit); err == nil {
+		name, _ := excelize.CoordinatesToCellName(c.column, c.row) // they are a cell's
+		s.ambiguous = fault(c.row, "the text %.40q in %s is ambiguous: make it a number, or state the decimal mark", c.value, name)
 	}
-	s.hasDecimals = true
-	if s.mark == ',' {
-		return whole + "," + decimals
-	}
-	return whole + "." + decimals
-}
-
-// roundedDecimals is what is kept of a formula's result that does not end, such as 1000/3.
-const roundedDecimals = 4
-
-var (
-	// literals are the parts of a number format that are shown as they are.
-	literals    = regexp.MustCompile(`"[^"]*"|\\.|\[[^\]]*\]`)
-	dateLetters = regexp.MustCompile(`(?i)[dy]|mmm`)
-)
-
-func (s *sheet) styleOf(cell string) style {
-	id, _ := s.book.GetCellStyle(s.name, cell) // without one, it is 0
-	if known, seen := s.styles[id]; seen {
-		return known
-	}
-	var found style
-	if format, err := s.book.GetStyle(id); err == nil {
-		const firstDate, lastDate, dateAndTime = 14, 17, 22 // built-in formats
-		found.isDate = (format.NumFmt >= firstDate && format.NumFmt <= lastDate) || format.NumFmt == dateAndTime
-		if format.CustomNumFmt != nil {
-			found = customStyle(*format.CustomNumFmt)
-		}
-	}
-	s.styles[id] = found
-	return found
-}
-
-// customStyle reads a format such as 0.0 "cm" or d-mmm.
-func customStyle(format string) style {
-	format, _, _ = strings.Cut(format, ";")
-	shown := strings.Join(literals.FindAllString(format, -1), "")
-	shown = strings.NewReplacer(`\"`, "in", `"`, "", `\`, "", " ", "").Replace(shown)
-	return style{isDate: dateLetters.MatchString(literals.ReplaceAllString(format, "")), unit: number.UnitOf(shown).String()}
 }

@@ -3,12 +3,15 @@
 //	in, err := xlsx.ReadFile("kitchen.xlsx", &xlsx.Options{Options: instance.Options{Capacity: "6 m"}})
 //
 // A sheet is read as package instance reads a CSV file, and a line in a note or an error is its
-// row. The list is on the one visible sheet that has a header with a length. A sheet that is called
+// row. The list is on the one visible sheet that has a header with a size. A sheet that is called
 // Stock, or the like, is the stock, unless the options give some.
 //
 // A cell counts with its stored value, not as it is shown, and a formula with the result that was
-// saved. A merged cell holds for all its rows. A length that the spreadsheet has turned into a date,
-// as it does with 3/4, is an error. A workbook may unpack to [instance.MaxBytes].
+// saved. One without a result is computed or, if that fails, is an error that names its cell. A number
+// format that shows a unit gives the number that unit. A merged cell holds for all its rows, and a
+// heading that spans several columns for each of them. A length that the spreadsheet has turned into a
+// date, as it does with 3/4, is an error. Cells far to the right of the list are left out with a note.
+// A workbook may unpack to [instance.MaxBytes].
 //
 // The package stands apart so that only those who need workbooks compile excelize.
 package xlsx
@@ -22,11 +25,10 @@ import (
 	"os"
 	"slices"
 
-	"github.com/xuri/excelize/v2"
-
 	"github.com/packing/packing/instance"
 	"github.com/packing/packing/instance/internal/cutlist"
 	"github.com/packing/packing/instance/internal/source"
+	"github.com/packing/packing/instance/internal/vocab"
 )
 
 // Options are those of package instance, and a choice of sheet. Nil and the zero value work.
@@ -105,8 +107,7 @@ type list struct {
 }
 
 func (l list) isStock() bool {
-	names := []string{"stock", "stocks", "inventory", "stock sheets", "estoque", "existencias", "inventario", "lager", "bestand", "magazzino", "scorte", "cartons", "containers"}
-	return l.hasHeader && slices.Contains(names, source.Plain(l.name))
+	return l.hasHeader && vocab.Of(l.name).Has(vocab.Inventory)
 }
 
 // listsOf returns the visible sheets that are not empty, and the one that is asked for.
@@ -122,25 +123,25 @@ func listsOf(r io.Reader, o *Options) (lists []list, err error) {
 	if len(data) > instance.MaxBytes {
 		return nil, fault(0, "the file is larger than the limit of %d MB", instance.MaxBytes>>20)
 	}
-	defer func() {
-		if cause := recover(); cause != nil { // excelize trusts some indices in the file
-			lists, err = nil, fault(0, "the workbook is damaged: %v", cause)
-		}
-	}()
-	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{RawCellValue: true, UnzipSizeLimit: instance.MaxBytes, UnzipXMLSizeLimit: instance.MaxBytes})
+	b, err := openBook(data)
 	if err != nil {
-		return nil, fault(0, "cannot open this as an .xlsx workbook of at most %d MB unpacked: %w", instance.MaxBytes>>20, err)
+		return nil, fault(0, "cannot open this as an .xlsx workbook: %w", err)
 	}
-	defer func() { _ = book.Close() }() // nothing was written
-	room := instance.MaxBytes
-	for _, name := range book.GetSheetList() {
-		visible, _ := book.GetSheetVisible(name) // the sheet exists
-		if !visible && source.Fold(name) != source.Fold(o.Sheet) {
-			continue
-		}
-		l := convert(book, name, o.DecimalMark, &room)
-		l.hasHeader = cutlist.Find(string(l.text), hints) != nil
-		if len(bytes.TrimSpace(l.text)) > 0 || l.err != nil {
+	grids, faults := make([]grid, len(b.sheets)), make([]error, len(b.sheets))
+	formulas := &calculator{data: data, small: true}
+	for i, s := range b.sheets {
+		grids[i], faults[i] = b.readGrid(s.path)
+		formulas.small = formulas.small && faults[i] == nil && grids[i].span.right*grids[i].span.bottom <= mostCells && grids[i].span.bottom <= mostCells
+	}
+	for i, s := range b.sheets {
+		switch {
+		case s.hidden && source.Fold(s.name) != source.Fold(o.Sheet):
+		case faults[i] != nil:
+			lists = append(lists, list{name: s.name, err: fault(0, "the sheet %q: %w", s.name, faults[i])})
+		case len(grids[i].cells) > 0:
+			formulas.compute(s.name, grids[i], b.uncomputed(grids[i]))
+			l := b.convert(s.name, grids[i], o.DecimalMark)
+			l.hasHeader = cutlist.Find(string(l.text), hints) != nil
 			lists = append(lists, l)
 		}
 	}

@@ -104,3 +104,31 @@ func TestLimitsHoldWhenUnpacked(t *testing.T) {
 		}
 	}
 }
+
+func TestWorkbooksAsTheyAreSaved(t *testing.T) {
+	formula := func(text string) func(*excelize.File) error {
+		return func(book *excelize.File) error {
+			return errors.Join(book.SetCellValue("Parts", "B2", nil), book.SetCellFormula("Parts", "B2", text))
+		}
+	}
+	for name, c := range map[string]struct {
+		edit func(*excelize.File) error
+		want string
+	}{
+		"a formula without a result":    {formula("C2*100"), "200"},
+		"one that cannot be computed":   {formula("ZORK(C2)"), "the formula in B2"},
+		"a unit after a color":          {formatted("B2", excelize.Style{CustomNumFmt: new(`[Red]0 "cm"`)}), "70"},
+		"a date":                        {formatted("B2", excelize.Style{NumFmt: 14}), "the date"},
+		"an error":                      {func(book *excelize.File) error { return book.SetCellStr("Parts", "B2", "#REF!") }, "spreadsheet's error"},
+		"a stray cell in the far right": {func(book *excelize.File) error { return book.SetCellStr("Parts", "XFD9", "x") }, "7"},
+	} {
+		file := workbook(t, map[string]rows{"Parts": {{"Name", "Length (mm)", "Qty"}, {"rail", 7, 2}}}, c.edit)
+		in, err := xlsx.Read(file, &xlsx.Options{Options: instance.Options{Capacity: "6000"}})
+		if err != nil && !strings.Contains(err.Error(), c.want) {
+			t.Errorf("%s: got %v, want %s", name, err, c.want)
+		}
+		if err == nil && in.FormatItem(0) != c.want {
+			t.Errorf("%s: got %s, want %s", name, in.FormatItem(0), c.want)
+		}
+	}
+}

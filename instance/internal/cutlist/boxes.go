@@ -1,57 +1,14 @@
 package cutlist
 
 import (
+	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/packing/packing/instance/internal/job"
 	"github.com/packing/packing/instance/internal/number"
 	"github.com/packing/packing/instance/internal/source"
+	"github.com/packing/packing/instance/internal/vocab"
 )
-
-// splitTriple returns the three lengths of a cell such as "30 x 20 x 10 cm", each with the unit, or nil.
-func splitTriple(cell string) []string {
-	sides := strings.FieldsFunc(cell, func(c rune) bool { return strings.ContainsRune("xX×*", c) })
-	if len(sides) != len(job.Sides) {
-		return nil
-	}
-	unitOf := func(side string) number.Unit {
-		n, _ := number.Numerals{Mark: '.'}.Length(strings.ReplaceAll(side, ",", "."), number.NoUnit) // a faulty one is reported later
-		return n.Unit
-	}
-	for i := range sides {
-		sides[i] = strings.TrimSpace(sides[i])
-	}
-	for i, last := 0, unitOf(sides[2]); i < 2 && last != number.NoUnit; i++ {
-		if unitOf(sides[i]) == number.NoUnit {
-			sides[i] += " " + last.String()
-		}
-	}
-	return sides
-}
-
-// splitTriples turns each column of whole sizes into columns of lengths, widths and heights.
-func (t *Table) splitTriples() {
-	for column, m := range slices.Clone(t.columns) {
-		if m.role != length || !t.mostly(column, func(cell string) bool { return splitTriple(cell) != nil }) {
-			continue
-		}
-		first := len(t.header)
-		t.columns[column].weak = false
-		for _, side := range []role{width, height} {
-			m.entry = entry{role: side}
-			t.header, t.columns = append(t.header, t.header[column]), append(t.columns, m)
-		}
-		for i := range t.rows {
-			r := &t.rows[i]
-			if sides := splitTriple(r.cell(column)); sides != nil {
-				r.cells = append(r.cells, make([]string, first)...)[:first]
-				r.cells[column] = sides[0]
-				r.cells = append(r.cells, sides[1:]...)
-			}
-		}
-	}
-}
 
 // preferOuter makes a box's outer sides count, where a carton's inner ones do.
 func (t *Table) preferOuter() {
@@ -75,35 +32,15 @@ func (r *reader) narrowBoxes() error {
 	if at := slices.Index(r.sides, height); at >= 0 {
 		r.sides = append(slices.Delete(r.sides, at, at+1), height)
 	}
-	useless := []role{diameter, color, grade, section, kind, grain, trim, trimLeft, trimRight, trimBottom, trimTop, kerf, defects}
-	if !r.Classes {
-		useless = append(useless, class)
+	l[material] = slices.DeleteFunc(l[material], func(i int) bool { return r.columns[i].rank > sure })
+	if !r.Stock {
+		return r.settleCargo()
 	}
-	if r.Stock {
-		if len(l[weight]) > 0 && len(l[payload]) == 0 {
-			return source.Errorf(r.line, "%q may be a bin's own weight or the most that it takes; give -column payload=%[1]q, or -ignore %[1]q", r.header[l.first(weight)])
-		}
-		useless = append(useless, value, rotate, oriented, upright, weight, together, apart)
-	} else {
-		if len(l[payload]) > 0 && r.changesJob(l.first(payload)) {
-			return source.Errorf(r.line, "%q limits the load on a box, which is not supported; -ignore %[1]q leaves it out", r.header[l.first(payload)])
-		}
-		useless = append(useless, cost, payload)
+	if own := l.first(weight); own >= 0 && len(l[payload]) == 0 && !r.isEmpty(own) {
+		return r.stop(own, doubt{"a bin's own weight or the most that it takes", payload})
 	}
-	for _, role := range useless {
-		l[role] = nil
-	}
-	l[name] = l[name][:min(1, len(l[name]))]
+	l.drop(weight)
 	return nil
-}
-
-// isHarmless reports whether a column of a rule for boxes switches it off in every row.
-func (t *Table) isHarmless(column int) bool {
-	harmless := among("stackable empilhavel apilable gerbable empilable stapelbar impilabile sovrapponibile", keyOf(t.header[column]))
-	return !slices.ContainsFunc(t.rows, func(r row) bool {
-		says, isFlag := source.Flag(r.cell(column))
-		return r.cell(column) != "" && (!isFlag || says != harmless)
-	})
 }
 
 // noteBoxChoices tells what was made of the columns, where a person might expect something else.
@@ -115,18 +52,18 @@ func (r *reader) noteBoxChoices() {
 			r.note("%q is used, not %q", r.header[columns[0]], r.header[columns[1]])
 		case m.stage == finished && r.Stock:
 			r.note("%q is taken as the room inside", r.header[columns[0]])
-		case m.doubtful:
+		case m.rank == doubtful:
 			r.note("%q is taken as the %v", r.header[columns[0]], side)
 		}
 	}
 	if column := r.layout.first(material); column >= 0 && !r.isEmpty(column) {
-		r.note("a bin holds boxes of one %q only; -ignore %[1]q lets them mix", r.header[column])
+		r.note("a bin holds boxes of one %q only; -ignore %s lets them mix", r.header[column], r.handle(column))
 	}
 }
 
 // box reads a row as a box or a carton.
 func (r *reader) box() job.Entry {
-	e := job.Entry{Line: int32(r.row.line), Name: r.text(name), Count: r.amount(quantity)}
+	e := job.Entry{Line: int32(r.row.line), Name: r.text(name)}
 	for _, side := range r.sides {
 		r.require(side)
 	}
@@ -137,23 +74,22 @@ func (r *reader) box() job.Entry {
 		e.Edit().Facets = facets
 	}
 	if r.Stock {
-		e.Worth, e.EditBox().Weight = r.amount(cost), r.mass(payload)
+		e.Count, e.Worth, e.EditBox().Weight = r.amount(quantity), r.amount(cost), r.mass(payload)
 		return e
 	}
-	r.require(quantity)
-	r.require(weight)
-	e.Worth, e.EditBox().Weight = r.amount(value), r.mass(weight)
+	e.Worth = r.amount(value)
+	r.readCargo(&e)
 	r.readUp(&e)
 	r.readClass(&e)
 	return e
 }
 
 func (r *reader) mass(role role) number.Number {
-	cell, column := r.find(role)
-	if cell == "" || (r.Stock && among(unlimitedWords, cell)) {
+	cell, column := r.cellOf(role)
+	if cell == "" || r.isUnlimited(cell) {
 		return number.Number{}
 	}
-	n, err := r.numerals.Mass(cell, r.columns[column].unit)
+	n, err := r.numerals.Mass(cell, cmp.Or(r.columns[column].unit, r.unitOfRow(number.Gram, number.Tonne)))
 	r.check(err, cell, column)
 	return n
 }
@@ -165,10 +101,13 @@ func (r *reader) readUp(e *job.Entry) {
 	if sides == nil {
 		r.readRotation(e)
 	}
-	cell, column := r.find(upright)
-	isUpright, isFlag := source.Flag(cell)
+	cell, column := r.cellOf(upright)
+	isUpright, ok := vocab.Flag(cell)
+	if terms := r.termsOf(cell); !ok && (terms.Has(vocab.Upright, vocab.Free) || isBlank(cell)) {
+		isUpright, ok = terms.Has(vocab.Upright), true
+	}
 	switch {
-	case !isFlag:
+	case !ok:
 		r.fail("%.40q under %q is neither yes nor no", cell, r.header[column])
 	case e.SaysRotate && !e.Rotate:
 	case isUpright:
@@ -180,19 +119,23 @@ func (r *reader) readUp(e *job.Entry) {
 }
 
 // namedSides returns the sides that a cell names, as the problem calls them, or nil if it has other words.
+// A box that turns "horizontally", or about the "vertical", stays upright.
 func (r *reader) namedSides(cell string) (sides []string) {
-	switch key := keyOf(cell); {
-	case among("any all anyway free", key):
-		return job.Sides[:]
-	case lookUpIn(&boxVocabulary, key).role == upright:
-		return []string{"height"}
+	if known, seen := r.upSides[cell]; seen {
+		return known
 	}
-	for _, word := range wordsOf(cell) {
-		axis := slices.Index(r.sides, lookUp(word).role)
-		if axis < 0 {
+	for _, w := range vocab.Words(cell) {
+		axis := slices.Index(r.sides, sideOf(w.Terms))
+		switch {
+		case axis >= 0:
+			sides = append(sides, job.Sides[axis])
+		case w.Terms.Has(vocab.Upright, vocab.Along, vocab.Across):
+			sides = append(sides, "height")
+		case !w.Terms.Has(vocab.Rotate, vocab.Filler, vocab.Per):
+			r.upSides[cell] = nil
 			return nil
 		}
-		sides = append(sides, job.Sides[axis])
 	}
+	r.upSides[cell] = sides
 	return sides
 }

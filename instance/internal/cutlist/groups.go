@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/packing/packing/instance/internal/number"
-	"github.com/packing/packing/instance/internal/source"
+	"github.com/packing/packing/instance/internal/vocab"
 )
 
 // groups reads the column of a role as lists of rows. Rows with the same label are one list. In a column
@@ -15,16 +15,15 @@ func (r *reader) groups(role role) (lists [][]int) {
 		return nil
 	}
 	isLabel := func(row row) bool {
-		_, isFlag := source.Flag(row.cell(column))
-		return !isFlag || (number.AllDigits(row.cell(column)) && row.cell(column) != "0")
+		return !isFlag(row.cell(column)) || (number.AllDigits(row.cell(column)) && row.cell(column) != "0")
 	}
 	labelled := slices.ContainsFunc(r.rows, isLabel)
 	labels, indices := spellings{}, map[string]int{}
 	for i, row := range r.rows {
 		cell := row.cell(column)
-		says, isFlag := source.Flag(cell)
+		yes, ok := vocab.Flag(cell)
 		switch {
-		case cell == "-" || (isFlag && !says):
+		case cell == "-" || (ok && !yes):
 		case !labelled:
 			lists = append(lists, []int{i})
 		default:

@@ -1,145 +1,135 @@
 package cutlist
 
 import (
+	"cmp"
+	"slices"
 	"strings"
-	"unicode"
+	"unicode/utf8"
 
 	"github.com/packing/packing/instance/internal/number"
-	"github.com/packing/packing/instance/internal/source"
+	"github.com/packing/packing/instance/internal/vocab"
 )
 
-// meaning is what a heading says of its column.
-type meaning struct {
-	entry
-	stage   stage
-	unit    number.Unit
-	ofStock bool // it has a word such as "bar"
-	// doubtful is a side among words that are not known, such as "rebar length".
-	doubtful bool
-	hinted   bool // the caller has said what it is
-}
-
-func wordsOf(text string) []string {
-	return strings.FieldsFunc(source.Plain(text), func(c rune) bool { return !unicode.IsLetter(c) && !unicode.IsDigit(c) })
-}
-
-// keyOf returns a heading in a form that does not depend on case, accents and punctuation.
-func keyOf(heading string) string { return strings.Join(wordsOf(heading), "") }
+// This file takes a heading apart into its words. decide.go says what they add up to.
 
 // longestHeading is the most bytes of a heading that is looked at.
 const longestHeading = 200
 
-// meaningOf recognizes a heading such as "Length (mm)", "length_mm", "Length - raw" or "Rohlänge".
-func meaningOf(heading string) meaning {
-	m := meaning{stage: unstaged}
-	if len(heading) > longestHeading {
-		return m
-	}
-	main, aside := heading, ""
-	if at := strings.IndexAny(heading, "(["); at > 0 {
-		main, aside = heading[:at], heading[at:]
-	}
-	words := wordsOf(main)
-	m.unit = number.UnitOf(strings.Trim(aside, "()[] "))
-	if last := len(words) - 1; last > 0 && number.UnitOf(words[last]) != number.NoUnit {
-		m.unit = number.UnitOf(words[last])
-		words = words[:last]
-	}
-	if len(words) == 0 {
-		if heading == "#" {
-			m.role = serial
-		}
-		return m
-	}
-	m.entry = lookUp(strings.Join(words, ""))
-	if m.role == unknown {
-		m.readWords(words)
-	}
-	return m.withAside(aside)
+// heading is what the words of one say.
+type heading struct {
+	vocab.Set
+	// sides are those that it names, in order.
+	sides []role
+	// strange says that some word is not known, and numbered that one is a number.
+	strange, numbered bool
+	// lettered says that only single letters name the sides.
+	lettered     bool
+	length, mass number.Unit
+	boxes        bool // it is in a list of boxes or of their bins
 }
 
-// withAside takes in what stands in brackets.
-func (m meaning) withAside(aside string) meaning {
-	words := wordsOf(aside)
-	for i, word := range words {
-		u := number.UnitOf(word)
+var (
+	// subjects say what a column is about. The other terms only qualify one.
+	subjects = vocab.Between(vocab.Length, vocab.Duration).Without(vocab.Letter)
+	// asideTerms are those that count in brackets, beside a subject outside them.
+	asideTerms = vocab.Between(vocab.Raw, vocab.Used).With(vocab.SetOf(
+		vocab.Derived, vocab.Volume, vocab.Currency, vocab.Edge, vocab.Pieces, vocab.Carton, vocab.Cartons, vocab.Pallet, vocab.Unit))
+)
+
+// splitAside parts a heading from what stands in brackets.
+func splitAside(text string) (main, aside string) {
+	var parts [2]strings.Builder
+	depth := 0
+	for _, c := range text {
 		switch {
-		case m.role == cost && (u != number.NoUnit || word == "m2" || word == "ft2" || word == "kg"):
-			return meaning{} // a price by the meter is not that of a bar
-		case m.role.isSide() && among(otherLengthWords, word) && word != "per":
-			return meaning{}
-		case u != number.NoUnit && (word != "in" || i == len(words)-1):
-			m.unit = u
-		default:
-			m.qualify(word)
+		case strings.ContainsRune("([{（【", c):
+			depth, c = depth+1, ' '
+		case strings.ContainsRune(")]}）】", c):
+			depth, c = max(0, depth-1), ' '
 		}
+		parts[min(1, depth)].WriteRune(c)
 	}
-	return m
+	return strings.TrimSpace(parts[0].String()), strings.TrimSpace(parts[1].String())
 }
 
-// qualify takes in a word that may stand beside a role's, and reports whether it is one.
-func (m *meaning) qualify(word string) bool {
+func parseHeading(text string, boxes bool) heading {
+	h := heading{boxes: boxes}
+	if len(text) > longestHeading {
+		h.strange = true
+		return h
+	}
+	mainText, asideText := splitAside(text)
+	main, aside := vocab.Words(mainText), vocab.Words(asideText)
+	if strings.Contains(asideText, "=") { // a legend of the cells
+		aside = nil
+	}
+	h.length = cmp.Or(number.UnitOf(asideText), h.takeUnits(main, false), h.takeUnits(aside, true))
+	h.take(main)
+	var inBrackets heading
+	inBrackets.take(aside)
 	switch {
-	case among(rawWords, word):
-		m.stage = raw
-	case among(finishedWords, word):
-		m.stage = finished
-	case among(stockWords, word):
-		m.ofStock = true
+	case h.Within(subjects) == vocab.Set{} && inBrackets.Within(subjects) != vocab.Set{} && !inBrackets.lettered: // a translation
+		h.Set, h.sides, h.strange = h.With(inBrackets.Set), inBrackets.sides, inBrackets.strange
+	case h.sides == nil && h.Has(vocab.Size):
+		h.sides = inBrackets.sides
+		fallthrough
 	default:
-		return among(neutralWords, word)
+		h.Set = h.With(inBrackets.Within(asideTerms))
 	}
-	return true
+	if h.Has(vocab.Capacity) && slices.Contains(inBrackets.sides, length) { // in liters
+		h.Set = h.With(vocab.SetOf(vocab.Derived, vocab.Volume))
+	}
+	return h
 }
 
-// readWords looks for one role among a heading's words.
-func (m *meaning) readWords(words []string) {
-	var found entry
-	strange := false
-	for _, word := range words {
-		if among(otherLengthWords, word) {
-			return
-		}
-		if m.qualify(word) {
+// takeUnits notes a unit of mass among some words, and returns one of length. A word that may be something
+// else, as "in" and "t" may, counts only at the end.
+func (h *heading) takeUnits(words []vocab.Word, inBrackets bool) (unit number.Unit) {
+	for i, w := range words {
+		isLast := i == len(words)-1 && (i > 0 || inBrackets)
+		if !isLast && (w.Terms.Has(vocab.Filler, vocab.Context) || utf8.RuneCountInString(w.Text) == 1) {
 			continue
 		}
-		e := lookUp(word)
-		if e.role == unknown {
-			e = m.compound(word)
-		}
-		switch {
-		case len(word) == 1 && unicode.IsLetter(rune(word[0])): // as in "Length L"
-		case e.role == unknown || e.weak:
-			strange = true
-		case found.role != unknown && found.role != e.role:
-			strange = true
-			if !found.role.isSide() { // "material thickness" is a thickness
-				found = e
-			}
-		default:
-			found = e
-		}
+		unit = cmp.Or(unit, number.Named(w.Terms, number.Millimeter, number.Meter))
+		h.mass = cmp.Or(h.mass, number.Named(w.Terms, number.Gram, number.Tonne))
 	}
-	switch {
-	case strange && found.role.isSide():
-		m.entry, m.doubtful = found, true
-	case !strange && (found.role.isSide() || found.role == quantity || found.role == name || found.role == cost || found.role == material):
-		m.entry = found
+	return unit
+}
+
+// take adds the terms of some words. A single letter names a side only where no whole word says more.
+func (h *heading) take(words []vocab.Word) {
+	spelled := slices.ContainsFunc(words, func(w vocab.Word) bool {
+		says := w.Terms.Within(subjects).Without(vocab.Size, vocab.Part, vocab.Carton, vocab.Stock, vocab.Unit)
+		return !w.Terms.Has(vocab.Letter) && says != vocab.Set{}
+	})
+	for _, w := range words {
+		if w.Terms.Has(vocab.Letter) && spelled {
+			w.Terms = w.Terms.Within(vocab.SetOf(vocab.Per)).With(vocab.SetOf(vocab.Filler))
+		}
+		h.Set = h.With(w.Terms)
+		h.lettered = h.lettered || w.Terms.Has(vocab.Letter)
+		h.numbered = h.numbered || number.AllDigits(w.Text)
+		h.strange = h.strange || (w.Terms == vocab.Set{} && len(w.Text) > 1) || number.AllDigits(w.Text)
+		if side := sideOf(w.Terms); side != unknown && !slices.Contains(h.sides, side) {
+			h.sides = append(h.sides, side)
+		}
 	}
 }
 
-// compound splits a word such as "zuschnittlange" or "cutlength".
-func (m *meaning) compound(word string) entry {
-	const shortest = 3
-	for at := shortest; at <= len(word)-shortest; at++ {
-		trial := *m
-		if !trial.qualify(word[:at]) && word[:at] != "material" {
-			continue
-		}
-		if e := lookUp(word[at:]); e.role != unknown && !e.weak {
-			*m = trial
-			return e
+// sideOf returns the side among the terms of a word, or unknown.
+func sideOf(terms vocab.Set) role {
+	for term := vocab.Length; term <= vocab.Thickness; term++ {
+		if terms.Has(term) {
+			return length + role(term-vocab.Length)
 		}
 	}
-	return entry{}
+	return unknown
 }
+
+// only reports whether the heading is all known words, and has no subject but some.
+func (h heading) only(terms ...vocab.Term) bool {
+	return !h.strange && h.Within(subjects).Without(terms...) == vocab.Set{}
+}
+
+// negated reports whether it says the opposite of its subject. "Yes/no" does not.
+func (h heading) negated() bool { return h.Has(vocab.Not) && !h.Has(vocab.Yes) }

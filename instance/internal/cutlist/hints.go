@@ -6,14 +6,15 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/packing/packing/instance/internal/number"
 	"github.com/packing/packing/instance/internal/source"
+	"github.com/packing/packing/instance/internal/vocab"
 )
 
 // Hints are what the caller says of the columns. They serve the parts and the stock alike.
 type Hints struct {
-	hints     []hint
-	resources []string
-	boxes     bool // the lists are of boxes and their bins
+	hints []hint
+	boxes bool // the lists are of boxes and their bins
 }
 
 type hint struct {
@@ -21,26 +22,21 @@ type hint struct {
 	role    role   // unknown leaves the column out
 }
 
-// Resources returns the headings of [Hints.AddResources].
-func (h *Hints) Resources() []string { return h.resources }
-
 // NewHints checks the headings by role, and those to leave out. Boxes says that the lists have three dimensions.
 func NewHints(columns map[string]string, ignore []string, boxes bool) (*Hints, error) {
 	h, last := &Hints{boxes: boxes}, apart
 	if boxes {
-		last = upright
+		last = cartons
 	}
 	for _, word := range slices.Sorted(maps.Keys(columns)) {
-		r := lookUp(keyOf(word)).role
-		if own := lookUpIn(&boxVocabulary, keyOf(word)).role; boxes && own != unknown {
-			r = own
+		r := meaningOf(word, boxes).role
+		if named := slices.Index(roleNames[:last+1], vocab.Key(word)); named > 0 {
+			r = role(named)
+		} else if vocab.Of(word).Has(vocab.Unit) { // which as a heading may be a count
+			r = unit
 		}
 		if r == unknown || r > last {
-			var names []string
-			for r := length; r <= last; r++ {
-				names = append(names, r.String())
-			}
-			return nil, source.Errorf(0, "%q is no role of a column; there are %s", word, strings.Join(names, ", "))
+			return nil, source.Errorf(0, "%q is no role of a column; there are %s", word, strings.Join(roleNames[length:last+1], ", "))
 		}
 		h.hints = append(h.hints, hint{columns[word], r})
 	}
@@ -60,13 +56,14 @@ func (h hint) column(header []string) int {
 	if at := slices.Index(header, h.heading); at >= 0 {
 		return at
 	}
+	keyOf := func(text string) string { return vocab.Key(strings.ReplaceAll(text, "%", "percent")) } // "CPU%" is not the CPU
 	key := keyOf(h.heading)
 	if at := slices.IndexFunc(header, func(heading string) bool { return keyOf(heading) == key }); at >= 0 {
 		return at
 	}
 	return slices.IndexFunc(header, func(heading string) bool {
-		main, _, _ := strings.Cut(heading, "(")
-		return keyOf(main) == key
+		main, aside := splitAside(heading)
+		return keyOf(main) == key && aside != "%"
 	})
 }
 
@@ -74,10 +71,7 @@ func (h hint) column(header []string) int {
 func (h *Hints) meanings(header []string) []meaning {
 	columns := make([]meaning, len(header))
 	for i, heading := range header {
-		columns[i] = meaningOf(heading)
-		if h.boxes {
-			columns[i] = boxMeaningOf(heading)
-		}
+		columns[i] = meaningOf(heading, h.boxes)
 	}
 	nameAxes(header, columns)
 	for _, hint := range h.hints {
@@ -86,7 +80,11 @@ func (h *Hints) meanings(header []string) []meaning {
 		if at < 0 || (strings.HasPrefix(hint.heading, "#") && (len(header) == 1 || slices.ContainsFunc(header, isLength))) {
 			continue
 		}
-		columns[at] = meaning{entry: entry{role: hint.role}, stage: unstaged, unit: columns[at].unit, hinted: true}
+		words := parseHeading(header[at], h.boxes)
+		columns[at] = meaning{role: hint.role, rank: given, stage: unstaged, unit: words.length, terms: words.Set, sides: columns[at].sides}
+		if hint.role >= weight && hint.role <= payload {
+			columns[at].unit = words.mass
+		}
 	}
 	return columns
 }
@@ -97,10 +95,11 @@ func nameAxes(header []string, columns []meaning) {
 		return
 	}
 	for i, heading := range header {
-		words := wordsOf(heading)
-		if len(words) == 1 || (len(words) == 2 && columns[i].unit != 0) {
-			if r := map[string]role{"x": length, "y": width, "z": height}[words[0]]; r != unknown {
-				columns[i].role = r
+		main, _ := splitAside(heading)
+		words := vocab.Words(main)
+		if len(words) == 1 || (len(words) == 2 && columns[i].unit != number.NoUnit) {
+			if r := map[string]role{"x": length, "y": width, "z": height}[words[0].Text]; r != unknown {
+				columns[i].role, columns[i].rank = r, sure
 			}
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/packing/packing/instance/internal/job"
 	"github.com/packing/packing/instance/internal/number"
 	"github.com/packing/packing/instance/internal/source"
+	"github.com/packing/packing/instance/internal/vocab"
 )
 
 // reader turns one row after another into an entry, and keeps the first error.
@@ -20,10 +21,25 @@ type reader struct {
 	numerals        number.Numerals
 	unit            number.Unit
 	colors, classes spellings
-	grainWords      map[string]bool
+	packed          bool // a box holds several pieces
+	weighsPiece     bool // the weight is that of one of the pieces in a box
+
+	// What is known of the words in the cells.
+	grainWords map[string]bool
+	upSides    map[string][]string
+	termsOf    func(cell string) vocab.Set
+	unitOf     func(cell string) number.Unit
 
 	row row
 	err error
+}
+
+func newReader(t *Table, p Purpose) *reader {
+	return &reader{
+		Table: t, Purpose: p, colors: spellings{}, classes: spellings{}, upSides: map[string][]string{},
+		termsOf: cached(vocab.Of),
+		unitOf:  cached(func(cell string) number.Unit { return max(number.UnitOf(cell), number.MassOf(cell)) }),
+	}
 }
 
 func (r *reader) fail(format string, args ...any) {
@@ -32,10 +48,10 @@ func (r *reader) fail(format string, args ...any) {
 	}
 }
 
-// find returns the first filled cell of a role, and its column.
-func (r *reader) find(role role) (cell string, column int) {
+// cellOf returns the first filled cell of a role, and its column.
+func (r *reader) cellOf(role role) (cell string, column int) {
 	for _, column := range r.layout[role] {
-		if cell := r.row.cell(column); cell != "" {
+		if cell := r.row.cell(column); cell != "" && (!role.isNumber() || !isBlank(cell)) {
 			return cell, column
 		}
 	}
@@ -43,7 +59,7 @@ func (r *reader) find(role role) (cell string, column int) {
 }
 
 func (r *reader) text(role role) string {
-	cell, _ := r.find(role)
+	cell, _ := r.cellOf(role)
 	return cell
 }
 
@@ -53,23 +69,45 @@ func (r *reader) check(err error, cell string, column int) {
 	}
 }
 
+// checkErrors refuses a row with a spreadsheet's error in a cell that the job reads.
+func (r *reader) checkErrors() {
+	for column, cell := range r.row.cells {
+		if !isError(cell) || !r.layout.uses(column) || column == r.layout.first(name) {
+			continue
+		}
+		if at, found := strings.CutPrefix(cell, uncomputed); found {
+			r.fail("the formula in %s has no saved result, and cannot be computed here; open the workbook in a spreadsheet program and save it", at)
+		}
+		r.fail("%.40q under %q is a spreadsheet's error, or its column was too narrow", cell, r.header[column])
+	}
+}
+
+// unitOfRow returns the unit between two that the row's own cells name, or NoUnit.
+func (r *reader) unitOfRow(first, last number.Unit) number.Unit {
+	for _, column := range r.layout[unit] {
+		if u := r.unitOf(r.row.cell(column)); u >= first && u <= last {
+			return u
+		}
+	}
+	return number.NoUnit
+}
+
 func (r *reader) require(role role) {
-	if cell, column := r.find(role); cell == "" && column >= 0 {
+	if cell, column := r.cellOf(role); cell == "" && column >= 0 {
 		r.fail("the cell under %q is empty", r.header[column])
 	}
 }
 
 // parseLength reads a cell in the unit of its column, or else of its row, or else of the table.
 func (r *reader) parseLength(cell string, column int) (number.Number, error) {
-	ofRow := number.NoUnit
-	if word := r.text(unit); word != "" {
-		ofRow = number.UnitOf(source.Plain(word))
+	if len(r.amounts) > 0 && column == r.amounts[0].column && !r.amounts[0].sized {
+		return r.amounts[0].parse(cell, r.numerals)
 	}
-	return r.numerals.Length(cell, cmp.Or(r.columns[column].unit, ofRow, r.unit))
+	return r.numerals.Length(cell, cmp.Or(r.columns[column].unit, r.unitOfRow(number.Millimeter, number.Meter), r.unit))
 }
 
 func (r *reader) length(role role) number.Number {
-	cell, column := r.find(role)
+	cell, column := r.cellOf(role)
 	if cell == "" {
 		return number.Number{}
 	}
@@ -78,23 +116,24 @@ func (r *reader) length(role role) number.Number {
 	return n
 }
 
-// unlimitedWords are what a stock file may have for no limit.
-const unlimitedWords = "-1 ∞ inf unlimited"
+// isUnlimited reports whether a cell of stock says that there is no limit. Programs write -1 for that.
+func (r *reader) isUnlimited(cell string) bool {
+	return r.Stock && (cell == "-1" || cell == "∞" || (!startsWithDigit(cell) && r.termsOf(cell).Has(vocab.Unlimited)))
+}
 
-// amount reads a count or a price, and passes over what surrounds it: "2 pcs", "€ 12,50". Programs
-// write -1 in a stock file for none.
+// amount reads a count or a price, and passes over what surrounds it: "2 pcs", "€ 12,50".
 func (r *reader) amount(role role) number.Number {
-	cell, column := r.find(role)
-	if cell == "" || (r.Stock && among(unlimitedWords, cell)) {
+	cell, column := r.cellOf(role)
+	if cell == "" || r.isUnlimited(cell) {
 		return number.Number{}
 	}
 	digits := cell
 	if !number.AllDigits(cell) {
-		word := strings.ToLower(strings.TrimFunc(cell, func(c rune) bool { return !unicode.IsLetter(c) }))
-		known := among("x pc pcs ea off un ud uds pz stk st eur usd gbp chf brl r", word)
-		digits = strings.TrimFunc(cell, func(c rune) bool {
-			return unicode.Is(unicode.Sc, c) || unicode.IsSpace(c) || c == '×' || (known && unicode.IsLetter(c))
-		})
+		digits = strings.TrimFunc(cell, func(c rune) bool { return unicode.Is(unicode.Sc, c) || unicode.IsSpace(c) || c == '×' })
+		rest, word := splitCount(strings.ReplaceAll(digits, "$", ""))
+		if word != "" && (word == "R" || r.termsOf(word).Has(vocab.Currency) || isCountWord(word)) {
+			digits = rest
+		}
 	}
 	n, err := r.numerals.Parse(digits)
 	r.check(err, cell, column)
@@ -151,8 +190,12 @@ func (r *reader) readSides(e *job.Entry, facets *job.Facets) {
 		r.require(cut[1])
 		e.Width, e.Height = r.length(cut[0]), r.length(cut[1])
 	} else {
-		r.require(r.sides[0])
 		e.Size = r.length(r.sides[0])
+		if !e.Size.Set && len(r.amounts) > 1 { // which is none of that resource
+			e.Size = number.Whole(0)
+		} else {
+			r.require(r.sides[0])
+		}
 	}
 	if r.Rolls {
 		e.Size, e.Width = e.Width, e.Size
@@ -185,6 +228,7 @@ func (r *reader) readFacets(facets *job.Facets) {
 	r.addFacet(facets, job.Substance, material)
 	r.addFacet(facets, job.Grade, grade)
 	r.addFacet(facets, job.Section, section)
+	r.addFacet(facets, job.Breadth, breadth)
 	r.addFacet(facets, job.Thickness, thickness)
 	r.addFacet(facets, job.Diameter, diameter)
 	if r.ColorIsMaterial {
@@ -200,7 +244,7 @@ func (r *reader) readFacets(facets *job.Facets) {
 func (r *reader) addFacet(facets *job.Facets, facet job.Facet, role role) {
 	for _, column := range r.layout[role] {
 		cell := r.row.cell(column)
-		if cell == "" || cell == "-" {
+		if cell == "" || cell == "-" || cell == facets.Text[facet] {
 			continue
 		}
 		facets.Length[facet] = number.Number{}
@@ -209,8 +253,10 @@ func (r *reader) addFacet(facets *job.Facets, facet job.Facet, role role) {
 			continue
 		}
 		facets.Text[facet] = cell
-		if n, err := r.parseLength(cell, column); err == nil && facet >= job.Breadth {
-			facets.Length[facet] = n
+		if facet >= job.Breadth {
+			if n, err := r.parseLength(cell, column); err == nil {
+				facets.Length[facet] = n
+			}
 		}
 		if role.isSide() {
 			return
@@ -234,8 +280,8 @@ func (r *reader) readTrim(e *job.Entry) {
 
 // readDefects reads a cell such as "10:20:5:5 + 700:0:40:90".
 func (r *reader) readDefects(e *job.Entry) {
-	cell, column := r.find(defects)
-	if cell == "" || cell == "-" || cell == "0" || among(freeWords, keyOf(cell)) {
+	cell, column := r.cellOf(defects)
+	if cell == "" || cell == "-" || cell == "0" || r.termsOf(cell).Has(vocab.Free) {
 		return
 	}
 	for text := range strings.SplitSeq(cell, "+") {

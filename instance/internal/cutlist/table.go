@@ -1,7 +1,9 @@
 // Package cutlist reads lists of parts and of stock, as people and programs write them.
 //
-// [Find] looks for the header. [Table.Read] splits the rows and gives each column a role.
-// [Table.Entries] then turns the rows into items or stock.
+// [Find] looks for the header, and gives each column a role by the words of its heading, which package vocab
+// knows. [Table.Read] splits the rows, and holds those roles against the cells. [MatchResources] pairs the
+// resources of parts and stock. [Table.Entries] then refuses the columns that it cannot safely leave out,
+// and turns the rows into items or stock.
 package cutlist
 
 import (
@@ -9,24 +11,27 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
-	"github.com/packing/packing/instance/internal/number"
 	"github.com/packing/packing/instance/internal/source"
 )
 
 // Table is a list from its header on.
 type Table struct {
-	header    []string
-	line      int // of the header
-	separator rune
-	body      string
-	columns   []meaning
-	rows      []row
-	comments  []row
-	boxes     bool // it is a list of boxes, or of their bins
+	header         []string
+	line, lastLine int // of the header
+	separator      rune
+	body           string
+	columns        []meaning
+	rows           []row
+	comments       []row
+	boxes          bool // it is a list of boxes, or of their bins
+	// amounts are the columns of the resources, in their order.
+	amounts []*amounts
+	outline bool // it stands for parts that are in no list
 	// Notes say what was assumed or left out.
 	Notes []string
 }
@@ -58,98 +63,6 @@ func NewCSVReader(text string, separator rune) *csv.Reader {
 	return r
 }
 
-const separators = ";\t,| "
-
-// headers calls try for each of the first lines that has a letter, split by each separator.
-func headers(text string, try func(*Table)) {
-	const longestHeader = 1 << 16
-	offset, count := 0, 0
-	for line := range strings.Lines(text) {
-		offset += len(line)
-		count++
-		if count > source.MaxTitle {
-			return
-		}
-		if len(line) > longestHeader || strings.IndexFunc(line, unicode.IsLetter) < 0 {
-			continue
-		}
-		for i, separator := range separators {
-			if i > 0 && !strings.ContainsRune(line, separator) {
-				continue
-			}
-			header, _ := NewCSVReader(line, separator).Read() // a faulty line is no header
-			for k := range header {
-				header[k] = trimCell(header[k])
-			}
-			try(&Table{header: header, line: count, separator: separator, body: text[offset:]})
-		}
-	}
-}
-
-// Find looks among the first lines for the header that names the most known columns, a side among
-// them. It returns nil if there is none.
-func Find(text string, hints *Hints) *Table {
-	var best *Table
-	most := 0
-	headers(text, func(t *Table) {
-		t.columns, t.boxes = hints.meanings(t.header), hints.boxes
-		if known := t.known(); known > most {
-			best, most = t, known
-		}
-	})
-	return best
-}
-
-// known returns the number of columns that have a role, or 0 if this is no header.
-func (t *Table) known() int {
-	known, sure, sides := 0, 0, 0
-	for _, m := range t.columns {
-		if m.role != unknown {
-			known++
-		}
-		if m.role != unknown && !m.doubtful {
-			sure++
-		}
-		if m.role == length || ((m.role == width || m.role == height) && !m.weak) {
-			sides++
-		}
-	}
-	if sides == 0 || sure == 0 || (t.separator == ' ' && sure < len(t.header)) {
-		return 0
-	}
-	return known
-}
-
-// guess returns the likeliest header of a text whose headings are unknown, or nil: words above a row
-// with as many cells, and a number among them.
-func guess(text string) (best *Table) {
-	headers(text, func(t *Table) {
-		first, _ := NewCSVReader(t.body, t.separator).Read()
-		plausible := t.separator != ' ' && len(first) == len(t.header) && slices.ContainsFunc(first, isLength) && !slices.ContainsFunc(t.header, isLength)
-		if plausible && (best == nil || len(t.header) > len(best.header)) {
-			best = t
-		}
-	})
-	if best != nil && len(best.header) == 1 && strings.ContainsAny(best.body, separators) {
-		return nil
-	}
-	return best
-}
-
-// Unrecognized returns the error for a text that seems to be a list under unknown headings, or nil.
-func Unrecognized(text string) error {
-	t := guess(text)
-	if t == nil {
-		return nil
-	}
-	return source.Errorf(t.line, "none of the headings %s is known as a length; say which is with -column length=HEADING", quoted(t.header))
-}
-
-func isLength(cell string) bool {
-	_, err := number.Numerals{Mark: '.'}.Length(strings.TrimSpace(cell), number.NoUnit)
-	return err == nil
-}
-
 // quoted lists headings for a message.
 func quoted(headings []string) string {
 	const most = 20
@@ -168,6 +81,7 @@ func trimCell(cell string) string {
 func (t *Table) Read() error {
 	r := NewCSVReader(t.body, t.separator)
 	for {
+		start := r.InputOffset()
 		cells, err := r.Read()
 		if errors.Is(err, io.EOF) {
 			break
@@ -176,28 +90,59 @@ func (t *Table) Read() error {
 			return source.Errorf(t.line, "below the header: %w", err)
 		}
 		line, _ := r.FieldPos(0)
-		if err := t.add(row{cells, t.line + line}); err != nil {
+		if t.runsOn(cells, t.body[start:r.InputOffset()]) {
+			return source.Errorf(t.lastLine+line, "a quotation mark opens a cell that runs on into the next rows")
+		}
+		if err := t.add(row{cells, t.lastLine + line}); err != nil {
 			return err
 		}
 	}
 	if len(t.rows) == 0 && t.columns[0].role == name { // every name starts like a comment
 		t.rows, t.comments = t.comments, nil
 	}
-	if t.boxes {
-		t.splitTriples()
-	}
+	t.takeUnitRow()
+	t.splitSizes()
 	t.settleByContent()
 	return nil
+}
+
+// runsOn reports whether a record has a line break in a cell that was not meant to have one: its quotes
+// do not close as RFC 4180 has it, or its lines read like rows of their own.
+func (t *Table) runsOn(cells []string, record string) bool {
+	if !slices.ContainsFunc(cells, func(cell string) bool { return strings.Contains(cell, "\n") }) {
+		return false
+	}
+	strict := NewCSVReader(record, t.separator)
+	strict.LazyQuotes = false
+	if _, err := strict.Read(); err != nil {
+		return true
+	}
+	rows := 0
+	for line := range strings.Lines(record) {
+		pieces := strings.Split(strings.ReplaceAll(line, `"`, ""), string(t.separator))
+		if len(pieces) == len(t.header) && slices.ContainsFunc(pieces, isLength) {
+			rows++
+		}
+	}
+	return rows > 1 && len(t.header) > 1
+}
+
+// escaped is the apostrophe with which a name is kept from being run as a formula.
+var escaped = regexp.MustCompile(`(^|[;,|])'([\s\pZ"]*[-=+@＝＋－＠])`)
+
+// tidy returns a cell on one line, and without that apostrophe.
+func tidy(cell string) string {
+	if strings.ContainsAny(cell, "\n'") {
+		cell = escaped.ReplaceAllString(strings.ReplaceAll(cell, "\n", " "), "$1$2")
+	}
+	return trimCell(cell)
 }
 
 func (t *Table) add(r row) error {
 	blank := true
 	for i, cell := range r.cells {
-		r.cells[i] = trimCell(cell)
+		r.cells[i] = tidy(cell)
 		blank = blank && strings.Trim(r.cells[i], "-:=") == ""
-		if len(t.header) > 1 && strings.Contains(cell, "\n") && strings.Count(cell, string(t.separator)) >= len(t.header)-1 {
-			return source.Errorf(r.line, "a quotation mark opens a cell that runs on into the next rows")
-		}
 	}
 	switch {
 	case blank:

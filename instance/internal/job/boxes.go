@@ -79,5 +79,7 @@ func (j *Job) SettleWeights() error {
 			return nil
 		}
 	}
-	return source.Errorf(0, "a weight is too large or has too many decimals to be converted to g")
+	j.WeightUnit = number.Gram
+	j.EachWeight(func(n *number.Number) { *n = n.Nearly(number.Gram) })
+	return nil
 }

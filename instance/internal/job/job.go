@@ -23,8 +23,10 @@ type Job struct {
 	Bins, MaxBins                number.Number
 	MaxWeight, Support           number.Number
 	// Resources has the names of the resources, the first included, or is nil.
-	Resources           []string
-	Guillotine          bool
+	Resources  []string
+	Guillotine bool
+	// Timed says that the sizes are measured times, of which some may be 0.
+	Timed               bool
 	Conflicts           [][2]int
 	Together, Apart     [][]int
 	Objective, FirstCut string
@@ -90,6 +92,7 @@ func (e *Entry) Clone() Entry {
 		clone.rare = new(*e.rare)
 		clone.rare.Trim = slices.Clone(e.rare.Trim)
 		clone.rare.Defects = slices.Clone(e.rare.Defects)
+		clone.rare.Further = slices.Clone(e.rare.Further)
 	}
 	if e.box != nil {
 		clone.box = new(*e.box)
@@ -102,7 +105,7 @@ func Append(list []Entry, e Entry) ([]Entry, error) {
 	if len(list) >= source.MaxItems {
 		return nil, source.TooMany(int(e.Line))
 	}
-	if e.Count.Places > 0 {
+	if e.Count.Places > 0 || e.Count.Rounding == number.Cut {
 		return nil, source.Errorf(int(e.Line), "count %v is not a whole number", e.Count)
 	}
 	return append(list, e), nil

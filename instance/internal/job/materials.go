@@ -2,6 +2,7 @@ package job
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -29,6 +30,26 @@ const (
 type Facets struct {
 	Text   [facetCount]string
 	Length [facetCount]number.Number // where the text is one
+}
+
+// FacetRoles are the roles of the columns that hold each facet.
+var FacetRoles = [facetCount]string{"material", "grade", "color", "section", "materialtype", "breadth", "thickness", "diameter"}
+
+// Cells returns the facets that are given, by their roles. A length names its unit if it has one.
+func (f Facets) Cells() (cells map[string]string) {
+	for facet, text := range f.Text {
+		if text == "" {
+			continue
+		}
+		if cells == nil {
+			cells = map[string]string{}
+		}
+		if n := f.Length[facet]; n.Set {
+			text = strings.TrimSpace(n.String() + " " + n.Unit.String())
+		}
+		cells[FacetRoles[facet]] = text
+	}
+	return cells
 }
 
 func (j *Job) assumeForFacets(list []Entry, unit number.Unit) {
@@ -78,11 +99,18 @@ func (m material) whole() string {
 	return strings.TrimSuffix(strings.Join(m.keys[:], ""), "mm")
 }
 
+// justMeasures is the key of a material that is called by its lengths alone, such as "18 mm".
+var justMeasures = regexp.MustCompile(`^(\d[\d./]*(mm|cm|in|")?\.?)+$`)
+
 // suits reports whether parts of one material can be cut from stock of another: they agree in each
 // facet that both have. If both are named, but under different headings, the names must agree.
 func (m material) suits(stock material) bool {
-	if m.whole() == stock.whole() && (!m.measured || !stock.measured) {
+	sameName := strings.TrimSuffix(keyOf(m.name), "mm") == strings.TrimSuffix(keyOf(stock.name), "mm")
+	if (sameName || m.whole() == stock.whole()) && (!m.measured || !stock.measured) {
 		return true
+	}
+	if m.measured && m.keys[Substance] == "" && justMeasures.MatchString(stock.keys[Substance]) { // another thickness
+		return false
 	}
 	var named, stockNamed, bothNamed bool
 	for facet := range facetCount {

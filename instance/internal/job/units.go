@@ -69,7 +69,8 @@ func (j *Job) SettleUnits() error {
 	j.assumeForFacets(j.Stock, ofStock)
 	j.assumeForFacets(j.Stock, j.Unit)
 	j.assumeForFacets(j.Items, j.Unit)
-	return j.convert()
+	j.convert()
+	return nil
 }
 
 func assume(unit number.Unit) func(*number.Number) {
@@ -97,7 +98,8 @@ func (j *Job) unitOfItems(items unitCensus, others []number.Unit) (number.Unit, 
 	return least, nil
 }
 
-func (j *Job) convert() error {
+// convert leaves the lengths in the job's unit, with decimals cut off, if no unit holds them all.
+func (j *Job) convert() {
 	choices := []number.Unit{j.Unit, number.Millimeter}
 	if j.Unit == number.Foot {
 		choices = []number.Unit{number.Foot, number.Inch, number.Millimeter}
@@ -110,9 +112,9 @@ func (j *Job) convert() error {
 			j.Note("not every length is exact in %v, so the results are in %v", j.Unit, unit)
 		}
 		j.Unit = unit
-		return nil
+		return
 	}
-	return source.Errorf(0, "a length is too large or has too many decimals to be converted to mm")
+	j.EachLength(func(n *number.Number) { *n = n.Nearly(j.Unit) })
 }
 
 // convertAll brings some numbers to a unit, if each is exact in it.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/packing/packing/instance/internal/number"
 	"github.com/packing/packing/instance/internal/source"
+	"github.com/packing/packing/instance/internal/vocab"
 )
 
 // Scanner keeps the first error with its line. After an error every method does nothing.
@@ -111,6 +112,13 @@ func (s *Scanner) Object(what string, field func(key string) bool) {
 	})
 }
 
+// Map calls value for each key of an object, as it is written, to read its value.
+func (s *Scanner) Map(what string, value func(key string)) {
+	if s.open(what, '{') {
+		s.members('}', func() { value(s.key()) })
+	}
+}
+
 func (s *Scanner) key() string {
 	if s.peek() != '"' {
 		s.unexpected("a key in quotes")
@@ -192,7 +200,7 @@ func (s *Scanner) Integer(what string) int64 {
 // Flag reads true or false. Null is not set.
 func (s *Scanner) Flag(what string) (value, set bool) {
 	text := s.Label(what)
-	value, ok := source.Flag(text)
+	value, ok := vocab.Flag(text)
 	if !ok {
 		s.Fail("%s %.40q is neither true nor false", what, text)
 	}

@@ -12,9 +12,13 @@ import (
 func readBPPLIB(f *file) []*job.Job {
 	j := &job.Job{}
 	n := f.count(f.next(1, "the item count"), 0, "item count")
-	j.Bin.Size = f.number(f.next(1, "the capacity"), 0, "capacity")
+	head := f.next(1, "the capacity")
+	j.Bin.Size = f.number(head, 0, "capacity")
 	f.checkCommas(j.Bin.Size)
 	fields := f.fieldsAt(0)
+	if fields == 2 && f.rows[0].line == head.line+2 && f.last-f.rows[0].line == len(f.rows)-1 {
+		j.Note("each line is read as a size and a demand; -format kplib reads a profit and a weight")
+	}
 	j.Items = f.items(n, true, func(r row, e *job.Entry) {
 		if len(r.fields) != fields || fields > 2 {
 			f.fail(r.line, "every line needs a size, or every line a size and a demand")
@@ -23,6 +27,19 @@ func readBPPLIB(f *file) []*job.Job {
 		if fields == 2 {
 			e.Count = f.number(r, 1, "demand")
 		}
+	})
+	return []*job.Job{j}
+}
+
+func readKPLib(f *file) []*job.Job {
+	j := &job.Job{Objective: "value"}
+	n := f.count(f.next(1, "the item count"), 0, "item count")
+	j.Bin.Size = f.number(f.next(1, "the capacity"), 0, "capacity")
+	j.Items = f.items(n, true, func(r row, e *job.Entry) {
+		if len(r.fields) != 2 {
+			f.fail(r.line, "a line needs a profit and a weight")
+		}
+		e.Worth, e.Size, e.Count = f.number(r, 0, "profit"), f.number(r, 1, "weight"), number.Whole(1)
 	})
 	return []*job.Job{j}
 }

@@ -29,6 +29,7 @@ var formats = []format{
 	{name: "ins2d", fits: fitsIns2D, read: readIns2D},
 	{name: "gcut", fits: fitsGcut, read: readGcut},
 	{name: "bpplib", fits: func(f *file) bool { return f.fieldsAt(0) == 1 }, read: readBPPLIB},
+	{name: "kplib", read: readKPLib}, // which has the shape of bpplib
 	{name: "conflicts", fits: func(f *file) bool { return f.fieldsAt(0) == 2 }, read: readConflicts},
 	{name: "classes", fits: func(f *file) bool { return f.fieldsAt(0) == 4 }, read: readClasses},
 }

@@ -28,7 +28,8 @@ var errInexact = errors.New("has no exact decimal form; round it")
 // Length reads a length such as 800, 562,5 mm, 31 1/2" or 7'-8 1/2". One that names no unit gets
 // the given one. The tilde with which a program marks a rounded length is passed over.
 func (n Numerals) Length(s string, unit Unit) (Number, error) {
-	if AllDigits(s) {
+	if isPlain(s) {
+		n.PointIsPlain = n.PointIsPlain || unit.Imperial()
 		length, err := n.Parse(s)
 		length.Unit = unit
 		return length, err

@@ -8,7 +8,7 @@ import (
 	"unicode"
 )
 
-// MassOf returns the unit of mass that a symbol or a word without accents names, or NoUnit.
+// MassOf returns the unit of mass that a symbol or a word names, or NoUnit.
 func MassOf(word string) Unit { return unitAmong(word, Gram, Tonne) }
 
 // Mass reads a weight such as 800, 1,5 kg or 12 oz. One that names no unit gets the given one.

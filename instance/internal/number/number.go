@@ -3,7 +3,6 @@ package number
 
 import (
 	"errors"
-	"fmt"
 	"strconv"
 	"strings"
 
@@ -20,6 +19,7 @@ type Number struct {
 	Set      bool
 	Unit     Unit
 	Notation Notation
+	Rounding Rounding
 }
 
 // Whole returns an integer.
@@ -77,7 +77,7 @@ var ErrNotNumber = errors.New("is not a number")
 // int64Digits is more digits than an int64 has.
 const int64Digits = 20
 
-// parseDecimal reads digits with an optional sign, point and exponent, and at most so
+// parseDecimal reads digits with an optional sign, point and exponent, and keeps at most so
 // many decimals.
 func parseDecimal(s string, most int64) (Number, error) {
 	if !strings.Contains(s, ".") {
@@ -108,7 +108,7 @@ func parseDecimal(s string, most int64) (Number, error) {
 	}
 	places -= int64(len(digits) - len(trimmed))
 	if places > most {
-		return Number{}, fmt.Errorf("has more than %d decimals; round it", most)
+		return shorten(strings.TrimLeft(trimmed, "0"), places, most, negative)
 	}
 	n, err := strconv.ParseInt(trimmed+strings.Repeat("0", int(min(int64Digits, max(0, -places)))), 10, 64)
 	if err != nil {

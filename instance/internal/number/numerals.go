@@ -21,7 +21,15 @@ var groupers = strings.NewReplacer(" ", "_", "\u00a0", "_", "\u202f", "_", "\u20
 
 // plainDigits narrows full-width characters, and writes each mark of thousands but a point
 // or a comma as an underscore.
-func plainDigits(s string) string { return groupers.Replace(width.Narrow.String(s)) }
+func plainDigits(s string) string {
+	if isPlain(s) {
+		return s
+	}
+	return groupers.Replace(width.Narrow.String(s))
+}
+
+// isPlain reports whether a text is just digits, points and commas. That is usual, and far quicker to read.
+func isPlain(s string) bool { return s != "" && strings.Trim(s, "0123456789.,") == "" }
 
 func otherMark(mark rune) rune { return '.' + ',' - mark }
 

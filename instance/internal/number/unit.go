@@ -4,6 +4,9 @@ import (
 	"math"
 	"math/big"
 	"strings"
+	"unicode"
+
+	"github.com/packing/packing/instance/internal/vocab"
 )
 
 // Unit is a unit of length or of mass. Those of each kind are in rising order.
@@ -28,18 +31,18 @@ const (
 var units = [...]struct {
 	symbol string
 	size   int64 // in tenths of a millimeter, or in nanograms
-	words  string
+	term   vocab.Term
 }{
-	Millimeter: {"mm", 10, "millimeter millimeters millimetre millimetres milimetros millimetri"},
-	Centimeter: {"cm", 100, "centimeter centimeters centimetre centimetres centimetros centimetri zentimeter"},
-	Inch:       {"in", 254, `" inch inches ins pol polegadas pulg pulgadas po pouces zoll pollici`},
-	Foot:       {"ft", 3048, "' foot feet pes pies pieds fuss piedi"},
-	Meter:      {"m", 10000, "meter meters metre metres metros metri"},
-	Gram:       {"g", 1e9, "gr gram grams gramas gramos grammes gramm grammi"},
-	Ounce:      {"oz", 28_349_523_125, "ounce ounces"},
-	Pound:      {"lb", 453_592_370_000, "lbs pound pounds"},
-	Kilogram:   {"kg", 1e12, "kgs kilo kilos kilogram kilograms kilogramm"},
-	Tonne:      {"t", 1e15, "tonne tonnes"},
+	Millimeter: {"mm", 10, vocab.Millimeter},
+	Centimeter: {"cm", 100, vocab.Centimeter},
+	Inch:       {"in", 254, vocab.Inch},
+	Foot:       {"ft", 3048, vocab.Foot},
+	Meter:      {"m", 10000, vocab.Meter},
+	Gram:       {"g", 1e9, vocab.Gram},
+	Ounce:      {"oz", 28_349_523_125, vocab.Ounce},
+	Pound:      {"lb", 453_592_370_000, vocab.Pound},
+	Kilogram:   {"kg", 1e12, vocab.Kilogram},
+	Tonne:      {"t", 1e15, vocab.Tonne},
 }
 
 // String returns the unit's symbol.
@@ -48,19 +51,27 @@ func (u Unit) String() string { return units[u].symbol }
 // Imperial reports whether the unit is the inch or the foot.
 func (u Unit) Imperial() bool { return u == Inch || u == Foot }
 
-// UnitOf returns the unit of length that a symbol or a word without accents names, or NoUnit.
+// UnitOf returns the unit of length that a symbol or a word names, or NoUnit.
 func UnitOf(word string) Unit { return unitAmong(word, Millimeter, Meter) }
 
 func unitAmong(word string, first, last Unit) Unit {
 	word = strings.TrimSuffix(strings.ToLower(word), ".")
 	for u := first; u <= last; u++ {
-		if word == units[u].symbol {
+		if word == units[u].symbol || (u == Inch && word == `"`) || (u == Foot && word == "'") {
 			return u
 		}
-		for known := range strings.FieldsSeq(units[u].words) {
-			if word == known {
-				return u
-			}
+	}
+	if word == "" || strings.ContainsFunc(word, func(c rune) bool { return !unicode.IsLetter(c) }) {
+		return NoUnit
+	}
+	return Named(vocab.Of(word), first, last)
+}
+
+// Named returns the unit that is among some terms, of those from first to last, or NoUnit.
+func Named(terms vocab.Set, first, last Unit) Unit {
+	for u := first; u <= last; u++ {
+		if terms.Has(units[u].term) {
+			return u
 		}
 	}
 	return NoUnit
@@ -74,7 +85,8 @@ func (n Number) In(unit Unit) (converted Number, exact bool) {
 		return n, true
 	}
 	converted, exact = fromRatio(n.ratioIn(unit))
-	converted.Unit, converted.Notation = unit, n.Notation
+	exact = exact && n.Rounding != Cut
+	converted.Unit, converted.Notation, converted.Rounding = unit, n.Notation, n.Rounding
 	return converted, exact
 }
 

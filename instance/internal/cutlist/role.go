@@ -1,0 +1,130 @@
+package cutlist
+
+import (
+	"github.com/packing/packing/instance/internal/number"
+	"github.com/packing/packing/instance/internal/vocab"
+)
+
+// role is what a column is to the job.
+type role uint8
+
+const (
+	unknown role = iota
+
+	// Lengths.
+	length
+	width
+	height
+	depth
+	thickness
+	diameter
+	breadth // of a bar's section
+
+	// Other numbers.
+	quantity
+	cost
+	value
+
+	// Labels.
+	name
+	class
+	color
+	material
+	grade
+	section
+	kind
+
+	// Rules.
+	rotate
+	oriented
+	grain
+	enabled
+	disabled
+	unit
+	trim
+	trimLeft
+	trimRight
+	trimBottom
+	trimTop
+	kerf
+	defects
+	together
+	apart
+
+	// Only lists of boxes and of their bins have these.
+	weight
+	totalWeight
+	payload
+	upright
+	pieces // the count of what is in the boxes
+	pack   // those in one box
+	cartons
+
+	// resource is an amount that bins have a capacity for. The first of a job counts as its length.
+	resource
+
+	// No job reads these.
+	serial
+	remark      // understood, and of no consequence
+	unsupported // changes the job in a way that the library does not know
+	roleCount
+)
+
+var roleNames = [roleCount]string{
+	"unknown", "length", "width", "height", "depth", "thickness", "diameter", "breadth", "quantity", "cost", "value",
+	"name", "class", "color", "material", "grade", "section", "materialtype",
+	"rotate", "oriented", "grain", "enabled", "disabled", "unit", "trim", "lefttrim", "righttrim", "bottomtrim", "toptrim",
+	"kerf", "defects", "together", "apart",
+	"weight", "totalweight", "payload", "upright", "pieces", "pack", "cartons", "resource", "serial", "remark", "unsupported",
+}
+
+// String returns the word by which -column gives the role.
+func (r role) String() string { return roleNames[r] }
+
+// isSide reports whether the role is one of the lengths of a part.
+func (r role) isSide() bool { return r >= length && r <= thickness }
+
+// isNumber reports whether the role's cells are numbers.
+func (r role) isNumber() bool {
+	return (r >= length && r <= value) || (r >= trim && r <= kerf) || (r >= weight && r != upright)
+}
+
+// isFacet reports whether several columns of the role add up to one material.
+func (r role) isFacet() bool { return r >= material && r <= kind }
+
+// rank says how good a column's claim to its role is: the lower wins.
+type rank uint8
+
+const (
+	given     rank = iota // the caller has said so
+	preferred             // a word says that this one counts, as "gross" does of a weight
+	sure
+	weak     // the words may mean something else too
+	doubtful // some of the words are not known
+)
+
+// stage says when a part has a size. The saw cuts the earliest that is given.
+type stage uint8
+
+const (
+	raw stage = iota
+	unstaged
+	finished
+)
+
+// meaning is what a column is taken for, and why.
+type meaning struct {
+	role  role
+	rank  rank
+	stage stage
+	unit  number.Unit
+	terms vocab.Set // of the heading
+	// sides, if not nil, is the order of those in a cell such as 30 x 20 x 10.
+	sides []role
+}
+
+// standIn returns the meaning with another role, to which its claim is at best weak.
+func (m meaning) standIn(r role) meaning {
+	m.role, m.rank = r, max(m.rank, weak)
+	return m
+}
