@@ -33,6 +33,9 @@ func main() { cli.Main(program()) }
 func program() cli.Program {
 	return cli.Program{
 		About:    "Three-dimensional packing: cartons, pallets and containers.",
+		Call:     "go run ./examples/boxes -width 120 -depth 80 -height 160 -max-weight 800kg -support 80 -rotate -html load.html cargo.csv",
+		Everyday: []string{"width", "depth", "height", "stock", "max-weight", "support", "rotate", "unit", "time", "html"},
+		More:     []string{"objective", "max-bins", "max-items", "max-classes"},
 		Sample:   sample,
 		Defaults: instance.Options{Dimensions: 3},
 		Methods: map[string]cli.Method{

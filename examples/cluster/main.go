@@ -97,6 +97,9 @@ func program() cli.Program {
 	}
 	return cli.Program{
 		About:    "Services onto machines, by several resources.",
+		Call:     "go run ./examples/cluster -stock machines.csv pods.csv",
+		Everyday: []string{"stock", "capacity", "resources", "time", "html"},
+		More:     []string{"objective", "bins", "max-bins", "max-items", "max-classes"},
 		Sample:   sample.String(),
 		Defaults: instance.Options{Dimensions: 1},
 		Methods: map[string]cli.Method{

@@ -48,6 +48,9 @@ func program() cli.Program {
 	}
 	return cli.Program{
 		About:    "Colorful bin packing: no two items of one color side by side.",
+		Call:     "go run ./examples/colorful -capacity 100 -method vns items.csv",
+		Everyday: []string{"capacity", "stock", "method", "start", "time"},
+		More:     []string{"kerf", "trim", "unit", "objective", "max-bins", "max-items"},
 		Sample:   sample,
 		Defaults: instance.Options{Dimensions: 1},
 		Methods:  methods,

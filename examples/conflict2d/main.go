@@ -32,8 +32,11 @@ func program() cli.Program {
 	on, _ := parseImprovements(allGroups) // a constant that parses
 	var table bool
 	return cli.Program{
-		About:  "Two-dimensional bin packing with conflicts.",
-		Sample: sample,
+		About:    "Two-dimensional bin packing with conflicts.",
+		Call:     "go run ./examples/conflict2d -width 2800 -height 2070 -rotate -svg plan.svg parts.csv",
+		Everyday: []string{"width", "height", "stock", "rotate", "time", "svg"},
+		More:     []string{"objective", "kerf", "trim", "unit", "defect", "guillotine", "stages", "first-cut", "offcuts", "min-offcut", "max-bins", "max-items", "max-classes", "groups", "table"},
+		Sample:   sample,
 		Methods: map[string]cli.Method{
 			"auto":     cli.TwoD(twod.Solve),
 			"shelf":    cli.Levels(twod.HybridFirstFit),

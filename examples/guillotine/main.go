@@ -42,6 +42,9 @@ func program() cli.Program {
 	var listCuts bool
 	return cli.Program{
 		About:    "Guillotine cutting: cutting stock, knapsack and strip packing.",
+		Call:     "go run ./examples/guillotine -stock sheets.csv -kerf 3.2 -unit mm -cuts -html plan.html parts.csv",
+		Everyday: []string{"width", "height", "stock", "kerf", "trim", "rotate", "unit", "cuts", "time", "html"},
+		More:     []string{"objective", "stages", "first-cut", "guillotine", "defect", "offcuts", "min-offcut", "max-bins", "max-items", "max-classes"},
 		Sample:   sample,
 		Defaults: instance.Options{Guillotine: true},
 		Methods: map[string]cli.Method{

@@ -26,6 +26,9 @@ func main() { cli.Main(program()) }
 func program() cli.Program {
 	return cli.Program{
 		About:    "Min-sum bin packing: the least sum of the items' bin positions.",
+		Call:     "go run ./examples/minsum -capacity 100 -method paper items.csv",
+		Everyday: []string{"capacity", "method", "time"},
+		More:     []string{"kerf", "trim", "unit", "max-items"},
 		Sample:   sample,
 		Defaults: instance.Options{Objective: "min-sum", Dimensions: 1},
 		Methods: map[string]cli.Method{

@@ -22,6 +22,11 @@ import (
 // Program describes an example.
 type Program struct {
 	About string
+	// Call is a typical command line, for -h.
+	Call string
+	// Everyday has the names of the flags that -h lists first, and More those of the further flags that mean
+	// something to this program and not to all. The others are accepted, and not listed.
+	Everyday, More []string
 	// Sample is the instance, as JSON, that is solved when no file is given.
 	Sample string
 	// Methods must have one called auto.

@@ -42,7 +42,7 @@ func (c *command) readStock() error {
 	return err
 }
 
-// load returns the instances of a file, and prints their notes. The empty name stands for the sample.
+// load returns the instances of a file, and tells how it was read. The empty name stands for the sample.
 func (c *command) load(file string) (all []*instance.Instance, err error) {
 	data := []byte(c.Sample)
 	if file != "" {
@@ -54,19 +54,34 @@ func (c *command) load(file string) (all []*instance.Instance, err error) {
 		all = make([]*instance.Instance, 1)
 		all[0], err = xlsx.Read(bytes.NewReader(data), &xlsx.Options{Options: c.read, Sheet: c.sheet})
 	default:
-		all, err = instance.ReadAll(bytes.NewReader(data), &c.read)
+		opts := c.read
+		opts.Format = cmp.Or(opts.Format, instance.FormatOf(file))
+		all, err = instance.ReadAll(bytes.NewReader(data), &opts)
 	}
 	if err != nil {
 		return nil, err
 	}
-	for _, note := range all[0].Notes {
-		about := cmp.Or(file, "sample")
-		if text, ofStock := strings.CutPrefix(note, c.stock+": "); ofStock {
-			about, note = c.stock, text
-		}
-		fmt.Fprintf(c.stderr, "%s: note: %s\n", printable(about), printable(note))
-	}
+	c.tellReading(cmp.Or(file, "sample"), all[0])
 	return all, nil
+}
+
+// tellReading prints how a file and the stock were understood, and the notes on them.
+func (c *command) tellReading(file string, in *instance.Instance) {
+	tell := func(about, kind, text string) {
+		if text != "" {
+			fmt.Fprintf(c.stderr, "%s: %s: %s\n", printable(about), kind, printable(text))
+		}
+	}
+	parts, stock := in.DescribeReading()
+	tell(file, "read", parts)
+	tell(c.stock, "read", stock)
+	for _, note := range in.Notes {
+		if text, ofStock := strings.CutPrefix(note, c.stock+": "); ofStock {
+			tell(c.stock, "note", text)
+		} else {
+			tell(file, "note", note)
+		}
+	}
 }
 
 // appendFiles appends a file, or those of a folder. In a folder that has JSON or

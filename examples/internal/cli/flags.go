@@ -19,6 +19,7 @@ func (c *command) flags() *flag.FlagSet {
 	f := flag.NewFlagSet("", flag.ContinueOnError)
 	f.SetOutput(io.Discard)
 	f.DurationVar(&c.limit, "time", 10*time.Second, "time limit for each instance")
+	f.Int64Var(&c.search.Budget, "budget", 0, "stop after so many `units` of work, some 20,000 a second, for a run that can be repeated; unless -time and -workers are given, there is then no time limit and one worker")
 	f.StringVar(&c.method, "method", "auto", "one of "+names(c.Methods))
 	f.Uint64Var(&c.search.Seed, "seed", 0, "seed of the random choices")
 	f.IntVar(&c.search.Workers, "workers", 0, "most goroutines that search at once (default: the machine's cores)")
@@ -39,12 +40,12 @@ func (c *command) flags() *flag.FlagSet {
 
 func (c *command) ruleFlags(f *flag.FlagSet) {
 	r := &c.read
-	f.StringVar(&r.Capacity, "capacity", "", "`length` of a bin, such as 6000 or 6m, or 16:64 for two resources; this flag and the other rules override the file's")
+	f.StringVar(&r.Capacity, "capacity", "", "`length` of a bin, such as 6000 or 6m, or 16:64 for two resources")
 	f.StringVar(&r.Width, "width", "", "`width` of a sheet, a strip or a bin for boxes")
 	f.StringVar(&r.Height, "height", "", "`height` of a sheet or a bin for boxes")
 	f.StringVar(&r.Depth, "depth", "", "`depth` of a bin for boxes")
-	f.StringVar(&r.MaxWeight, "max-weight", "", "most `weight` in a bin, such as 20kg (three dimensions)")
-	f.IntVar(&r.Support, "support", 0, "least `percentage` of a box's base that rests on something (three dimensions)")
+	f.StringVar(&r.MaxWeight, "max-weight", "", "most `weight` in a bin, such as 20kg")
+	f.IntVar(&r.Support, "support", 0, "least `percentage` of a box's base that rests on something")
 	f.StringVar(&c.stock, "stock", "", "CSV `file` or workbook of bins: their size, and optionally cost, quantity, material and trims")
 	f.StringVar(&r.Kerf, "kerf", "", "`length` lost to each cut")
 	f.Func("trim", "`length` lost at each edge; or START:END, or LEFT:RIGHT:BOTTOM:TOP", func(text string) error {
@@ -54,16 +55,16 @@ func (c *command) ruleFlags(f *flag.FlagSet) {
 	f.Int64Var(&r.MaxItems, "max-items", 0, "most items in a bin")
 	f.Int64Var(&r.MaxBins, "max-bins", 0, "most bins in all")
 	f.IntVar(&r.MaxClasses, "max-classes", 0, "most classes in a bin")
-	f.StringVar(&r.ShelfCapacity, "shelf", "", "`capacity` of a shelf (one dimension)")
+	f.StringVar(&r.ShelfCapacity, "shelf", "", "`capacity` of a shelf")
 	f.StringVar(&r.ShelfDivider, "divider", "", "`length` of a shelf's divider")
-	f.BoolVar(&r.Guillotine, "guillotine", r.Guillotine, "cut from edge to edge only (two dimensions)")
+	f.BoolVar(&r.Guillotine, "guillotine", r.Guillotine, "cut from edge to edge only")
 	f.IntVar(&r.Stages, "stages", 0, "most stages of guillotine cuts (default: any)")
 	f.StringVar(&r.FirstCut, "first-cut", "", "`direction` of the first stage: horizontal (the default), vertical or any")
 	f.Func("defect", "`X:Y:WIDTH:HEIGHT` of a flaw in every sheet; may be repeated", func(text string) error {
 		r.Defects = append(r.Defects, text)
 		return nil
 	})
-	f.BoolVar(&r.Rotate, "rotate", false, "let items turn unless the file forbids it (two dimensions or three)")
+	f.BoolVar(&r.Rotate, "rotate", false, "let items turn unless the file forbids it")
 	f.StringVar(&r.Objective, "objective", r.Objective, "bins, min-sum, value, fill, balance, strip or offcut")
 	f.Int64Var(&r.Bins, "bins", 0, "balance the items over so many bins")
 }
@@ -113,9 +114,7 @@ func (c *command) parse(args []string) (files []string, err error) {
 	for {
 		err := f.Parse(args)
 		if errors.Is(err, flag.ErrHelp) {
-			fmt.Fprintf(c.stdout, "%s\n\nUsage: [flags] [FILE or FOLDER…]\nWith no file it solves a sample; - is standard input.\n\n", c.About)
-			f.SetOutput(c.stdout)
-			f.PrintDefaults()
+			c.printHelp(f)
 			return nil, err
 		}
 		if err != nil {
@@ -131,6 +130,9 @@ func (c *command) parse(args []string) (files []string, err error) {
 		args = f.Args()[1:]
 	}
 	c.search.NewSolver = solvers[c.lp]
+	if c.search.Budget > 0 {
+		c.makeRepeatable(f)
+	}
 	if err := c.checkFlags(len(files)); err != nil {
 		return nil, err
 	}
@@ -141,6 +143,19 @@ func (c *command) parse(args []string) (files []string, err error) {
 		files = []string{""}
 	}
 	return files, err
+}
+
+// makeRepeatable takes the clock and the number of cores out of a run, but for the flags that were given.
+func (c *command) makeRepeatable(f *flag.FlagSet) {
+	const never = 100 * 365 * 24 * time.Hour
+	given := map[string]bool{}
+	f.Visit(func(set *flag.Flag) { given[set.Name] = true })
+	if !given["time"] {
+		c.limit = never
+	}
+	if !given["workers"] {
+		c.search.Workers = 1
+	}
 }
 
 // wantsOneResult reports whether an output is asked for that holds only one.
@@ -156,6 +171,8 @@ func (c *command) checkFlags(files int) error {
 		return fmt.Errorf("unknown LP solver %q; this build has %s, and the build tag lpsolve adds lpsolve", c.lp, names(solvers))
 	case c.limit <= 0:
 		return fmt.Errorf("the time limit %v is not positive", c.limit)
+	case c.search.Budget < 0:
+		return fmt.Errorf("the budget %d is negative", c.search.Budget)
 	case c.json && c.csv:
 		return errors.New("choose one of -json and -csv")
 	case files > 1 && c.wantsOneResult():

@@ -27,7 +27,7 @@ func TwoD(solve func(context.Context, twod.Problem, *twod.Options) (twod.Result,
 		if in.TwoD == nil {
 			return Answer{}, misplaced(in)
 		}
-		res, err := solve(ctx, *in.TwoD, &twod.Options{Workers: o.Workers, Seed: o.Seed, Progress: o.Progress, NewSolver: o.NewSolver})
+		res, err := solve(ctx, *in.TwoD, &twod.Options{Workers: o.Workers, Seed: o.Seed, Budget: o.Budget, Progress: o.Progress, NewSolver: o.NewSolver})
 		return Answer{instance.Result{TwoD: res.Packing, Objective: res.Objective, Bound: res.Bound}, res.Stop}, err
 	}
 }
@@ -38,7 +38,7 @@ func ThreeD(solve func(context.Context, threed.Problem, *threed.Options) (threed
 		if in.ThreeD == nil {
 			return Answer{}, misplaced(in)
 		}
-		res, err := solve(ctx, *in.ThreeD, &threed.Options{Workers: o.Workers, Seed: o.Seed, Progress: o.Progress, NewSolver: o.NewSolver})
+		res, err := solve(ctx, *in.ThreeD, &threed.Options{Workers: o.Workers, Seed: o.Seed, Budget: o.Budget, Progress: o.Progress, NewSolver: o.NewSolver})
 		return Answer{instance.Result{ThreeD: res.Packing, Objective: res.Objective, Bound: res.Bound}, res.Stop}, err
 	}
 }

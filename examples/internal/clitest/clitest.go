@@ -2,6 +2,7 @@
 package clitest
 
 import (
+	"flag"
 	"strings"
 	"testing"
 
@@ -21,6 +22,7 @@ func Run(t *testing.T, p cli.Program, args ...string) (stdout, stderr string, st
 // packings, and checks them and their bounds against the optimum, which auto must prove.
 func Methods(t *testing.T, p cli.Program, optimum int64, skip ...string) {
 	t.Helper()
+	checkHelp(t, p)
 	in, err := instance.Read(strings.NewReader(p.Sample), &p.Defaults)
 	if err != nil {
 		t.Fatal(err)
@@ -37,6 +39,23 @@ func Methods(t *testing.T, p cli.Program, optimum int64, skip ...string) {
 		res, err := in.ReadResult(strings.NewReader(stdout))
 		if err != nil || res.Bound > optimum || res.Objective < optimum || (method == "auto" && res.Bound != res.Objective) {
 			t.Errorf("%s: got %d with a bound of %d, want %d: %v %s", method, res.Objective, res.Bound, optimum, err, stderr)
+		}
+	}
+}
+
+// checkHelp checks that -h lists the program's own flags, and those of its sample call.
+func checkHelp(t *testing.T, p cli.Program) {
+	t.Helper()
+	wanted := strings.Fields(p.Call)
+	if p.Flags != nil {
+		own := flag.NewFlagSet("", flag.ContinueOnError)
+		p.Flags(own)
+		own.VisitAll(func(f *flag.Flag) { wanted = append(wanted, "-"+f.Name) })
+	}
+	help, _, _ := Run(t, p, "-h")
+	for _, word := range wanted {
+		if strings.HasPrefix(word, "-") && !strings.Contains(help, "\n  "+word) {
+			t.Errorf("-h does not list %s", word)
 		}
 	}
 }
