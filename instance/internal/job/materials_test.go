@@ -30,7 +30,7 @@ func TestStockWithoutAThicknessServesEveryThicknessOfItsSubstance(t *testing.T) 
 	if err := j.SettleMaterials(); err != nil {
 		t.Fatal(err)
 	}
-	if got := j.Items[1].Rare().OnlyIn; !slices.Equal(got, []int{0}) {
-		t.Errorf("thin oak may come from %v", got)
+	if got := j.Items[2].Rare().OnlyIn; !slices.Equal(got, []int{1}) {
+		t.Errorf("thin ash may come from %v", got)
 	}
 }
