@@ -17,6 +17,8 @@ const (
 	// A unit looks at the newest buildWindow bins before it opens one, and at lateWindow once the context
 	// has ended.
 	buildWindow, lateWindow = 256, 4
+	// mostLateJoins is how many older bins are then still tried, for all the units that no new bin is left for.
+	mostLateJoins = 1 << 13
 )
 
 // Kits has, by group, a bin with that group alone, for those that are too hard or too large to be placed
@@ -115,6 +117,7 @@ type builder[P order.Piece[P], S any] struct {
 	all        []int
 	visited    []int // by bin, the last search for a path that came through it
 	search     int
+	lateJoins  int
 	window     int // how many of the newest bins a unit tries first
 }
 
@@ -187,7 +190,9 @@ func (b *builder[P, S]) place(unit int32) (placed bool) {
 	case b.join(bins[older:], unit) || b.open(unit):
 		return true
 	case b.meter.Stopped():
-		return b.join(bins[max(0, older-buildWindow):older], unit)
+		further := bins[max(0, older-buildWindow):older]
+		b.lateJoins += len(further)
+		return b.lateJoins <= mostLateJoins && b.join(further, unit)
 	}
 	return b.join(bins[:older], unit) || (!b.Objective.Optional && b.displace(bins, unit))
 }
