@@ -169,6 +169,25 @@ func shapes() []shape {
 			parts := []twod.Item{{Width: 2, Height: 2, Count: int64(n / 2)}, {Width: 3, Height: 2, Count: int64(n / 2)}}
 			return sheets(twod.Problem{Width: 2000, Height: 2000, Objective: twod.Offcut, Items: parts})
 		}},
+		{"cluster", 20_000, func(n int, rng *rand.Rand) call {
+			p := binpack.Problem{Capacity: 64_000, Current: make(binpack.Packing, n/20), MoveCost: 1}
+			p.Items = many(n, func(i int) binpack.Item {
+				if b := &p.Current[rng.IntN(n/20)]; i%10 > 0 {
+					b.Items = append(b.Items, binpack.Run{Item: i, Count: 1})
+				}
+				return binpack.Item{Size: between(rng, 100, 6000), Count: 1}
+			})
+			return bars(p)
+		}},
+		{"shards", 20_000, func(n int, rng *rand.Rand) call {
+			p := binpack.Problem{Objective: binpack.Spread, ClassSizes: map[string]int64{}}
+			p.Stock = []binpack.Stock{{Capacity: 2, Count: int64(n / 400)}, {Capacity: 3, Count: int64(n / 400)}}
+			p.Items = many(n, func(i int) binpack.Item {
+				p.ClassSizes[strconv.Itoa(i/10)] = 2000
+				return binpack.Item{Size: between(rng, 100, 6000), Count: 1, Class: strconv.Itoa(i / 10)}
+			})
+			return bars(p)
+		}},
 		{"offcut-distinct", 100_000, func(n int, rng *rand.Rand) call {
 			return sheets(twod.Problem{Width: 2800, Height: 2070, Objective: twod.Offcut, Items: rectangles(n, rng)})
 		}},

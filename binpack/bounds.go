@@ -18,7 +18,7 @@ var boundsIgnore = rule.Set{
 
 // binsBy applies a bound on the number of bins to the normalized problem.
 func binsBy(name string, p Problem, of func(*model.Model) int64) (int64, error) {
-	m, _, err := normalizeFor(name, boundsIgnore, p)
+	m, _, err := normalizeFor(name, boundsIgnore.With(model.CurrentName), p)
 	if err != nil {
 		return 0, err
 	}
@@ -32,7 +32,7 @@ func binsBy(name string, p Problem, of func(*model.Model) int64) (int64, error) 
 // If that shows the stock to be too small, the error is [ErrInfeasible].
 // It refuses [MostValue] and [Fill], which have no use for a lower bound.
 func LowerBound(p Problem) (int64, error) {
-	m, _, err := normalizeFor("LowerBound", boundsIgnore.With(model.Balance.Name), p)
+	m, _, err := normalizeFor("LowerBound", boundsIgnore.With(model.Balance.Name, model.Spread.Name, model.CurrentName, rule.ClassSizesName), p)
 	if err != nil {
 		return 0, err
 	}

@@ -1,16 +1,16 @@
 package binpack
 
 import (
-	"github.com/packing/packing/internal/rule"
-
 	"context"
 	"slices"
 
+	"github.com/packing/packing/binpack/internal/assign"
 	"github.com/packing/packing/binpack/internal/bound"
 	"github.com/packing/packing/binpack/internal/construct"
 	"github.com/packing/packing/binpack/internal/model"
 	"github.com/packing/packing/binpack/internal/vector"
 	"github.com/packing/packing/internal/driver"
+	"github.com/packing/packing/internal/rule"
 )
 
 // build runs a constructor, of a public name, on the normalized problem.
@@ -21,8 +21,15 @@ func build(ctx context.Context, name string, p Problem, constructor func(*normal
 // buildFor is build for a constructor that honors other things. The rules for finished bins are not its
 // business: what they refuse is repaired afterwards.
 func buildFor(ctx context.Context, name string, honors rule.Set, p Problem, constructor func(*normalized) (model.Solution, bool)) (Packing, error) {
-	m, _, err := normalizeFor(name, honors.With(driver.Repaired...), p)
+	m, _, err := normalize(p)
 	if err != nil {
+		return nil, err
+	}
+	asItIs := m.Model
+	if m.Current != nil && !m.Current.Binds() {
+		m.Model = m.Afresh()
+	}
+	if err := errs.Refuse(name, honors.With(driver.Repaired...), m.Uses()); err != nil {
 		return nil, err
 	}
 	sol, err := driver.Construct(ctx, m.part, m, func(hereditary []rule.Rule) (model.Solution, bool) {
@@ -32,6 +39,10 @@ func buildFor(ctx context.Context, name string, honors rule.Set, p Problem, cons
 	})
 	if err != nil {
 		return nil, err
+	}
+	m.Model = asItIs
+	if m.Current != nil {
+		sol = assign.Match(context.WithoutCancel(ctx), m.Model, sol)
 	}
 	return m.export(sol), nil
 }
@@ -65,7 +76,8 @@ func byClass(m *normalized) construct.Sequence    { return construct.ByClass(m.M
 //
 // All the constructors honor every rule, though checking rules can make them
 // quadratic. If their packing splits a group, has a bin that Accept refuses, or
-// has too many bins, it is repaired or built anew. They refuse [Balance], and the objectives that leave items over.
+// has too many bins, it is repaired or built anew. They refuse [Balance] and [Spread], the
+// objectives that leave items over, and a current plan whose moves are priced or limited.
 // They open the stock with the lowest cost per capacity that holds
 // the item, and in the end move each bin to the cheapest stock that holds it. If
 // the stock runs out they return [ErrNotFound].

@@ -49,6 +49,9 @@ func (m *normalized) export(sol model.Solution) Packing {
 		bin.Items = arena.Store(items)
 		packing = append(packing, bin)
 	})
+	if m.Current != nil {
+		return m.problem.withNames(packing)
+	}
 	return m.withWeightless(packing)
 }
 
@@ -78,6 +81,9 @@ func (m *normalized) withWeightless(packing Packing) Packing {
 // exportBin returns a bin whose types are the caller's items, and appends those to dst.
 func (m *normalized) exportBin(b model.Bin, dst []Run) Bin {
 	bin := Bin{Items: dst, Repeat: b.Repeat, Stock: m.part.StockOf[b.Stock]}
+	if b.Was > 0 {
+		bin.Was = new(b.Was - 1)
+	}
 	if m.Shelves.Used() {
 		bin.Shelves = shelvesOf(b.Pieces)
 	}
@@ -111,6 +117,9 @@ func (m *normalized) importBy(typeOf func(item int) int32, packing Packing) mode
 			shelves = [][]Run{b.Items}
 		}
 		bin := model.Bin{Repeat: b.Repeat, Stock: m.part.StockAt(b.Stock)}
+		if b.Was != nil && m.Current != nil {
+			bin.Was = *b.Was + 1
+		}
 		for s, shelf := range shelves {
 			for _, r := range shelf {
 				if kind := typeOf(r.Item); kind >= 0 {

@@ -34,8 +34,11 @@ func (g *geometry) measure() {
 // fits reports whether an item fits an empty bin of a stock.
 func (g *geometry) fits(item, stock int) bool {
 	p, size := g.problem, g.problem.Items[item].Size
+	if p.Objective == Spread {
+		return p.holds(stock, item)
+	}
 	fitsShelf := p.Shelf.Capacity == 0 || size <= p.Shelf.Capacity
-	return size+p.Shelf.Divider <= g.stocks[stock].Capacity && fitsShelf && p.holds(stock, item)
+	return size+p.Shelf.Divider+p.classSize(item) <= g.stocks[stock].Capacity && fitsShelf && p.holds(stock, item)
 }
 
 // copiesIn returns how many copies of an item fit the room of all the bins.

@@ -15,7 +15,7 @@ type (
 )
 
 // objectives is the model's objective for each of the problem's.
-var objectives = [...]*model.Objective{LeastCost: model.LeastCost, MinSum: model.MinSum, MostValue: model.MostValue, Fill: model.Fill, Balance: model.Balance}
+var objectives = [...]*model.Objective{LeastCost: model.LeastCost, MinSum: model.MinSum, MostValue: model.MostValue, Fill: model.Fill, Balance: model.Balance, Spread: model.Spread}
 
 // kind returns what the objective is, or nothing if it is unknown.
 func (p *Problem) kind() objective.Kind {
@@ -27,7 +27,7 @@ func (p *Problem) kind() objective.Kind {
 
 func (p *Problem) job() *driver.Job {
 	j := &driver.Job{
-		Errors: errs, Objective: p.kind(), Items: len(p.Items), ListsStock: len(p.Stock) > 0, Own: p.ownRules(),
+		Errors: errs, Objective: p.kind(), Items: len(p.Items), ListsStock: len(p.Stock) > 0, Own: p.ownRules(), Surcharged: p.pricesMoves(),
 		OnlyIn: p.OnlyIn, Conflicts: p.Conflicts, Together: p.Together, Apart: p.Apart,
 		MaxItems: p.MaxItems, MaxClasses: p.MaxClasses, MaxBins: p.MaxBins,
 		Allow: driver.CallbackOf(p.Allow), Accept: driver.CallbackOf(p.Accept), ExtraCost: driver.CallbackOf(p.ExtraCost),
@@ -70,7 +70,7 @@ func (p Problem) LeftOver(packing Packing) []Run {
 
 // ownRules lists those that only one dimension has.
 func (p *Problem) ownRules() []driver.Rule {
-	return []driver.Rule{p.colorsRule(), p.resourcesRule(), p.shelvesRule(), p.trimRule()}
+	return []driver.Rule{p.classSizesRule(), p.colorsRule(), p.currentRule(), p.resourcesRule(), p.shelvesRule(), p.trimRule()}
 }
 
 // open validates a problem.
@@ -79,7 +79,7 @@ func (p *Problem) open() (*front, error) {
 	if err := g.validate(); err != nil {
 		return nil, err
 	}
-	return &front{Job: g.job, Normalize: g.normalize, Contents: contents, NewInspector: g.newInspector}, nil
+	return &front{Job: g.job, Normalize: g.normalize, Contents: contents, NewInspector: g.newInspector, Audit: p.auditMoves}, nil
 }
 
 // normalize returns the model of a whole problem, with its front.

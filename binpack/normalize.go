@@ -38,10 +38,13 @@ func (g *geometry) normalize(part *driver.Part) (*normalized, error) {
 	m := &normalized{Model: &model.Model{Objective: objectives[g.problem.Objective]}, geometry: g, part: part}
 	m.mergeItems()
 	if len(m.Types) == 0 {
-		m.Stocks, part.StockOf = []order.Stock{{Capacity: 1, Cost: 1}}, []int{0}
-		return m, nil
+		return m, m.withoutItems()
 	}
-	m.unit = m.scale()
+	gauged := g.gauged()
+	m.unit = 1
+	if !gauged {
+		m.unit = m.scale()
+	}
 	m.scaleStocks()
 	m.attachColors()
 	m.Rules = part.Rules(&m.Order, m.resources()...)
@@ -49,12 +52,41 @@ func (g *geometry) normalize(part *driver.Part) (*normalized, error) {
 	if m.Shelves.Used() {
 		m.Classes = part.Classes(model.ShelvesName)
 	}
+	if !gauged {
+		m.attachClassSizes()
+	}
+	if gauged || len(g.problem.Current) > 0 {
+		m.attachGauge(gauged)
+	}
+	if gauged && g.problem.Objective == Balance {
+		m.Objective = model.GaugedBalance
+	}
 	if m.Colors.Used() || m.Shelves.Used() {
 		if most := m.MostItems(); most > MaxListed {
 			return nil, errs.Wrap(&InputError{Field: "items in one bin", Value: most, Reason: "are too many to list with colors or shelves"})
 		}
 	}
+	if len(g.problem.Current) > 0 {
+		return m, m.attachCurrent()
+	}
 	return m, nil
+}
+
+// withoutItems completes a model that has none. Its one solution must still be allowed by a current plan.
+func (m *normalized) withoutItems() error {
+	m.Stocks, m.part.StockOf = []order.Stock{{Capacity: 1, Cost: 1}}, []int{0}
+	if m.Objective.Bottleneck {
+		m.Objective = model.Balance
+	}
+	if len(m.problem.Current) == 0 {
+		return nil
+	}
+	err := m.attachCurrent()
+	if err == nil && !m.Current.Allows(m.Current.Owed) {
+		err = errs.Wrap(ErrInfeasible)
+	}
+	m.Current = nil
+	return err
 }
 
 func (m *normalized) mergeItems() {
@@ -68,6 +100,9 @@ func (m *normalized) mergeItems() {
 		compare = func(i, j int32) int { return cmp.Or(cmp.Compare(items[j].Value, items[i].Value), part.Compare(i, j)) }
 	}
 	sorted := ordered.Descending(len(sizes), func(at int) int64 { return sizes[at] })
+	if m.Objective.Bottleneck && m.job.Weightless == nil {
+		compare = func(i, j int32) int { return cmp.Or(cmp.Compare(items[j].Size, items[i].Size), part.Compare(i, j)) }
+	}
 	if part.TellsApart() || m.Objective.Optional {
 		slices.SortFunc(sorted, func(a, b int32) int {
 			if sizes[a] != sizes[b] {
@@ -79,7 +114,7 @@ func (m *normalized) mergeItems() {
 	// This loop does little else, so that its reads, which are all over memory, can overlap.
 	types, counts := make([]order.Type, len(sorted)), make([]int64, len(sorted))
 	for k, at := range sorted {
-		types[k].Weight = sizes[at] + m.lengths.Kerf
+		types[k].Weight = max(1, sizes[at]+m.lengths.Kerf) // only a bottleneck has items that take nothing
 		sorted[k] = part.Items[at]
 		counts[k] = part.Copies(sorted[k])
 	}
@@ -100,6 +135,9 @@ func (m *normalized) scale() (unit int64) {
 	p := m.lengths
 	if p.Shelf.Capacity > 0 {
 		unit = arith.GCD(p.Kerf, p.Shelf.Divider)
+		for _, size := range p.ClassSizes {
+			unit = arith.GCD(unit, size)
+		}
 	}
 	for _, t := range m.Types {
 		unit = arith.GCD(unit, t.Weight)

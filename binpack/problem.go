@@ -24,6 +24,9 @@ type Problem struct {
 	Shelf Shelf
 	// Resources are further ones beside the size, such as memory and disk beside cores.
 	Resources []Resource
+	// ClassSizes has, by class, a size that a bin pays once if it holds any of that class, such as a
+	// package's set-up time or a shared image. It counts against the first resource.
+	ClassSizes map[string]int64
 
 	Objective Objective
 	// Bins is the most bins for the objective [Balance], which has no capacity and no stock.
@@ -47,6 +50,20 @@ type Problem struct {
 	MaxClasses int
 	// MaxBins is the most bins, of all stocks together.
 	MaxBins int64
+
+	// A plan that changes. Of an item's copies in Current, as many as its Count still asks for either stay in
+	// their bins or move. Further copies are new, and a surplus leaves; neither is a move. A copy that the
+	// objective leaves over has moved.
+
+	// Current is the bins as they are now, perhaps an earlier result. They may be empty, overfull or against
+	// the rules. They count among their stock, and cost only if the plan uses them. A Repeat of 0 counts as 1.
+	// [Bin.Was] says which bin of a result is which, and [Steps] lists the moves.
+	Current Packing
+	// MoveCost is added to the objective [LeastCost] for each copy that moves. Without it, or under another
+	// objective, Solve still looks for few moves among its best plans.
+	MoveCost int64
+	// MaxMoves, if not nil, is the most copies that move.
+	MaxMoves *int64
 
 	// Your own rules. Each function gets the index of a stock, which is 0 without a list, and the items
 	// of a bin: at least one, each listed once, by rising index. They need not fit the bin or keep the
@@ -79,14 +96,18 @@ type Item struct {
 	// Color, unless it is empty, keeps the item from lying next to another of
 	// that color.
 	Color string
-	// Class matters with Problem.MaxClasses and Problem.Shelf. The empty string
-	// is a class like any other.
+	// Class matters with Problem.MaxClasses, Problem.ClassSizes and Problem.Shelf. The
+	// empty string is a class like any other.
 	Class string
 	// Material keeps the item out of a bin with items of another, or of none. It also
 	// keeps it out of stock that has another.
 	Material string
 	// Value matters with MostValue and Fill.
 	Value int64
+	// Pinned keeps its copies in Problem.Current where they are.
+	Pinned bool
+	// MoveCost, if not nil, replaces the problem's.
+	MoveCost *int64
 }
 
 // Sizes returns one item of each size.
@@ -121,6 +142,8 @@ const (
 	// MaxListed is the most items that may fit one bin when there are colors or
 	// shelves, since such a bin lists its items or shelves one by one.
 	MaxListed = 1 << 20
+	// FullShare is the objective [Spread] of a bin that is exactly full.
+	FullShare = 1_000_000
 )
 
 // Shelf is the rule of shelf packing. The items of a bin are divided among
@@ -150,8 +173,12 @@ const (
 	Fill
 	// Balance minimizes the largest load among at most Problem.Bins bins: the time that
 	// so many workers take over the items. It refuses what needs a capacity: a stock list,
-	// kerf, trims, shelves and further resources. Without other rules, a size may be 0.
+	// kerf, trims, shelves and further resources. A size may be 0.
 	Balance
+	// Spread minimizes the largest share of a capacity that is used, over the stock on hand and all resources,
+	// in parts of [FullShare], rounded up. A load may pass its capacity, so that can be a worker's speed. Costs
+	// play no part, and a size may be 0. It refuses shelves.
+	Spread
 )
 
 // String returns the word for the objective in an instance file, such as "bins" or "min-sum".
@@ -167,6 +194,8 @@ func (o Objective) String() string {
 		return "fill"
 	case Balance:
 		return "balance"
+	case Spread:
+		return "spread"
 	}
 	return fmt.Sprintf("Objective(%d)", int(o))
 }
@@ -185,6 +214,9 @@ type Bin struct {
 	Repeat int64
 	// Stock is an index in Problem.Stock, or 0.
 	Stock int
+	// Was, if not nil, is the number of the bin in Problem.Current that this one is, counted as [Packing.All]
+	// does. Its Repeat is then 1.
+	Was *int `json:",omitempty"`
 }
 
 // Run is a number of consecutive copies of an item.
@@ -215,12 +247,12 @@ func (p Problem) Stocks() []Stock {
 }
 
 // Load returns the length that a bin of a valid packing uses: its items, the
-// kerf between them, its dividers and its trim.
+// kerf between them, its dividers, the sizes of its classes and its trim.
 func (p Problem) Load(b Bin) int64 {
 	load := int64(len(b.Shelves))*p.Shelf.Divider - p.Kerf
 	for _, r := range b.Items {
 		load += r.Count * (p.Items[r.Item].Size + p.Kerf)
 	}
 	trim := p.TrimOf(b.Stock)
-	return max(0, load) + trim.Start + trim.End
+	return max(0, load) + p.classLoad(b.Items) + trim.Start + trim.End
 }

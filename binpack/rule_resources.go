@@ -3,6 +3,7 @@ package binpack
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/packing/packing/internal/arith"
@@ -81,12 +82,17 @@ func resourceLabels(p *Problem) []int32 {
 	return labels
 }
 
-// resources returns the rule for the model, if it has several. The first resource includes the kerf.
+// resources returns the rule for the model, if it has several that limit a bin.
 func (m *normalized) resources() []rule.Rule {
-	p := m.problem
-	if len(p.Resources) == 0 {
+	if len(m.problem.Resources) == 0 || m.Objective.Bottleneck {
 		return nil
 	}
+	return []rule.Rule{m.allResources()}
+}
+
+// allResources returns them, be it only one. The first includes the kerf.
+func (m *normalized) allResources() *rule.Resources {
+	p := m.problem
 	r := &rule.Resources{Count: 1 + len(p.Resources)}
 	r.Sizes = make([]int64, 0, r.Count*len(m.Types))
 	for kind := range m.Types {
@@ -102,12 +108,14 @@ func (m *normalized) resources() []rule.Rule {
 			r.Capacities = append(r.Capacities, resource.Capacities[k])
 		}
 	}
-	return []rule.Rule{r}
+	return r
 }
 
 // holds reports whether a stock has enough of every further resource for an item.
 func (p *Problem) holds(stock, item int) bool {
-	return !slices.ContainsFunc(p.Resources, func(r Resource) bool { return r.Sizes[item] > r.Capacities[stock] })
+	return !slices.ContainsFunc(p.Resources, func(r Resource) bool {
+		return r.Sizes[item] > r.Capacities[stock] && (p.Objective != Spread || r.Capacities[stock] == 0)
+	})
 }
 
 // weighted returns a problem with one resource, whose sizes and capacities are weighted sums of p's.
@@ -126,7 +134,7 @@ func (g *geometry) weighted() (*Problem, error) {
 	if p.Shelf.Capacity > 0 {
 		q.magnify(g.job)
 	} else {
-		q.addResources()
+		q.addResources(p.resourceFactors())
 	}
 	total := int64(0)
 	for i := range int32(len(p.Items)) {
@@ -138,28 +146,38 @@ func (g *geometry) weighted() (*Problem, error) {
 	return &q, nil
 }
 
-// addResources weighs each resource so that the largest capacities count about the same.
-func (p *Problem) addResources() {
+// resourceFactors weighs each resource so that the largest capacities count about the same.
+func (p *Problem) resourceFactors() []int64 {
 	const finest = 8 // unless the capacities are equal, the weights are right to one part in so many
-	largest := []int64{1}
-	for _, s := range p.Stock {
-		largest[0] = max(largest[0], s.Capacity+p.Kerf)
+	if len(p.Resources) == 0 {
+		return []int64{1}
+	}
+	factors := []int64{1}
+	for _, s := range p.trimmed() {
+		factors[0] = max(factors[0], s.Capacity+p.Kerf)
 	}
 	for _, r := range p.Resources {
-		largest = append(largest, max(1, slices.Max(r.Capacities)))
+		factors = append(factors, max(1, slices.Max(r.Capacities)))
 	}
-	top := finest * slices.Max(largest)
+	top := finest * slices.Max(factors)
+	for r, largest := range factors {
+		factors[r] = top / largest
+	}
+	return factors
+}
+
+func (p *Problem) addResources(factors []int64) {
 	for i := range p.Items {
-		size := arith.Mul(p.Items[i].Size+p.Kerf, top/largest[0])
+		size := arith.Mul(p.Items[i].Size+p.Kerf, factors[0])
 		for r, resource := range p.Resources {
-			size = arith.Add(size, arith.Mul(resource.Sizes[i], top/largest[1+r]))
+			size = arith.Add(size, arith.Mul(resource.Sizes[i], factors[1+r]))
 		}
 		p.Items[i].Size = size
 	}
 	for k := range p.Stock {
-		capacity := (p.Stock[k].Capacity + p.Kerf) * (top / largest[0])
+		capacity := (p.Stock[k].Capacity + p.Kerf) * factors[0]
 		for r, resource := range p.Resources {
-			capacity = arith.Add(capacity, resource.Capacities[k]*(top/largest[1+r]))
+			capacity = arith.Add(capacity, resource.Capacities[k]*factors[1+r])
 		}
 		p.Stock[k].Capacity = capacity
 	}
@@ -183,4 +201,8 @@ func (p *Problem) magnify(job *driver.Job) {
 	}
 	p.Shelf = Shelf{Capacity: arith.Mul(p.Shelf.Capacity+1, factor) - 1, Divider: arith.Mul(p.Shelf.Divider, factor)}
 	p.Kerf = arith.Mul(p.Kerf, factor)
+	p.ClassSizes = maps.Clone(p.ClassSizes)
+	for class, size := range p.ClassSizes {
+		p.ClassSizes[class] = arith.Mul(size, factor)
+	}
 }

@@ -46,6 +46,14 @@ type Options struct {
 	// far. The packing is the callback's to keep. Calls are made as those of Progress are. To stop at
 	// one, cancel the context.
 	Improved func(Result) `json:"-"`
+	// SameEverywhere makes [Solve] return the same packing on every machine, whatever its cores and its speed,
+	// and in whatever order the items are listed. Use it where several machines each work out their share, as
+	// the shards of a test run do. They need the same release of this package and the same kind of processor,
+	// and items with the same name must be interchangeable.
+	//
+	// The search takes the items by name, on one worker, for the Budget or else for about a second of work. If
+	// the context ends before that, the error says so, and there is no packing.
+	SameEverywhere bool
 }
 
 // Solver returns a new LP solver: from NewSolver if that is set, and else from package
@@ -53,7 +61,12 @@ type Options struct {
 func (o *Options) Solver() colgen.Solver { return o.shared().Solver() }
 
 func (o *Options) shared() driver.Options[Packing] {
-	return driver.OptionsOf((*driver.Public[Packing, Progress, Result])(o))
+	if o == nil {
+		return driver.Options[Packing]{}
+	}
+	return driver.OptionsOf(&driver.Public[Packing, Progress, Result]{
+		Workers: o.Workers, Seed: o.Seed, Budget: o.Budget, Start: o.Start, Progress: o.Progress, NewSolver: o.NewSolver, Improved: o.Improved,
+	})
 }
 
 // Progress is the state of a running search that has found a packing.
@@ -96,10 +109,17 @@ type Result struct {
 // Under Together, Accept or ExtraCost, an annealing that knows the whole of each bin
 // joins in, and the other searches run without those rules, for their bounds.
 //
+// With a current plan, and for [Spread], it starts from the bins as they are. It empties a bin, or lowers
+// the highest share, and repairs that with the fewest moves it can find. A branch and bound proves small
+// problems, and plans of few moves. Pinned items that cannot stay are an [InputError] that names their bin.
+//
 // If all stock is free, every packing is optimal, and it searches for the fewest bins.
 // With limited stock the error may be [ErrInfeasible] or [ErrNotFound]; the
 // objective Fill then gives a plan for as much as the stock holds.
 func Solve(ctx context.Context, p Problem, opts *Options) (Result, error) {
+	if opts != nil && opts.SameEverywhere {
+		return solveSame(ctx, p, *opts)
+	}
 	f, err := p.open()
 	if err != nil {
 		return Result{}, err

@@ -35,8 +35,19 @@ func (s *State) Room(bin int) int64 {
 		load = s.firstLoad(bin)
 	}
 	load = max(0, load-p.Kerf)
+	if len(p.Resources) > 0 || !s.model.Shelves.Used() { // or else the load has them
+		load += p.classLoad(s.runs(bin))
+	}
 	trim := p.TrimOf(s.Stock(bin))
 	return p.Stocks()[s.Stock(bin)].Capacity - trim.Start - trim.End - load
+}
+
+// runs returns the items of a bin, if their classes have sizes.
+func (s *State) runs(bin int) (runs []Run) {
+	for k := 0; k < len(s.layout.Slots[bin].Items) && s.model.ClassSizes() != nil; k++ {
+		runs = append(runs, Run{int(s.model.part.Members.First(int(s.layout.Slots[bin].Items[k]))), 1})
+	}
+	return runs
 }
 
 // firstLoad returns what a bin takes of the first resource, with a kerf for each item.
@@ -47,6 +58,7 @@ func (s *State) firstLoad(bin int) (load int64) {
 		load += m.Resources().Size(kind)[0]
 		dividers -= m.Weight(kind)
 	}
+	dividers -= m.lengths.classLoad(s.runs(bin)) / m.unit
 	return load + dividers/max(1, m.Shelves.Divider)*m.problem.Shelf.Divider
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/packing/packing/binpack/internal/model"
 	"github.com/packing/packing/internal/arith"
 	"github.com/packing/packing/internal/check"
 )
@@ -33,7 +34,13 @@ func (g *geometry) validate() error {
 	if what := p.balanceRefusal(); p.Objective == Balance && what != "" {
 		return errs.Clash(p.kind(), what)
 	}
+	if p.Objective == Spread && p.Shelf.Capacity > 0 {
+		return errs.Clash(p.kind(), model.ShelvesName)
+	}
 	least := p.leastSize()
+	if p.Objective == Spread { // a share of nothing has no meaning
+		least = 1
+	}
 	c.Require(p.Bins == 0 || p.Objective == Balance, "bins", p.Bins, "is set without the objective balance")
 	switch {
 	case p.Objective == Balance:
@@ -90,9 +97,9 @@ func (g *geometry) checkItems(c *check.Checker) {
 	mostItems, mostCopies, mostLength := g.mostItems(), int64(MaxValue), int64(maxTotal)
 	leastSize := p.leastSize()
 	if kind.Bottleneck {
-		mostLength = MaxValue
-		if g.job.Rules() == nil {
-			leastSize, g.job.Weightless = 0, func(item int) bool { return p.Items[item].Size == 0 }
+		leastSize, mostLength = 0, MaxValue
+		if p.Objective == Balance && g.job.Rules() == nil {
+			g.job.Weightless = func(item int) bool { return p.Items[item].Size == 0 }
 		}
 	}
 	if kind.Optional {
@@ -124,9 +131,12 @@ func (g *geometry) checkItems(c *check.Checker) {
 			c.Require(totals[r] <= maxTotal, "count", item.Count, "makes the totals overflow")
 		}
 		count = arith.Add(count, copies)
-		length = arith.Add(length, arith.Mul(copies, item.Size+p.Kerf+p.Shelf.Divider))
+		length = arith.Add(length, arith.Mul(copies, item.Size+p.Kerf+p.Shelf.Divider+p.classSize(c.Index)))
 		c.Require(count <= mostItems && length <= mostLength, "count", item.Count, "makes the totals overflow")
 		c.Require(value <= MaxValue, "value", item.Value, "makes the totals overflow")
+	}
+	if p.Objective == Spread {
+		g.checkShares(c, append([]int64{length}, totals...))
 	}
 }
 
@@ -140,10 +150,13 @@ func (g *geometry) misfit(i int) string {
 		longest = max(longest, g.stocks[k].Capacity)
 	}
 	switch {
+	case p.Objective == Spread:
 	case size > longest:
 		return fmt.Sprintf("exceeds capacity %d", longest)
 	case size+p.Shelf.Divider > longest:
 		return fmt.Sprintf("and a divider exceed capacity %d", longest)
+	case size+p.Shelf.Divider+p.classSize(i) > longest:
+		return fmt.Sprintf("and the size %d of its class exceed capacity %d", p.classSize(i), longest)
 	case p.Shelf.Capacity > 0 && size > p.Shelf.Capacity:
 		return fmt.Sprintf("exceeds shelf capacity %d", p.Shelf.Capacity)
 	}

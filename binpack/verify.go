@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 
+	"github.com/packing/packing/internal/arith"
 	"github.com/packing/packing/internal/driver"
 )
 
@@ -31,7 +32,7 @@ type inspector struct {
 	stocks []Stock
 }
 
-// inspect returns the length of a bin's items, or what is wrong with the bin.
+// inspect returns the length of a bin's items and classes, or what is wrong with the bin.
 func (v inspector) inspect(b Bin, _ bool) (length int64, fault string) {
 	items, color := int64(0), ""
 	for _, r := range b.Items {
@@ -50,15 +51,40 @@ func (v inspector) inspect(b Bin, _ bool) (length int64, fault string) {
 	if fault := cmp.Or(v.checkShelves(b), v.checkResources(b)); fault != "" {
 		return 0, fault
 	}
+	length += v.classLoad(b.Items)
 	trim := v.TrimOf(b.Stock)
 	load := length + (items-1)*v.Kerf + int64(len(b.Shelves))*v.Shelf.Divider + trim.Start + trim.End
+	if v.Objective == Spread {
+		return v.share(b, load)
+	}
 	if capacity := v.stocks[b.Stock].Capacity; load > capacity {
 		return 0, fmt.Sprintf("holds %d, over its capacity %d", load, capacity)
 	}
 	return length, ""
 }
 
+// share returns the largest share of a capacity that a bin uses, given its load in the first resource.
+func (v inspector) share(b Bin, load int64) (largest int64, fault string) {
+	largest = arith.MulDivUp(load, FullShare, v.stocks[b.Stock].Capacity)
+	for k, resource := range v.Resources {
+		load = 0
+		for _, r := range b.Items {
+			load = arith.Add(load, arith.Mul(r.Count, resource.Sizes[r.Item]))
+		}
+		switch capacity := resource.Capacities[b.Stock]; {
+		case capacity > 0:
+			largest = max(largest, arith.MulDivUp(load, FullShare, capacity))
+		case load > 0:
+			return 0, "has none of " + v.resourceName(k)
+		}
+	}
+	return largest, ""
+}
+
 func (v inspector) checkResources(b Bin) string {
+	if v.Objective == Spread {
+		return ""
+	}
 	for k, resource := range v.Resources {
 		room := resource.Capacities[b.Stock]
 		for _, r := range b.Items {

@@ -78,3 +78,16 @@ func Triangle(n int64) int64 {
 	t, _ := MulDiv(n, n+1, 2)
 	return t
 }
+
+// Least returns the least number from low up that passes a test, or high if none below that does. Every
+// number above one that passes must pass too.
+func Least(low, high int64, passes func(int64) bool) int64 {
+	for low < high {
+		if middle := low + (high-low)/2; passes(middle) {
+			high = middle
+		} else {
+			low = middle + 1
+		}
+	}
+	return low
+}

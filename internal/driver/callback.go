@@ -46,8 +46,8 @@ func ownLabels(j *Job) []int32 {
 	return labels
 }
 
-// merge sorts runs by item, in place, and joins those of one item.
-func merge(runs []Run) []Run {
+// MergeRuns sorts runs by item, in place, and joins those of one item.
+func MergeRuns(runs []Run) []Run {
 	slices.SortFunc(runs, func(a, b Run) int { return a.Item - b.Item })
 	merged := runs[:0]
 	for _, r := range runs {
@@ -60,8 +60,8 @@ func merge(runs []Run) []Run {
 	return merged
 }
 
-// describe lists some items for a message.
-func (j *Job) describe(items []Run) string {
+// Describe lists some items for a message.
+func (j *Job) Describe(items []Run) string {
 	const mostListed = 8
 	var words []string
 	for _, r := range items[:min(len(items), mostListed)] {
@@ -147,7 +147,7 @@ func (m *memo[T]) askAnew(runs []order.Run, more order.Run, stock int) T {
 	if more.Count > 0 {
 		m.items = append(m.items, Run{int(m.part.Members.First(int(more.Type))), more.Count})
 	}
-	m.items = merge(m.items)
+	m.items = MergeRuns(m.items)
 	answer := m.call(stock, m.items)
 	m.misses++
 	if m.audit != nil && (m.misses <= firstAudits || m.misses%auditOneIn == 0) {

@@ -45,6 +45,9 @@ type Front[M Model[B, P], K ~[]B, B any, P order.Piece[P]] struct {
 	// Contents returns a bin without its geometry, with its items appended to a list.
 	Contents     func(b B, items []Run) Bin
 	NewInspector func() Inspector[B]
+	// Audit, if not nil, checks what the dimension asks of a whole packing, whose bins are valid. It returns what
+	// that adds to the objective, or what is wrong.
+	Audit func(K) (surcharge int64, fault string)
 	// Prefers, if not nil, reports whether a packing is better than another of the same objective.
 	Prefers func(a, b K) bool
 	// Choices, if not nil, returns stocks of which a solution uses just one, the most promising first.

@@ -62,6 +62,8 @@ type Job struct {
 	Allow, Accept     Callback[bool]
 	ExtraCost         Callback[int64]
 
+	// Surcharged says that the dimension adds costs of its own to those of the bins.
+	Surcharged bool
 	// Own are the rules that only this dimension has. It attaches and verifies them itself.
 	Own []Rule
 	// Fits reports whether an item fits an empty bin of a stock, by its size. It is called only once the
@@ -100,7 +102,7 @@ func (j *Job) Warnings() []string {
 	var stocks []check.Entry
 	for k := 0; j.ListsStock && k < len(j.Stocks); k++ {
 		entry := check.Entry{Count: j.Stocks[k].Count, Worth: j.Stocks[k].Cost}
-		if j.Objective.Ordered || j.ExtraCost != nil { // no cost is needed
+		if j.Objective.Ordered || j.Objective.Bottleneck || j.ExtraCost != nil || j.Surcharged { // no cost is needed
 			entry.Worth = max(1, entry.Worth)
 		}
 		stocks = append(stocks, entry)

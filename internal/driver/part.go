@@ -114,8 +114,9 @@ func (p *Part) Supplies() []order.Stock {
 		}
 		p.costUnit = arith.GCD(p.costUnit, stocks[at].Cost)
 	}
-	countsBins := p.costUnit == 0 && p.countsFreeBins && p.ExtraCost == nil
-	if !countsBins && (p.costUnit == 0 || p.ExtraCost != nil) {
+	onlyStock := p.ExtraCost == nil && !p.Surcharged
+	countsBins := p.costUnit == 0 && p.countsFreeBins && onlyStock
+	if !countsBins && (p.costUnit == 0 || !onlyStock) {
 		p.costUnit = 1
 	}
 	for at := range stocks {

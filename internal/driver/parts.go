@@ -45,7 +45,8 @@ type family struct {
 // parts divides the job into parts that compete for no bin, each with the stock that it may use. Families
 // stay together if they may use a stock that can run out, or if the objective or a rule joins them.
 func (j *Job) parts() []*Part {
-	if j.numbered().ofItem == nil && len(j.OnlyIn) == 0 && j.MaxClasses != 1 {
+	joined := slices.ContainsFunc(j.reading, func(r reading) bool { return r.Joins })
+	if joined || (j.numbered().ofItem == nil && len(j.OnlyIn) == 0 && j.MaxClasses != 1) {
 		return []*Part{j.whole()}
 	}
 	families, familyOf := j.families()

@@ -98,7 +98,7 @@ func (c *allowChecker) audit(stock int, items []Run, allowed bool) {
 // no further copy of that.
 func (p *Part) oneMore(items []Run, choice int) []Run {
 	item := p.Items[choice%len(p.Items)]
-	more := merge(append(slices.Clone(items), Run{int(item), 1}))
+	more := MergeRuns(append(slices.Clone(items), Run{int(item), 1}))
 	if slices.ContainsFunc(more, func(r Run) bool { return r.Count > p.copies[r.Item] }) {
 		return nil
 	}
@@ -107,7 +107,7 @@ func (p *Part) oneMore(items []Run, choice int) []Run {
 
 func (j *Job) notHereditary(stock int, refused, allowed []Run) {
 	j.breached(stock, "Allow is not hereditary: it refuses the items %s, but allows %s; such a rule belongs in Accept",
-		j.describe(refused), j.describe(allowed))
+		j.Describe(refused), j.Describe(allowed))
 }
 
 const (
@@ -139,7 +139,7 @@ func (j *Job) learnConflicts(ctx context.Context, budget int64) {
 			if a == b && j.copies[a] == 1 {
 				continue
 			}
-			pair = merge(append(pair[:0], Run{int(b), 1}, Run{int(a), 1}))
+			pair = MergeRuns(append(pair[:0], Run{int(b), 1}, Run{int(a), 1}))
 			allowed := false
 			for stock := 0; stock < len(j.Stocks) && !allowed; stock++ {
 				allowed = allows(stock, pair)

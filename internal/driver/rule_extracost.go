@@ -33,9 +33,9 @@ func (j *Job) newCoster() func(stock int, items []Run) int64 {
 		extra := cost(stock, items)
 		switch {
 		case extra < 0:
-			j.breached(stock, "ExtraCost can be negative: it is %d for the items %s", extra, j.describe(items))
+			j.breached(stock, "ExtraCost can be negative: it is %d for the items %s", extra, j.Describe(items))
 		case extra > j.mostExtra:
-			j.breached(stock, "ExtraCost makes the totals overflow: it is %d for the items %s", extra, j.describe(items))
+			j.breached(stock, "ExtraCost makes the totals overflow: it is %d for the items %s", extra, j.Describe(items))
 		}
 		return max(0, min(extra, j.mostExtra))
 	}
@@ -98,6 +98,6 @@ func (e extraCost) NewCoster() rule.Question[int64] {
 func (j *Job) checkRise(stock int, less []Run, lessCost int64, more []Run, moreCost int64) {
 	if moreCost < lessCost {
 		j.breached(stock, "ExtraCost can fall when an item joins: it is %d for the items %s, but %d for %s",
-			lessCost, j.describe(less), moreCost, j.describe(more))
+			lessCost, j.Describe(less), moreCost, j.Describe(more))
 	}
 }

@@ -98,7 +98,7 @@ func (j *Job) unfitGroup(item int32) error {
 			members = append(members, Run{i, j.Item(i).Count})
 		}
 	}
-	reason := fmt.Sprintf("items, %s, fits no bin", j.describe(members))
+	reason := fmt.Sprintf("items, %s, fits no bin", j.Describe(members))
 	return j.Input(&check.Fault{List: "together", Index: int(label - 1), Field: "the group of", Value: Bin{Items: members}.count(), Reason: reason})
 }
 

@@ -32,6 +32,8 @@ type Rule struct {
 	Suits func(objective.Kind) bool
 	// NeedsFillers says that, under this rule, an item without a value may be of use to others.
 	NeedsFillers bool
+	// Joins says that the rule is about a whole packing, so that the job is one part.
+	Joins bool
 	// Labels returns a number for each item, or nil if all would be the same. Items are merged into one
 	// type only if every rule gives them the same label.
 	Labels func(j *Job) []int32

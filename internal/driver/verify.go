@@ -86,6 +86,13 @@ func (f *Front[M, K, B, P]) Verify(packing K) (objective int64, err error) {
 			return 0, f.violation("item %d is packed %d times, not %d", i, v.packed[i], count)
 		}
 	}
+	if f.Audit != nil {
+		surcharge, fault := f.Audit(packing)
+		if fault != "" {
+			return 0, f.violation("%s", fault)
+		}
+		v.objective += surcharge
+	}
 	return v.objective, f.Breach()
 }
 
@@ -145,7 +152,7 @@ func (v *verifier) draw(b Bin) string {
 
 func (v *verifier) checkRules(b *Bin) string {
 	if v.checks != nil || v.extra != nil {
-		b.Items = merge(b.Items)
+		b.Items = MergeRuns(b.Items)
 	}
 	for _, check := range v.checks {
 		if fault := check(*b); fault != "" {

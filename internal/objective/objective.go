@@ -23,7 +23,7 @@ type Kind struct {
 	// Ordered says that the order of the bins matters. A local search must then aim at moving items
 	// to earlier bins, not at doing without a bin.
 	Ordered bool
-	// Bottleneck says that it is the largest load. A bin has no capacity.
+	// Bottleneck says that it is the largest load, or share of a capacity. No load is too much for a bin.
 	Bottleneck bool
 	// OpenTop says that a bin is only as high as its items, and that it is the sum of those heights.
 	OpenTop bool
@@ -36,6 +36,7 @@ var (
 	MostValue = Kind{Name: "the value objective", Optional: true, OneBin: true}
 	Fill      = Kind{Name: "the fill objective", Optional: true}
 	Balance   = Kind{Name: "the balance objective", Bottleneck: true}
+	Spread    = Kind{Name: "the spread objective", Bottleneck: true}
 	Strip     = Kind{Name: "the strip objective", OpenTop: true}
 )
 

@@ -20,6 +20,9 @@ type Bin[P Piece[P]] struct {
 	Pieces []P
 	Repeat int64
 	Stock  int
+	// Was is one more than the index of the current bin that this one is, or 0 for a new bin. Only the searches
+	// that honor a current plan set it or keep it.
+	Was int
 }
 
 // Items returns the number of items in one such bin.
@@ -93,7 +96,7 @@ func Compact[P Piece[P]](bins []Bin[P], measure func(Bin[P]) int64) []Bin[P] {
 	same := func(a, b Bin[P]) bool {
 		first = Count(first, a.Pieces)
 		second = Count(second, b.Pieces)
-		return a.Stock == b.Stock && slices.Equal(first, second) && measure(a) == measure(b)
+		return a.Stock == b.Stock && a.Was == b.Was && slices.Equal(first, second) && measure(a) == measure(b)
 	}
 	byHash := make(map[uint64]int32, len(bins))
 	kept := bins[:0]
@@ -191,7 +194,7 @@ func Common[P Piece[P]](a, b []Bin[P]) (common, others []Bin[P]) {
 		i, seen := byHash[bin.hash()]
 		if seen && a[i].Repeat > 0 && a[i].Stock == bin.Stock && slices.Equal(Count(nil, a[i].Pieces), Count(nil, bin.Pieces)) {
 			shared := min(a[i].Repeat, bin.Repeat)
-			common = append(common, Bin[P]{bin.Pieces, shared, bin.Stock})
+			common = append(common, Bin[P]{Pieces: bin.Pieces, Repeat: shared, Stock: bin.Stock})
 			a[i].Repeat -= shared
 			bin.Repeat -= shared
 		}

@@ -53,7 +53,7 @@ func (l *Ledger[P]) Add(pieces []P, stock int, limit int64) int64 {
 		l.Left[r.Type] -= repeat * r.Count
 	}
 	l.Supply[stock] -= repeat
-	l.Bins = append(l.Bins, Bin[P]{l.arena.Store(pieces), repeat, stock})
+	l.Bins = append(l.Bins, Bin[P]{Pieces: l.arena.Store(pieces), Repeat: repeat, Stock: stock})
 	return repeat
 }
 

@@ -88,7 +88,7 @@ func Spread[P Piece[P]](m *Members, bins []Bin[P], visit func(Bin[P])) {
 					}
 				}
 			}
-			visit(Bin[P]{pieces, repeat, b.Stock})
+			visit(Bin[P]{pieces, repeat, b.Stock, b.Was})
 			b.Repeat -= repeat
 		}
 	}

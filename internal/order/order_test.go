@@ -64,7 +64,7 @@ func TestSpreadGivesEachMemberItsCount(t *testing.T) {
 		}
 		var spread []Bin[Run]
 		Spread(Merge(ids, counts, func(int) bool { return true }), bins, func(b Bin[Run]) {
-			spread = append(spread, Bin[Run]{slices.Clone(b.Pieces), b.Repeat, b.Stock})
+			spread = append(spread, Bin[Run]{slices.Clone(b.Pieces), b.Repeat, b.Stock, 0})
 		})
 		if got, gotUsed := packed(spread, len(ids)); !slices.Equal(got, counts) || gotUsed != used {
 			t.Fatalf("seed %d: got %v in %v bins, want %v in %v", seed, got, gotUsed, counts, used)
@@ -79,7 +79,7 @@ func TestCompactAndThawKeepEveryItem(t *testing.T) {
 		compact := Compact(slices.Concat(bins, bins), func(Bin[Run]) int64 { return 0 })
 		var thawed []Bin[Run]
 		frozen := Thaw(compact, 20, func(b Bin[Run], copies int64) bool {
-			thawed = append(thawed, Bin[Run]{b.Pieces, copies, b.Stock})
+			thawed = append(thawed, Bin[Run]{b.Pieces, copies, b.Stock, 0})
 			return true
 		})
 		loose, _ := packed(thawed, 2)

@@ -21,6 +21,9 @@ const (
 
 // Run searches until the task is settled or ctx ends.
 func (m Model[P]) Run(ctx context.Context, task *portfolio.Task[order.Bin[P]]) error {
+	if m.SelfContained {
+		return m.Search(ctx, task)
+	}
 	if task.Cost() == portfolio.None && m.costsDiffer() {
 		if err := m.findAny(ctx, task); err != nil || task.Cost() == portfolio.None || ctx.Err() != nil {
 			return err

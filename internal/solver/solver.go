@@ -43,6 +43,8 @@ type Model[P order.Piece[P]] struct {
 	Complete func(ctx context.Context, bins []order.Bin[P]) ([]order.Bin[P], bool)
 	// Search runs the dimension's table, with further strategies after its own.
 	Search func(ctx context.Context, task *portfolio.Task[order.Bin[P]], more ...portfolio.Strategy[order.Bin[P]]) error
+	// SelfContained says that Problem and Search honor the whole contract, and whatever else the model uses.
+	SelfContained bool
 	// Share is that of one of the table's main searches.
 	Share int
 	// MovesGroups says that the table has a search of its own for groups, which is quicker than the annealing.
@@ -85,14 +87,16 @@ const maxCost = 1 << 62
 // Whole returns the model's problem under the whole contract.
 func (m Model[P]) Whole() portfolio.Problem[order.Bin[P]] {
 	p := m.Problem
-	p.First = m.first
+	if !m.SelfContained {
+		p.First = m.first
+	}
 	if len(m.Uses.Rules) > 0 {
 		p.Check = m.Check
 	}
 	if rule.Has[rule.Costing](m.Rules) {
 		p.Cost, p.Ceiling = m.Cost, maxCost
 	}
-	if rule.Has[rule.BinLimit](m.Rules) && !m.Objective.Optional {
+	if rule.Has[rule.BinLimit](m.Rules) && !m.Objective.Optional && !m.SelfContained {
 		p.Bound = m.boundWithinLimit
 	}
 	return p
@@ -106,7 +110,14 @@ func (m Model[P]) Cost(sol []order.Bin[P]) int64 {
 }
 
 // Check returns how a solution breaks the contract, or nil.
-func (m Model[P]) Check(sol []order.Bin[P]) error { return rule.Check(m.contract(), sol) }
+func (m Model[P]) Check(sol []order.Bin[P]) error {
+	if m.Problem.Check != nil {
+		if err := m.Problem.Check(sol); err != nil {
+			return err
+		}
+	}
+	return rule.Check(m.contract(), sol)
+}
 
 // boundWithinLimit is the quick bound, or none at all if the items need more bins than the limit.
 func (m Model[P]) boundWithinLimit(ctx context.Context) int64 {

@@ -18,6 +18,9 @@ import (
 // since a rule only takes solutions away.
 func Quick(ctx context.Context, m *model.Model) int64 {
 	bound := m.Objective.Bound(m, func() model.Relaxation { return Relax(ctx, m) })
+	if m.ClassSizes() != nil && m.Objective.PaysForBins {
+		bound = max(bound, costOfClassSizes(m))
+	}
 	switch {
 	case m.Resources() == nil:
 	case m.Objective.Optional:

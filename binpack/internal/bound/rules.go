@@ -93,3 +93,16 @@ func byCliques(ctx context.Context, m *model.Model) (best int64) {
 	})
 	return best
 }
+
+// costOfClassSizes is what the capacity for the items and their classes costs.
+func costOfClassSizes(m *model.Model) int64 {
+	sizes := m.ClassSizes()
+	var first order.Order
+	for k, s := range m.Stocks {
+		s.Capacity = sizes.Capacities[k]
+		if s.Capacity > 0 {
+			first.Stocks = append(first.Stocks, s)
+		}
+	}
+	return first.LeastCost(0, sizes.LeastLoad(&m.Order))
+}

@@ -16,3 +16,6 @@ func (m *Model) TypesByClass() [][]order.Type {
 
 // ClassLimit returns the most classes in a bin, or 0 for no limit.
 func (m *Model) ClassLimit() int { return rule.Find[rule.ClassLimit](m.Rules).Most }
+
+// ClassSizes returns that rule, or nil.
+func (m *Model) ClassSizes() *rule.ClassSizes { return rule.Find[*rule.ClassSizes](m.Rules) }

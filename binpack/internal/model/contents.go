@@ -15,6 +15,7 @@ type Contents struct {
 	others  *rule.Contract // for the finishing rules beside the colors
 	colors  colorCounter
 	shelves shelfCounter
+	setups  *rule.ClassLoad
 	shelver shelver
 	// needsBin is false if single items can be judged without pushing them.
 	needsBin bool
@@ -34,6 +35,10 @@ func (m *Model) NewContents() *Contents {
 		c.shelves = shelfCounter{model: m, size: make([]int64, max(1, m.Classes.Count))}
 		counters = append(counters, &c.shelves)
 	}
+	if m.ShelfSetups != nil {
+		c.setups = rule.NewClassLoad(m.Classes, m.ShelfSetups)
+		counters = append(counters, c.setups)
+	}
 	c.Bin = rule.NewBin(&m.Order, m.Rules, counters...)
 	return c
 }
@@ -52,7 +57,7 @@ func (c *Contents) Dividers() int64 { return c.shelves.fewest * c.model.Shelves.
 
 // Slack returns at least the capacity that the items and their dividers leave. If it is negative,
 // they do not fit.
-func (c *Contents) Slack() int64 { return c.Room() - c.Dividers() }
+func (c *Contents) Slack() int64 { return c.Room() - c.Dividers() - c.setups.Total() }
 
 // Mendable reports whether there is room for as many items of a weight as the colors lack.
 func (c *Contents) Mendable(lightest int64) bool {
@@ -71,7 +76,7 @@ func (c *Contents) Fits(thorough bool) rule.Verdict {
 	case shelves.Divider == 0:
 		return c.shelver.arrange(c.Runs(), anyNumber, thorough)
 	}
-	return c.shelver.arrange(c.Runs(), int(min(anyNumber, c.Room()/shelves.Divider)), thorough)
+	return c.shelver.arrange(c.Runs(), int(min(anyNumber, (c.Room()-c.setups.Total())/shelves.Divider)), thorough)
 }
 
 // Arranged returns the runs, on their shelves, after [Contents.Fits] or [Contents.Holds] has said
@@ -115,5 +120,5 @@ func (c *Contents) Holds(items []int32, stock int) (load int64, valid bool) {
 		return load, true
 	}
 	valid = c.Fits(false) == rule.Yes
-	return load + c.shelver.rack.dividers(), valid
+	return load + c.shelver.rack.dividers() + c.setups.Total(), valid
 }

@@ -27,12 +27,18 @@ type Solution = []Bin
 // Model is a normalized problem. Each type fits some stock. It is never changed once in use.
 type Model struct {
 	order.Order
-	Rules     []rule.Rule
-	Classes   rule.Classes
-	Colors    Colors
-	Shelves   Shelves
-	Objective *Objective
-	Values    []int64 // by type, if the objective is optional
+	Rules   []rule.Rule
+	Classes rule.Classes
+	Colors  Colors
+	Shelves Shelves
+	// ShelfSetups has the class sizes in the unit of the weights, if there are shelves too. Neither rule can then
+	// be judged without the other, since both take from the bin's length.
+	ShelfSetups []int64
+	Objective   *Objective
+	Values      []int64 // by type, if the objective is optional
+	// Current is nil unless there is such a plan, and Gauge unless there is one or the objective is a level.
+	Current *Current
+	Gauge   *Gauge
 }
 
 // Contract returns all the rules that speak through the contract of a bin, the colors among them.
@@ -52,12 +58,20 @@ func (m *Model) Uses() rule.Uses {
 	if m.Shelves.Used() {
 		uses.Others = append(uses.Others, ShelvesName)
 	}
+	if m.Current != nil {
+		uses.Others = append(uses.Others, CurrentName)
+	}
+	if m.Gauge.Levels() && m.Gauge.ClassSizes != nil {
+		uses.Others = append(uses.Others, rule.ClassSizesName)
+	}
 	uses.Others = append(uses.Others, m.Objective.Name)
 	return uses
 }
 
 // Plain reports whether capacity is the only rule.
-func (m *Model) Plain() bool { return len(m.Rules) == 0 && !m.Colors.Used() && !m.Shelves.Used() }
+func (m *Model) Plain() bool {
+	return len(m.Rules) == 0 && !m.Colors.Used() && !m.Shelves.Used() && m.Current == nil
+}
 
 // Weight returns the weight of a type.
 func (m *Model) Weight(kind int32) int64 { return m.Types[kind].Weight }
@@ -84,7 +98,22 @@ func (m *Model) Load(runs []Run) int64 {
 		weight += r.Count * m.Weight(r.Type)
 		shelves = max(shelves, r.Shelf+1)
 	}
-	return weight + int64(shelves)*m.Shelves.Divider
+	return weight + int64(shelves)*m.Shelves.Divider + m.setupsOf(runs)
+}
+
+func (m *Model) setupsOf(runs []Run) (setups int64) {
+	if m.ShelfSetups == nil {
+		return 0
+	}
+	var classes []int32
+	for _, r := range runs {
+		classes = append(classes, m.Classes.Of(r.Type))
+	}
+	slices.Sort(classes)
+	for _, class := range slices.Compact(classes) {
+		setups += m.ShelfSetups[class]
+	}
+	return setups
 }
 
 // Room returns the capacity that a bin's items leave.
@@ -165,7 +194,7 @@ func (m *Model) With(rules []rule.Rule, level bool) *Model {
 // Alone returns the model of fitting some runs, by rising type, into one bin of a stock. Of the rules it
 // has only the shelves. It reports false if some item does not fit by itself.
 func (m *Model) Alone(runs []Run, stock int) (alone *Model, eachFits bool) {
-	alone = &Model{Shelves: m.Shelves, Objective: LeastCost}
+	alone = &Model{Shelves: m.Shelves, ShelfSetups: m.ShelfSetups, Objective: LeastCost}
 	alone.Stocks = []order.Stock{{Capacity: m.Stocks[stock].Capacity, Cost: 1, Count: 1}}
 	var kinds []int32
 	for _, r := range runs {

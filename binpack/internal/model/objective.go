@@ -30,4 +30,10 @@ type Relaxation struct {
 }
 
 // Cost returns a solution's objective. It may reorder the bins.
-func (m *Model) Cost(sol Solution) int64 { return m.Objective.cost(m, sol) }
+func (m *Model) Cost(sol Solution) int64 {
+	cost := m.Objective.cost(m, sol)
+	if m.Current != nil && m.Current.Owed.Cost > 0 {
+		cost += m.Current.Moved(sol).Cost
+	}
+	return cost
+}

@@ -49,7 +49,8 @@ func (b *OpenBin) takes(kind int32, wanted int64) int64 {
 	case most <= 0:
 		return 0
 	case b.model.Shelves.Used():
-		return b.contents.Admits(kind, min(most, b.rack.takes(kind, b.Room())))
+		room := b.Room() + b.contents.setups.Total() - b.contents.setups.With(kind)
+		return b.contents.Admits(kind, min(most, b.rack.takes(kind, max(0, room))))
 	}
 	return b.contents.Admits(kind, min(most, b.contents.Room()/b.model.Weight(kind)))
 }
@@ -63,7 +64,9 @@ func (b *OpenBin) Put(kind int32, copies int64) {
 }
 
 // Room returns the capacity that the items and the dividers leave.
-func (b *OpenBin) Room() int64 { return b.contents.Room() - b.rack.dividers() }
+func (b *OpenBin) Room() int64 {
+	return b.contents.Room() - b.rack.dividers() - b.contents.setups.Total()
+}
 
 // Closed reports whether some rule knows that it will admit nothing more.
 func (b *OpenBin) Closed() bool { return b.contents.Closed() }

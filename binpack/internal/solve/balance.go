@@ -7,8 +7,10 @@ import (
 	"github.com/packing/packing/binpack/internal/bound"
 	"github.com/packing/packing/binpack/internal/construct"
 	"github.com/packing/packing/binpack/internal/model"
+	"github.com/packing/packing/internal/arith"
 	"github.com/packing/packing/internal/order"
 	"github.com/packing/packing/internal/portfolio"
+	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/internal/work"
 )
 
@@ -49,19 +51,30 @@ func (t Thresholds) balance(ctx context.Context, m *model.Model, task task) (err
 	return err
 }
 
-// withCapacity returns the model of packing the items into the fewest bins of a capacity.
+// withCapacity returns the model of packing the items into the fewest bins of a capacity, or within a level.
 func withCapacity(m *model.Model, capacity int64) *model.Model {
+	if m.Gauge.Levels() {
+		return m.AtLevel(capacity)
+	}
 	bins := *m
 	bins.Stocks, bins.Objective = []order.Stock{{Capacity: capacity, Cost: 1, Count: m.Items()}}, model.LeastCost
 	return &bins
 }
 
+// mostBins returns the most that a solution has.
+func mostBins(m *model.Model) (bins int64) {
+	for _, s := range m.Stocks {
+		bins = arith.Add(bins, s.Count)
+	}
+	return min(bins, rule.MostBins(m.Rules), m.Items())
+}
+
 // highest returns the largest capacity that is still in question.
-func highest(m *model.Model, task task) int64 { return min(task.Cost()-1, m.Capacity()) }
+func highest(m *model.Model, task task) int64 { return min(task.Cost()-1, m.Objective.Ceiling(m)) }
 
 // ruleOut says that no solution stays within a capacity.
 func ruleOut(m *model.Model, capacity int64, task task) {
-	if capacity == m.Capacity() {
+	if capacity == m.Objective.Ceiling(m) {
 		task.Raise(portfolio.None)
 	}
 	task.Raise(capacity + 1)
@@ -70,7 +83,7 @@ func ruleOut(m *model.Model, capacity int64, task task) {
 func raiseByQuickBounds(ctx context.Context, m *model.Model, task task) {
 	for high := highest(m, task); task.Bound() <= high && ctx.Err() == nil; {
 		capacity := (task.Bound() + high) / 2
-		if bound.Quick(ctx, withCapacity(m, capacity)) > m.Stocks[0].Count {
+		if bound.Quick(ctx, withCapacity(m, capacity)) > mostBins(m) {
 			ruleOut(m, capacity, task)
 		} else {
 			high = capacity - 1
@@ -111,8 +124,11 @@ func (t Thresholds) bisect(ctx context.Context, m *model.Model, units int64, tas
 func (t Thresholds) decide(ctx context.Context, m *model.Model, capacity int64, whole task) error {
 	ctx, decided := context.WithCancel(ctx)
 	defer decided()
-	bins, packing := m.Stocks[0].Count, t.Model(withCapacity(m, capacity))
+	bins, packing := mostBins(m), t.Model(withCapacity(m, capacity))
 	p := packing.Whole()
+	if m.Gauge.Levels() && whole.Cost() != portfolio.None { // repairs would mostly be in vain, and outlast the deadline
+		p.First = packing.Problem.First
+	}
 	quick := p.Bound
 	p.Bound = func(ctx context.Context) int64 { return max(bins, quick(ctx)) } // fewer are of no use
 	derived := whole.Derive(ctx, p, func(best model.Solution, cost, bound int64) {

@@ -35,7 +35,7 @@ func problem(m *model.Model) portfolio.Problem[model.Bin] {
 
 // Model returns a model with its searches.
 func (t Thresholds) Model(m *model.Model) solver.Model[model.Run] {
-	return solver.Model[model.Run]{
+	own := solver.Model[model.Run]{
 		Order: &m.Order, Objective: m.Objective.Kind, Rules: m.Rules, Uses: m.Uses(),
 		With:        func(rules []rule.Rule, level bool) solver.Model[model.Run] { return t.Model(m.With(rules, level)) },
 		Problem:     problem(m),
@@ -55,6 +55,13 @@ func (t Thresholds) Model(m *model.Model) solver.Model[model.Run] {
 			return alone, false
 		},
 	}
+	if m.Current != nil || m.Gauge.Levels() {
+		own.SelfContained, own.Problem = true, t.assignment(m)
+		own.Search = func(ctx context.Context, task task, _ ...Strategy) error {
+			return portfolio.Run(ctx, task, m.Uses(), t.AssignmentTable(m))
+		}
+	}
+	return own
 }
 
 // search runs the table on what the reduction leaves, unless the objective has a method of its own.
