@@ -21,7 +21,7 @@ type builder struct {
 }
 
 func build(j *job.Job) (*Instance, error) {
-	for _, n := range []number.Number{j.MaxItems, j.MaxClasses, j.Stages, j.Bins, j.MaxBins} {
+	for _, n := range []number.Number{j.MaxItems, j.MaxClasses, j.Stages, j.Bins, j.MaxBins, j.MaxMoves} {
 		if n.Places > 0 {
 			return nil, errorAt(0, "the limit %v is not a whole number", n)
 		}
@@ -40,6 +40,8 @@ func build(j *job.Job) (*Instance, error) {
 		first = j.Stock[0]
 	}
 	switch {
+	case first.Width.Set && b.onlyOneD() != "":
+		return nil, unsupported(0, "packing in two or three dimensions", b.onlyOneD())
 	case first.Box().Depth.Set:
 		return b.in, b.threeD()
 	case j.UsesBoxes():
@@ -194,7 +196,7 @@ func (b builder) locate(err error) error {
 		}
 		return located
 	}
-	if (b.in.LengthScale > 0 || b.in.Unit != "") && !slices.Contains([]string{"conflict", "together", "apart"}, bad.List) && bad.Field != "count" && bad.Field != "support" {
+	if (b.in.LengthScale > 0 || b.in.Unit != "") && !slices.Contains([]string{"conflict", "together", "apart", "current bin"}, bad.List) && bad.Field != "count" && bad.Field != "support" {
 		located.Err = fmt.Errorf("%w (lengths in units of %s)", bad, strings.TrimSpace(b.in.LengthScale.Format(1)+" "+b.in.Unit))
 	}
 	return located

@@ -54,6 +54,9 @@ type Instance struct {
 	WeightScale Scale
 	WeightUnit  string
 
+	// CurrentNames has a name or "" for each current bin, or is nil.
+	CurrentNames []string
+
 	// Reading is nil unless the parts or the stock came from a list.
 	Reading *Reading
 }
@@ -97,7 +100,7 @@ func (in *Instance) FormatLength(n int64) string {
 // ObjectiveScale returns the scale of the problem's objective and bounds.
 func (in *Instance) ObjectiveScale() Scale {
 	switch {
-	case in.OneD != nil && in.OneD.Objective == binpack.MinSum:
+	case in.OneD != nil && (in.OneD.Objective == binpack.MinSum || in.OneD.Objective == binpack.Spread):
 		return 0
 	case in.hasRolls():
 		return in.LengthScale + in.CostScale

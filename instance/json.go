@@ -79,7 +79,7 @@ func (s jsonReader) instanceKey(j *job.Job, key string) bool {
 	case "unit":
 		j.Unit = s.unit(key, number.UnitOf, lengthUnits)
 	default:
-		return false
+		return s.changeKey(j, key)
 	}
 	return true
 }
@@ -166,6 +166,10 @@ func (s jsonReader) itemKey(e *job.Entry, key string) bool {
 		s.rotation(e)
 	case "weight":
 		e.EditBox().Weight = s.Mass(key)
+	case "pinned":
+		e.Edit().Pinned, _ = s.Flag(key)
+	case "move_cost":
+		e.Edit().MoveCost = s.Worth(key)
 	case "only_in":
 		e.Edit().OnlyIn = s.indices(key)
 	default:

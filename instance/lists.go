@@ -63,7 +63,7 @@ func (r *reading) parseCutList(t *cutlist.Table) (*job.Job, error) {
 	if r.stockTable != nil {
 		flat, colored = r.stockIsFlat() || r.stockIsRolls(), r.stockTable.HasColors()
 	}
-	r.parts, err = t.Entries(cutlist.Purpose{Flat: flat, ColorIsMaterial: flat || colored, Classes: r.MaxClasses > 0, DecimalMark: r.DecimalMark, Turning: r.Rotate})
+	r.parts, err = t.Entries(cutlist.Purpose{Flat: flat, ColorIsMaterial: flat || colored, Classes: r.MaxClasses > 0, DecimalMark: r.DecimalMark, Turning: r.Rotate, Nodes: r.Nodes})
 	if err != nil {
 		return nil, err
 	}
@@ -93,6 +93,8 @@ func (r *reading) checkLimits(t *cutlist.Table) error {
 		return t.Lacks("weight", "-max-weight")
 	case !weighed && payload >= 0:
 		return t.Lacks("weight", fmt.Sprintf("the stock's %[1]q, which -ignore %[1]q leaves out,", r.stock.Columns[payload].Heading))
+	case has(r.parts, "node") < 0 && (r.MoveCost+r.MaxMoves != "" || has(r.parts, "pinned", "movecost") >= 0):
+		return t.Lacks("node", "a pin, a price or a limit on moves")
 	case r.MaxClasses > 0 && has(r.parts, "class") < 0:
 		return t.Lacks("class", "-max-classes")
 	}

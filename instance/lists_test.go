@@ -18,7 +18,7 @@ func TestCargo(t *testing.T) {
 		{"l,w,h,Net weight,Gross weight\n3,2,1,4,5\n", pallet, `weight:5}`},
 		{"l,w,h,Pcs,Cartons\n3,2,1,48,4\n", pallet, `count:4}`},
 		{"l,w,h,Qty,Case pack\n3,2,1,25,12\n", pallet, `^error .*-column quantity="Qty" or -column pieces="Qty"`},
-		{"l,w,h,Zork\n3,2,1,12.5\n", limited, `^error .*-max-weight limits the weight.*-column weight=`},
+		{"l,w,h,Zork\n3,2,1,12.5\n", limited, `^error .*-max-weight needs a weight.*-column weight=`},
 	})
 }
 

@@ -11,7 +11,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/packing/packing/binpack"
 	"github.com/packing/packing/instance/internal/job"
 	"github.com/packing/packing/instance/internal/number"
 	"github.com/packing/packing/twod"
@@ -74,7 +73,7 @@ func (in *Instance) Offcuts(r Result, least int64) (offcuts []Offcut) {
 		}
 		offcuts[indices[key]].Count += count
 	}
-	if in.OneD != nil && (len(in.OneD.Resources) > 0 || in.OneD.Objective == binpack.Balance) { // nothing is cut
+	if in.OneD != nil && in.cutsNothing() {
 		return nil
 	}
 	for _, b := range r.OneD {

@@ -1,13 +1,15 @@
 package instance
 
 import (
+	"cmp"
+
 	"github.com/packing/packing/binpack"
 	"github.com/packing/packing/instance/internal/number"
 )
 
 func (b builder) oneD() error {
 	const what = "one-dimensional packing"
-	objective, err := objectiveOf(b.Objective, what, binpack.LeastCost, binpack.MinSum, binpack.MostValue, binpack.Fill, binpack.Balance)
+	objective, err := objectiveOf(b.Objective, what, binpack.LeastCost, binpack.MinSum, binpack.MostValue, binpack.Fill, binpack.Balance, binpack.Spread)
 	if err != nil {
 		return err
 	}
@@ -21,6 +23,7 @@ func (b builder) oneD() error {
 		return err
 	}
 	valued := isValued(b.Objective)
+	b.scaleMoves()
 	b.scale(valued)
 	trim := func(t []number.Number) binpack.Trim { return binpack.Trim{Start: b.margin(t, 0), End: b.margin(t, 1)} }
 	p := &binpack.Problem{
@@ -54,6 +57,7 @@ func (b builder) oneD() error {
 			p.Items[i].Value = b.worth(e)
 		}
 	}
+	b.addChange(p)
 	p.Resources, err = b.resources()
 	if err != nil {
 		return err
@@ -73,6 +77,7 @@ func (in *Instance) oneDObject() object {
 	objective := p.Objective.String()
 	item := func(i int) string {
 		item := p.Items[i]
+		moveCost := *cmp.Or(item.MoveCost, new(int64))
 		return object{}.
 			with("size", in.sizes(i)).
 			withCount(item.Count, absentCount(objective)).
@@ -81,10 +86,12 @@ func (in *Instance) oneDObject() object {
 			withIf(item.Class != "", "class", quoteLabel(item.Class)).
 			withPairing(item.Material, p.OnlyIn, i).
 			withIf(isValued(objective), "value", in.CostScale.Format(item.Value)).
+			withIf(item.Pinned, "pinned", "true").
+			withIf(item.MoveCost != nil, "move_cost", in.CostScale.Format(moveCost)).
 			String()
 	}
 	shelf := object{}.with("capacity", length(p.Shelf.Capacity)).with("divider", length(p.Shelf.Divider))
-	return object{}.
+	return in.withChange(object{}.
 		withIf(p.Objective != binpack.LeastCost, "objective", quote(objective)).
 		withIf(p.Objective == binpack.Balance, "bins", itoa(p.Bins)).
 		withIf(len(p.Resources) > 0, "resources", list(in.ResourceNames(), ", ", quote)).
@@ -95,5 +102,5 @@ func (in *Instance) oneDObject() object {
 		withIf(p.Shelf.Capacity > 0, "shelf", shelf.String()).
 		withLimits(p.MaxItems, p.MaxClasses, p.MaxBins).
 		with("items", entries(len(p.Items), item)).
-		withCompany(p.Conflicts, p.Together, p.Apart)
+		withCompany(p.Conflicts, p.Together, p.Apart))
 }

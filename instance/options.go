@@ -49,10 +49,15 @@ type Options struct {
 	Defects []string
 	// Rotate lets the items be turned of which the file does not say.
 	Rotate bool
-	// Objective is "bins", "min-sum", "value", "fill", "balance", "strip" or "offcut".
+	// Objective is "bins", "min-sum", "value", "fill", "balance", "spread", "strip", "offcut" or "enclose".
 	Objective string
 	// Bins is their number under the objective balance, which it implies.
 	Bins int64
+
+	// Nodes reads a list's column of nodes or hosts as the current plan. MoveCost is the price of a move, and
+	// MaxMoves their limit.
+	Nodes              bool
+	MoveCost, MaxMoves string
 
 	// DecimalMark, '.' or ',', settles numbers like 1,200. Zero infers it from the
 	// file's other numbers.
@@ -109,6 +114,18 @@ func (o *Options) setLength(to *number.Number, name, text string) (err error) {
 	return nil
 }
 
+// setNumber is setLength for a number without a unit.
+func (o *Options) setNumber(to *number.Number, name, text string) (err error) {
+	if text == "" {
+		return nil
+	}
+	*to, err = o.numerals().Parse(strings.TrimSpace(text))
+	if err != nil {
+		return errorAt(0, "%s %q %w", name, text, err)
+	}
+	return nil
+}
+
 func (o *Options) capacities() []string { return strings.Split(o.Capacity, ":") }
 
 func (o *Options) setCapacities(bin *job.Entry, converted []number.Number) error {
@@ -141,6 +158,8 @@ func (o *Options) apply(j *job.Job, capacities []number.Number) error {
 		o.setLength(&j.Kerf, "kerf", o.Kerf),
 		o.setLength(&j.Shelf, "shelf capacity", o.ShelfCapacity),
 		o.setLength(&j.Divider, "shelf divider", o.ShelfDivider),
+		o.setNumber(&j.MoveCost, "move cost", o.MoveCost),
+		o.setNumber(&j.MaxMoves, "limit on the moves", o.MaxMoves),
 	)
 	if len(o.Trim) > 0 {
 		j.Trim = make([]number.Number, len(o.Trim))

@@ -181,7 +181,10 @@ func (r *reading) finish(j *job.Job) (*Instance, error) {
 	if err := cmp.Or(j.SettleUnits(), j.SettleWeights()); err != nil {
 		return nil, err
 	}
-	if j.Timed && j.Objective != "balance" {
+	if err := j.SettleNodes(); err != nil {
+		return nil, err
+	}
+	if j.Timed && !j.HasNoLimit() {
 		j.LiftZeros()
 	}
 	j.SettleDecimals(limitsOf(j))

@@ -75,34 +75,26 @@ func (in *Instance) WriteResultJSON(w io.Writer, r Result) error {
 	if _, err := in.verify(r); err != nil {
 		return err
 	}
-	listed := int64(0)
-	for _, b := range r.OneD {
-		for _, run := range b.Items {
-			listed += run.Count
-		}
-	}
-	if listed > maxListed {
-		return errorAt(0, "the bins hold %d items, too many to list as JSON; CSV gives counts instead", listed)
-	}
-	indices := func(runs []binpack.Run) string {
-		return list(runs, ", ", func(run binpack.Run) string { return strings.Repeat(", "+itoa(run.Item), int(run.Count))[2:] })
-	}
-	bin := func(items string, repeat int64, stock int) object {
-		return object{}.with("items", items).withIf(repeat != 1, "repeat", itoa(repeat)).withIf(stock != 0, "stock", itoa(stock))
+	if items := listed(r.OneD); items > maxListed {
+		return errorAt(0, "the bins hold %d items, too many to list as JSON; CSV gives counts instead", items)
 	}
 	bins := list(r.OneD, nextEntry, func(b binpack.Bin) string {
-		return bin(indices(b.Items), b.Repeat, b.Stock).withIf(len(b.Shelves) > 0, "shelves", list(b.Shelves, ", ", indices)).String()
+		o := binObject(indices(b.Items), b.Repeat, b.Stock).withIf(len(b.Shelves) > 0, "shelves", list(b.Shelves, ", ", indices))
+		if b.Was != nil {
+			o = o.with("was", itoa(*b.Was))
+		}
+		return o.String()
 	})
 	if length := in.LengthScale.Format; in.TwoD != nil {
 		bins = list(r.TwoD, nextEntry, func(b twod.Bin) string {
-			return bin(list(b.Items, ", ", func(at twod.Placement) string {
+			return binObject(list(b.Items, ", ", func(at twod.Placement) string {
 				return object{}.with("item", itoa(at.Item)).with("x", length(at.X)).with("y", length(at.Y)).withIf(at.Rotated, "rotated", "true").String()
 			}), b.Repeat, b.Stock).withIf(b.Height > 0, "height", length(b.Height)).String()
 		})
 	}
 	if in.ThreeD != nil {
 		bins = list(r.ThreeD, nextEntry, func(b threed.Bin) string {
-			return bin(list(b.Items, ", ", in.boxJSON), b.Repeat, b.Stock).String()
+			return binObject(list(b.Items, ", ", in.boxJSON), b.Repeat, b.Stock).String()
 		})
 	}
 	s := in.ObjectiveScale()
@@ -120,6 +112,29 @@ func (in *Instance) WriteResultJSON(w io.Writer, r Result) error {
 	}
 	_, err := fmt.Fprintf(w, "{%s,\n %s}\n", strings.Join(head, ", "), strings.Join(lists, ",\n "))
 	return err
+}
+
+// listed returns the number of item indices that some bins take as JSON.
+func listed(bins binpack.Packing) (items int64) {
+	for _, b := range bins {
+		for _, run := range b.Items {
+			items += run.Count
+		}
+	}
+	return items
+}
+
+// indices lists each copy of some runs.
+func indices(runs []binpack.Run) string {
+	var text strings.Builder
+	for _, run := range runs {
+		text.WriteString(strings.Repeat(", "+itoa(run.Item), int(run.Count)))
+	}
+	return "[" + strings.TrimPrefix(text.String(), ", ") + "]"
+}
+
+func binObject(items string, repeat int64, stock int) object {
+	return object{}.with("items", items).withIf(repeat != 1, "repeat", itoa(repeat)).withIf(stock != 0, "stock", itoa(stock))
 }
 
 // ReadResult reads a result of this instance, as JSON or CSV, and verifies its
@@ -188,6 +203,8 @@ func (in *Instance) parseBin(s jsonReader, r *Result) {
 			line.Repeat = s.Integer(key)
 		case key == "stock":
 			line.Stock = int(s.Integer(key))
+		case key == "was":
+			line.Was = new(int(s.Integer(key)))
 		case key == "height":
 			sheet.Height = s.scaled(key, in.LengthScale)
 		case key == "shelves":

@@ -30,8 +30,19 @@ func (in *Instance) WriteResultCSV(w io.Writer, r Result) error {
 		_ = out.Write(slices.Concat([]string{itoa(bin + 1), itoa(repeat), itoa(stock), itoa(item), inert(name)}, rest, []string{scale.Format(r.Objective), scale.Format(r.Bound)}))
 	}
 	header := [...]string{1: "size,count,shelf", 2: "x,y,width,height,rotated,bin_height", 3: strings.Join(boxColumns, ",")}[in.Dimensions()]
+	changes := in.OneD != nil && len(in.OneD.Current) > 0
+	if changes {
+		header += ",was"
+	}
 	_ = out.Write(strings.Split("bin,repeat,stock,item,name,"+header+",objective,bound", ","))
 	for k, b := range r.OneD {
+		var was []string
+		switch {
+		case b.Was != nil:
+			was = []string{itoa(*b.Was)}
+		case changes:
+			was = []string{""}
+		}
 		onShelves := map[int][][2]int64{} // by item: shelf and count
 		for s, shelf := range b.Shelves {
 			for _, run := range shelf {
@@ -47,7 +58,7 @@ func (in *Instance) WriteResultCSV(w io.Writer, r Result) error {
 						onShelves[run.Item] = places[1:]
 					}
 				}
-				row(k, b.Repeat, b.Stock, run.Item, item.Name, length(item.Size), itoa(count), shelf)
+				row(k, b.Repeat, b.Stock, run.Item, item.Name, append([]string{length(item.Size), itoa(count), shelf}, was...)...)
 				run.Count -= count
 			}
 		}
@@ -87,6 +98,9 @@ func (in *Instance) leftOverRows(r Result) (rows [][]string) {
 		case in.OneD != nil:
 			item := in.OneD.Items[run.Item]
 			row = append(row, inert(item.Name), length(item.Size), "1", "")
+			if len(in.OneD.Current) > 0 {
+				row = append(row, "")
+			}
 		case in.ThreeD != nil:
 			item := in.ThreeD.Items[run.Item]
 			row = append(row, inert(item.Name), "", "", "", length(item.Width), length(item.Depth), length(item.Height))
@@ -194,6 +208,9 @@ func (r *resultRow) appendRun(bins binpack.Packing, fresh bool, mostShelves int)
 		bins = append(bins, binpack.Bin{Repeat: r.number("repeat", 0), Stock: int(r.number("stock", 0))})
 	}
 	b := &bins[len(bins)-1]
+	if r.text("was") != "" {
+		b.Was = new(int(r.number("was", 0)))
+	}
 	run := binpack.Run{Item: int(r.number("item", 0)), Count: r.number("count", 0)}
 	b.Items = appendRun(b.Items, run)
 	switch shelf := r.number("shelf", 0); {

@@ -179,7 +179,7 @@ func (u *usedBin) add(other usedBin) {
 	u.Cost += other.Cost
 	u.covered += other.covered
 	u.whole += other.whole
-	u.Waste = (u.whole - u.covered) / u.whole
+	u.Waste = max(0, u.whole-u.covered) / u.whole
 }
 
 func (in *Instance) priced() bool {
@@ -235,6 +235,12 @@ func (in *Instance) wording(r Result, s Summary) (lead, bound string) {
 		return "a strip of length " + in.FormatLength(r.Objective), "none is shorter than " + in.FormatLength(r.Bound)
 	case word == "balance":
 		return bins + ", largest load " + in.FormatLength(r.Objective), "no plan stays below " + in.FormatLength(r.Bound)
+	case word == "spread":
+		const percentPlaces = 4 // of a share in millionths
+		percent := Scale(percentPlaces).Format
+		return bins + ", largest share " + percent(r.Objective) + "%", "no plan stays below " + percent(r.Bound) + "%"
+	case in.OneD != nil && in.OneD.MoveCost > 0 && len(in.OneD.Current) > 0 && word == "bins":
+		return bins + ", cost " + objective + " with the moves", "no plan costs less than " + limit
 	case word == "min-sum":
 		return bins + ", sum of positions " + objective, "no sum is below " + limit
 	case s.Priced:
@@ -261,7 +267,7 @@ func (in *Instance) onRoll(strip twod.Packing) string {
 
 func (in *Instance) headline(r Result, s Summary) string {
 	text, bound := in.wording(r, s)
-	if in.objective() != "balance" {
+	if word := in.objective(); word != "balance" && word != "spread" {
 		text += ", " + FormatShare(s.Waste) + " " + s.Unused
 	}
 	if in.objective() == "offcut" {

@@ -82,6 +82,9 @@ func (in *Instance) WriteJSON(w io.Writer) error {
 	if own := in.ownRule(); own != "" {
 		return unsupported(0, "WriteJSON", own)
 	}
+	if in.OneD != nil && listed(in.OneD.Current) > maxListed {
+		return errorAt(0, "the current bins hold too many items to list as JSON")
+	}
 	o := object{}.withText("unit", in.Unit)
 	switch {
 	case in.OneD != nil:
@@ -205,6 +208,8 @@ func textLacks(p *binpack.Problem) string {
 		return "trims, lists of stock or several resources"
 	case len(p.Together) > 0 || len(p.Apart) > 0 || p.MaxBins > 0:
 		return "items that stay together or apart, or a limit on the bins"
+	case len(p.Current) > 0 || len(p.ClassSizes) > 0:
+		return "a current plan or class sizes"
 	case p.MaxClasses > 0 && len(p.Conflicts) > 0:
 		return "classes together with conflicts"
 	}

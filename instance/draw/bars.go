@@ -28,7 +28,11 @@ func mergeAlike(p *binpack.Problem, bins binpack.Packing) (merged binpack.Packin
 	return merged
 }
 
-func (d *drawing) capacity(b binpack.Bin) int64 { return d.in.Usages(d.res, b)[0].Capacity }
+// capacity returns the length of a bar's picture. Only under the objective spread can its load be more.
+func (d *drawing) capacity(b binpack.Bin) int64 {
+	first := d.in.Usages(d.res, b)[0]
+	return max(first.Capacity, first.Load)
+}
 
 func (d *drawing) longestBar() int64 {
 	if d.longest == 0 {
@@ -158,7 +162,7 @@ func (c *canvas) lanes(b binpack.Bin, area rect) {
 			if run.Count > 1 {
 				text = fmt.Sprintf("%d × %s", run.Count, text)
 			}
-			part.w = lane.w * float64(run.Count*size) / float64(max(1, u.Capacity))
+			part.w = lane.w * float64(run.Count*size) / float64(max(1, u.Capacity, u.Load))
 			c.box(part, c.fill(fmt.Sprint("item ", run.Item)), joinFilled(" ", name, text))
 			c.label(part, name, text)
 			part.x += part.w

@@ -22,7 +22,7 @@ func (d *drawing) barPattern(b binpack.Bin) pattern {
 	p, c, format := d.in.OneD, d.newCanvas(), d.in.FormatLength
 	c.bar(b, rect{0, 0, pageWidth / float64(d.longestBar()), max(barOnPage, laneHeight*float64(1+len(p.Resources)))})
 	pattern := d.newPattern(instance.Result{OneD: binpack.Packing{b}, Objective: d.res.Objective}, c)
-	if len(p.Resources) > 0 || p.Objective == binpack.Balance { // nothing is cut
+	if len(p.Resources) > 0 || p.Objective == binpack.Balance || p.Objective == binpack.Spread { // nothing is cut
 		var parts tally
 		for _, r := range b.Items {
 			parts.add(d.piece(r.Item), r.Count)

@@ -22,6 +22,8 @@ type Purpose struct {
 	DecimalMark rune
 	// Turning says that an item may turn unless its row forbids it.
 	Turning bool
+	// Nodes says that a column may have the bin that each item is in now.
+	Nodes bool
 }
 
 // List is the content of a table.
@@ -92,6 +94,7 @@ func (r *reader) layOut() error {
 	if r.boxes && !r.Stock {
 		r.preferOuter()
 	}
+	r.findNode()
 	l := r.claims(wanted)
 	r.layout, l[resource] = l, nil
 	for _, a := range r.amounts[min(1, len(r.amounts)):] {
@@ -113,7 +116,7 @@ func (r *reader) layOut() error {
 func (r *reader) useless() (roles []role) {
 	roles = []role{cost, defects, payload}
 	if r.Stock {
-		roles = []role{value, class, rotate, oriented, upright, together, apart, totalWeight, pack}
+		roles = []role{value, class, rotate, oriented, upright, together, apart, totalWeight, pack, node, pinned, moveCost}
 	}
 	if (r.Flat || r.boxes) && !r.Classes {
 		roles = append(roles, class)
@@ -207,7 +210,7 @@ func (r *reader) narrow() error {
 func (r *reader) learnNumbers() {
 	r.numerals = number.Numerals{Mark: r.DecimalMark, Given: r.DecimalMark != 0, PointIsPlain: r.separator == ',' || r.separator == ' ' || len(r.header) == 1}
 	l := r.layout
-	columns := slices.Concat(slices.Concat(l[length:value+1]...), slices.Concat(l[weight:payload+1]...), l[resource])
+	columns := slices.Concat(slices.Concat(l[length:value+1]...), slices.Concat(l[weight:payload+1]...), l[resource], l[moveCost])
 	for _, row := range r.rows {
 		for _, column := range columns {
 			r.numerals.Learn(row.cell(column))

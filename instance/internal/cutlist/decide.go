@@ -78,6 +78,10 @@ func (h heading) asRule() claim {
 		return h.as(together, sure)
 	case h.Has(vocab.Apart):
 		return h.as(apart, sure)
+	case h.Has(vocab.Pinned):
+		return h.as(pinned, sure)
+	case h.Has(vocab.Move) && h.Has(vocab.Cost):
+		return h.as(moveCost, sure)
 	case h.Has(vocab.Trim):
 		return h.asTrim()
 	case h.Has(vocab.Rotate) && (h.negated() || h.Has(vocab.Fixed, vocab.Disabled)):

@@ -24,7 +24,7 @@ type hint struct {
 
 // NewHints checks the headings by role, and those to leave out. Boxes says that the lists have three dimensions.
 func NewHints(columns map[string]string, ignore []string, boxes bool) (*Hints, error) {
-	h, last := &Hints{boxes: boxes}, apart
+	h, last := &Hints{boxes: boxes}, moveCost
 	if boxes {
 		last = cartons
 	}

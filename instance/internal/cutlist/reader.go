@@ -163,6 +163,7 @@ func (r *reader) entry() job.Entry {
 	e.Worth = r.amount(value)
 	r.readRotation(&e)
 	r.readClass(&e)
+	r.readNode(&e)
 	if label := r.text(color); label != "" && !r.ColorIsMaterial {
 		e.Edit().Color = r.colors.of(label, r.Table)
 	}

@@ -51,6 +51,11 @@ const (
 	together
 	apart
 
+	// Only lists of a current plan have these.
+	node
+	pinned
+	moveCost
+
 	// Only lists of boxes and of their bins have these.
 	weight
 	totalWeight
@@ -74,7 +79,7 @@ var roleNames = [roleCount]string{
 	"unknown", "length", "width", "height", "depth", "thickness", "diameter", "breadth", "quantity", "cost", "value",
 	"name", "class", "color", "material", "grade", "section", "materialtype",
 	"rotate", "oriented", "grain", "enabled", "disabled", "unit", "trim", "lefttrim", "righttrim", "bottomtrim", "toptrim",
-	"kerf", "defects", "together", "apart",
+	"kerf", "defects", "together", "apart", "node", "pinned", "movecost",
 	"weight", "totalweight", "payload", "upright", "pieces", "pack", "cartons", "resource", "serial", "remark", "unsupported",
 }
 
@@ -86,7 +91,7 @@ func (r role) isSide() bool { return r >= length && r <= thickness }
 
 // isNumber reports whether the role's cells are numbers.
 func (r role) isNumber() bool {
-	return (r >= length && r <= value) || (r >= trim && r <= kerf) || (r >= weight && r != upright)
+	return (r >= length && r <= value) || (r >= trim && r <= kerf) || (r >= moveCost && r != upright)
 }
 
 // isFacet reports whether several columns of the role add up to one material.

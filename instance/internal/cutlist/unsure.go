@@ -83,7 +83,7 @@ func (t *Table) refuse(column int, why string) error {
 
 // Lacks returns the error for a limit on a role that no column has.
 func (t *Table) Lacks(role, limit string) error {
-	return source.Errorf(t.line, "%s limits the %s, but none of the headings %s is known as one; say which is with -column %[2]s=HEADING", limit, role, quoted(t.header))
+	return source.Errorf(t.line, "%s needs a %s, but none of the headings %s is known as one; say which is with -column %[2]s=HEADING", limit, role, quoted(t.header))
 }
 
 // checkUnsupported refuses a column that asks for what no role stands for.

@@ -40,6 +40,7 @@ func (j *Job) SettleDecimals(limits Limits) {
 		gives.each(&j.Shelf)
 		takes.each(&j.Kerf, &j.Divider)
 		takes.list(j.Trim)
+		takes.classSizes(j)
 		takes.entries(j.Items)
 	}}
 	places := j.round(lengths, limits.Length, func(places int) bool { return j.volumesFit(places, limits.Volume) && j.loadFits(places, limits.Amount) })
@@ -128,7 +129,7 @@ func (j *Job) bins() []*Entry {
 // loadFits reports whether the total of even loads is within a limit at so many decimals.
 func (j *Job) loadFits(places int, limit int64) bool {
 	total := 0.0
-	for i := 0; i < len(j.Items) && j.Objective == "balance"; i++ {
+	for i := 0; i < len(j.Items) && j.HasNoLimit(); i++ {
 		e := &j.Items[i]
 		total += float64(e.Count.Or(1)) * float64(e.Size.Round(places, true).At(places))
 	}

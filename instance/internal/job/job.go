@@ -31,6 +31,10 @@ type Job struct {
 	Together, Apart     [][]int
 	Objective, FirstCut string
 
+	Change
+	// ClassSizes are lengths too.
+	ClassSizes []ClassSize
+
 	// Unit is that of the lengths that name none, and Notation how the items' are written.
 	Unit     number.Unit
 	Notation number.Notation
@@ -62,6 +66,16 @@ type Rare struct {
 	// Further has the sizes or capacities in the resources after the first.
 	Further []number.Number
 	OnlyIn  []int // nil allows any stock
+	// Node is the name of the bin that a list has the item in now.
+	Node     string
+	Pinned   bool
+	MoveCost number.Number
+}
+
+// ClassSize is what a bin pays once for a class.
+type ClassSize struct {
+	Class string
+	Size  number.Number
 }
 
 // Defect is a flaw in a sheet.
@@ -154,6 +168,13 @@ func (v visit) settings(j *Job) {
 	v.each(&j.Bin.Size, &j.Bin.Width, &j.Bin.Height, &j.Bin.Box().Depth, &j.Kerf, &j.Shelf, &j.Divider)
 	v.list(j.Trim)
 	v.defects(&j.Bin)
+	v.classSizes(j)
+}
+
+func (v visit) classSizes(j *Job) {
+	for i := range j.ClassSizes {
+		v.each(&j.ClassSizes[i].Size)
+	}
 }
 
 // EachLength calls f with every length of the job that is set.

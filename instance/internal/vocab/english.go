@@ -70,6 +70,9 @@ var english = table{
 	Kerf:      "kerf blade-width blade-thickness",
 	Defects:   "defects defect flaws",
 	Together:  "together same-bin",
+	Pinned:    "pinned pin immovable unmovable",
+	Move:      "move moves moving migration migrate nominated target",
+	Node:      "node host server hypervisor machine worker",
 	Apart:     "apart anti-affinity",
 	Stackable: "stackable stack stacking stackability",
 	Stacking: "fragile floor on-top top-load top-only bottom-only crush non-stackable unstackable tiers max-layers " +
@@ -105,7 +108,7 @@ var english = table{
 	Top:      "top",
 	Bottom:   "bottom",
 	Not:      "no not non dont never cannot",
-	Filler: "incl excl of the in to for a is has and x required reqd needed can may allow allowed keep ship must be only direction " +
+	Filler: "current now incl excl of the in to for a is has and x required reqd needed can may allow allowed keep ship must be only direction " +
 		"dir way nominal approx shipping packed steel hourly monthly hour hr month mo",
 
 	Yes:       "true yes y x on ✓ ✔",

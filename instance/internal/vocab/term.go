@@ -71,6 +71,8 @@ const (
 	Defects
 	Together
 	Apart
+	Pinned
+	Move
 	Stackable
 	Stacking // any other rule on what may stand where
 	Stop
@@ -105,6 +107,7 @@ const (
 	Top
 	Bottom
 	Not
+	Node   // the machine that a row is on
 	Filler // says nothing
 
 	// What cells say.
