@@ -8,6 +8,7 @@
 //
 //	go run ./examples/classic order.json
 //	go run ./examples/classic -capacity 6000 -kerf 3 -svg bars.svg cutlist.csv
+//	go run ./examples/classic -bins 8 -shard 3 timings.json
 //
 // The default method calls binpack.Solve. The files anneal.go and colgen.go wire
 // two algorithms from the library's parts.
@@ -32,18 +33,21 @@ func main() { cli.Main(program()) }
 
 func program() cli.Program {
 	var epsilon float64
+	shard := &shard{}
 	return cli.Program{
 		About:    "Bin packing and cutting stock in one dimension, with any of the rules.",
 		Call:     "go run ./examples/classic -capacity 6m -kerf 3mm -unit mm -html plan.html parts.csv",
 		Everyday: []string{"capacity", "stock", "kerf", "trim", "unit", "time", "html"},
-		More:     []string{"objective", "bins", "offcuts", "min-offcut", "max-bins", "max-items", "max-classes", "shelf", "divider", "resources", "epsilon"},
+		More:     []string{"objective", "bins", "shard", "offcuts", "min-offcut", "max-bins", "max-items", "max-classes", "shelf", "divider", "resources", "epsilon"},
 		Sample:   sample,
 		Defaults: instance.Options{Dimensions: 1},
 		Flags: func(f *flag.FlagSet) {
 			f.Float64Var(&epsilon, "epsilon", 0.05, "accuracy of the methods scheme and dual")
+			f.IntVar(&shard.number, "shard", 0, "print only the names in the bin of this `number`, from 1; every machine gets the same split")
 		},
+		Output: shard.print,
 		Methods: map[string]cli.Method{
-			"auto":    cli.OneD(binpack.Solve),
+			"auto":    cli.OneD(shard.solve),
 			"colgen":  cli.OneD(gilmoreGomory),
 			"sa":      cli.OneD(anneal),
 			"nf":      cli.Greedy(binpack.NextFit),

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -67,5 +68,20 @@ func TestCommandLine(t *testing.T) {
 	}
 	if picture, err := os.ReadFile("out.svg"); err != nil || !strings.HasPrefix(string(picture), "<svg") {
 		t.Errorf("no picture: %v", err)
+	}
+}
+
+func TestTheShardsHaveEachTestOnce(t *testing.T) {
+	t.Chdir(t.TempDir())
+	if err := os.WriteFile("times.json", []byte(`{"d": 4, "a": 3.5, "b": 0, "c": 2, "e": 2.5}`), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	var shards []string
+	for _, number := range []string{"1", "2", "3"} {
+		stdout, _, status := clitest.Run(t, program(), "-bins", "2", "-shard", number, "times.json")
+		shards = append(shards, fmt.Sprint(strings.Fields(stdout), status))
+	}
+	if got := strings.Join(shards, ", "); got != "[c d] 0, [a b e] 0, [] 1" && got != "[a e] 0, [b c d] 0, [] 1" {
+		t.Errorf("got %s", got)
 	}
 }

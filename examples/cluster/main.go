@@ -11,6 +11,10 @@
 // With flags or a file, it solves that as the other examples do:
 //
 //	go run ./examples/cluster -stock machines.csv services.csv
+//
+// If the list has a column with each service's node, that is the current plan, and it prints the moves:
+//
+//	go run ./examples/cluster -stock nodes.csv -move-cost 2 pods.csv
 package main
 
 import (
@@ -98,10 +102,11 @@ func program() cli.Program {
 	return cli.Program{
 		About:    "Services onto machines, by several resources.",
 		Call:     "go run ./examples/cluster -stock machines.csv pods.csv",
-		Everyday: []string{"stock", "capacity", "resources", "time", "html"},
+		Everyday: []string{"stock", "capacity", "resources", "move-cost", "max-moves", "time", "html"},
 		More:     []string{"objective", "bins", "max-bins", "max-items", "max-classes"},
 		Sample:   sample.String(),
-		Defaults: instance.Options{Dimensions: 1},
+		Defaults: instance.Options{Dimensions: 1, Nodes: true},
+		Details:  printMoves,
 		Methods: map[string]cli.Method{
 			"auto": cli.OneD(binpack.Solve),
 			"dot":  cli.Heuristic(binpack.DotProduct),

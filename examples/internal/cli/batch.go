@@ -88,7 +88,7 @@ func (b *batch) record(label string, in *instance.Instance, a Answer, elapsed ti
 	b.gaps += gap
 	b.seconds += elapsed.Seconds()
 	format, waste := in.ObjectiveScale().Format, 100*in.Summarize(a.Result).Waste
-	b.line(printable(label), format(a.Objective), format(a.Bound), fmt.Sprintf("%.2f%%", waste), fmt.Sprintf("%.3f", elapsed.Seconds()), verdict)
+	b.line(Printable(label), format(a.Objective), format(a.Bound), fmt.Sprintf("%.2f%%", waste), fmt.Sprintf("%.3f", elapsed.Seconds()), verdict)
 }
 
 func (b *batch) finish() (status int) {

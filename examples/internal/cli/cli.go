@@ -37,6 +37,8 @@ type Program struct {
 	Defaults instance.Options
 	// Instead is asked, once the flags are read, whether it has done the program's work.
 	Instead func(ctx context.Context, w io.Writer, limit time.Duration) (bool, error)
+	// Output is asked whether it has printed a single result in place of the table.
+	Output func(w io.Writer, in *instance.Instance, res instance.Result) (bool, error)
 	// Details prints more below the table of a single result.
 	Details func(w io.Writer, in *instance.Instance, res instance.Result) error
 }
@@ -118,7 +120,7 @@ func (c *command) complain(file string, err error) {
 	if file != "" && !strings.Contains(err.Error(), file) {
 		err = fmt.Errorf("%s: %w", file, err)
 	}
-	fmt.Fprintln(c.stderr, printable(err.Error()))
+	fmt.Fprintln(c.stderr, Printable(err.Error()))
 }
 
 // solve solves an instance within the time limit, which began before it was read.

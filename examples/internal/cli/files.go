@@ -69,7 +69,7 @@ func (c *command) load(file string) (all []*instance.Instance, err error) {
 func (c *command) tellReading(file string, in *instance.Instance) {
 	tell := func(about, kind, text string) {
 		if text != "" {
-			fmt.Fprintf(c.stderr, "%s: %s: %s\n", printable(about), kind, printable(text))
+			fmt.Fprintf(c.stderr, "%s: %s: %s\n", Printable(about), kind, Printable(text))
 		}
 	}
 	parts, stock := in.DescribeReading()

@@ -65,7 +65,9 @@ func (c *command) ruleFlags(f *flag.FlagSet) {
 		return nil
 	})
 	f.BoolVar(&r.Rotate, "rotate", false, "let items turn unless the file forbids it")
-	f.StringVar(&r.Objective, "objective", r.Objective, "bins, min-sum, value, fill, balance, strip or offcut")
+	f.StringVar(&r.Objective, "objective", r.Objective, "bins, min-sum, value, fill, balance, spread, strip, offcut or enclose")
+	f.StringVar(&r.MoveCost, "move-cost", "", "`price` of moving an item from the node that it is on")
+	f.StringVar(&r.MaxMoves, "max-moves", "", "`number` of items that may move at most")
 	f.Int64Var(&r.Bins, "bins", 0, "balance the items over so many bins")
 }
 

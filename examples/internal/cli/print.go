@@ -22,8 +22,8 @@ import (
 	"github.com/packing/packing/twod"
 )
 
-// printable keeps text from a file from steering the terminal.
-func printable(s string) string {
+// Printable keeps text from a file from steering the terminal.
+func Printable(s string) string {
 	return strings.Map(func(c rune) rune {
 		if unicode.IsControl(c) || unicode.Is(unicode.Bidi_Control, c) {
 			return '\uFFFD'
@@ -76,10 +76,15 @@ func Label(name, size string) string {
 	if name == "" {
 		return size
 	}
-	return printable(name) + " (" + size + ")"
+	return Printable(name) + " (" + size + ")"
 }
 
 func (c *command) print(in *instance.Instance, a Answer, elapsed time.Duration) error {
+	if c.Output != nil {
+		if printed, err := c.Output(c.stdout, in, a.Result); printed || err != nil {
+			return err
+		}
+	}
 	out := bufio.NewWriter(c.stdout) // the table comes in many small writes
 	w, summary := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0), in.Summarize(a.Result)
 	switch {
@@ -90,7 +95,7 @@ func (c *command) print(in *instance.Instance, a Answer, elapsed time.Duration) 
 	default:
 		printLoads(w, in, a.ThreeD)
 	}
-	if len(summary.Purchases) > 1 {
+	if len(summary.Purchases) > 1 && in.CurrentNames == nil {
 		printPurchases(w, summary)
 	}
 	if err := errors.Join(w.Flush(), out.Flush()); err != nil {
@@ -103,7 +108,7 @@ func (c *command) print(in *instance.Instance, a Answer, elapsed time.Duration) 
 	}
 	fmt.Fprintln(out)
 	for _, run := range in.LeftOver(a.Result) {
-		fmt.Fprintf(out, "left over: %d × %s\n", run.Count, labelOf(in, run.Item))
+		fmt.Fprintf(out, "left over: %d × %s\n", run.Count, LabelOf(in, run.Item))
 	}
 	ending := ""
 	if a.Objective != a.Bound {
@@ -113,7 +118,8 @@ func (c *command) print(in *instance.Instance, a Answer, elapsed time.Duration) 
 	return out.Flush()
 }
 
-func labelOf(in *instance.Instance, i int) string {
+// LabelOf returns the [Label] of an instance's item.
+func LabelOf(in *instance.Instance, i int) string {
 	switch {
 	case in.OneD != nil:
 		return Label(in.OneD.Items[i].Name, in.FormatItem(i))
@@ -132,13 +138,13 @@ func withUnit(heading string, in *instance.Instance) string {
 }
 
 func withMaterial(size, material string) string {
-	return strings.TrimSpace(size + " " + printable(material))
+	return strings.TrimSpace(size + " " + Printable(material))
 }
 
 func printBars(w io.Writer, in *instance.Instance, res instance.Result, s instance.Summary) {
 	p, bins := in.OneD, res.OneD
 	headings := withUnit("length", in) + "\tleft"
-	byLoads := len(p.Resources) > 0 || p.Objective == binpack.Balance
+	byLoads := len(p.Resources) > 0 || p.Objective == binpack.Balance || p.Objective == binpack.Spread
 	if byLoads {
 		headings = "load"
 	}
@@ -153,7 +159,12 @@ func printBars(w io.Writer, in *instance.Instance, res instance.Result, s instan
 	}
 	for len(bins) > 0 { // bins of different entries may read the same
 		text, n := describe(bins[0]), 1
-		for n < len(bins) && describe(bins[n]) == text {
+		if was := bins[0].Was; was != nil {
+			fmt.Fprintf(w, "%s\t%s\n", Printable(in.BinName(*was)), text)
+			bins = bins[1:]
+			continue
+		}
+		for n < len(bins) && bins[n].Was == nil && describe(bins[n]) == text {
 			n++
 		}
 		fmt.Fprintf(w, "%d ×\t%s\n", bins[:n].Count(), text)
@@ -163,17 +174,17 @@ func printBars(w io.Writer, in *instance.Instance, res instance.Result, s instan
 
 // loads lists what a bin takes of each resource, after the name of its stock.
 func loads(in *instance.Instance, res instance.Result, b binpack.Bin) string {
-	if len(in.OneD.Resources) == 0 {
+	if len(in.OneD.Resources) == 0 && in.OneD.Objective != binpack.Spread {
 		return in.FormatLength(in.OneD.Load(b))
 	}
 	var texts []string
-	if name := in.StockName(b.Stock); name != "" {
+	if name := in.StockName(b.Stock); name != "" && (b.Was == nil || name != in.BinName(*b.Was)) {
 		texts = append(texts, name)
 	}
 	for r, u := range in.Usages(res, b) {
-		texts = append(texts, fmt.Sprintf("%s %s/%s", u.Name, in.FormatResource(r, u.Load), in.FormatResource(r, u.Capacity)))
+		texts = append(texts, strings.TrimSpace(fmt.Sprintf("%s %s/%s", u.Name, in.FormatResource(r, u.Load), in.FormatResource(r, u.Capacity))))
 	}
-	return printable(strings.Join(texts, ", "))
+	return Printable(strings.Join(texts, ", "))
 }
 
 func printSheets(w io.Writer, in *instance.Instance, bins twod.Packing) {
@@ -183,7 +194,7 @@ func printSheets(w io.Writer, in *instance.Instance, bins twod.Packing) {
 		material := cmp.Or(p.Items[b.Items[0].Item].Material, p.Stocks()[b.Stock].Material)
 		head := fmt.Sprintf("%d ×\t%s", b.Repeat, withMaterial(in.FormatSize(p.BinSize(b)), material))
 		for _, at := range b.Items {
-			label := labelOf(in, at.Item)
+			label := LabelOf(in, at.Item)
 			if at.Rotated {
 				label += " turned"
 			}
@@ -230,12 +241,12 @@ func contents(in *instance.Instance, b binpack.Bin) string {
 		var parts []string
 		for _, r := range runs {
 			item := in.OneD.Items[r.Item]
-			text := labelOf(in, r.Item)
+			text := LabelOf(in, r.Item)
 			if item.Color != "" {
-				text += " color " + printable(item.Color)
+				text += " color " + Printable(item.Color)
 			}
 			if item.Class != "" {
-				text += " class " + printable(item.Class)
+				text += " class " + Printable(item.Class)
 			}
 			if r.Count > 1 {
 				text = fmt.Sprintf("%d × %s", r.Count, text)
