@@ -156,7 +156,7 @@ func TestVerifyChecksTheMoves(t *testing.T) {
 		"used twice":     func(_ *binpack.Problem, plan binpack.Packing) { plan[1].Was = new(0) },
 		"does not exist": func(p *binpack.Problem, _ binpack.Packing) { p.Current = nil },
 		"another stock":  func(_ *binpack.Problem, plan binpack.Packing) { plan[1].Stock = 1 },
-		"over its capac": func(p *binpack.Problem, plan binpack.Packing) {
+		"over its capac": func(p *binpack.Problem, _ binpack.Packing) {
 			p.ClassSizes, p.Stock[1].Capacity = map[string]int64{"": 5}, 10
 		},
 	} {

@@ -24,6 +24,9 @@
 // or the most even loads on a number of bins. Every function
 // honors them all or refuses one by name, with a [RuleError].
 //
+// A problem may hold the bins as they are now, with a price or a limit on moves. [Steps]
+// then lists the way from those to a plan.
+//
 // # Which function
 //
 //   - [Solve], unless you have a reason not to. It proves most problems of up

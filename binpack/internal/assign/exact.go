@@ -362,7 +362,8 @@ func (x *exact) placeNext() {
 	u := pool[len(pool)-1]
 	x.pool = pool[:len(pool)-1]
 	for at := x.firstBinFor(u); int(at) < len(x.nodes); at++ {
-		if x.nodes[at].fate == kept && !(x.ejected[u] && at == x.units[u].slot) {
+		returns := x.ejected[u] && at == x.units[u].slot
+		if x.nodes[at].fate == kept && !returns {
 			x.put(u, at)
 		}
 	}

@@ -149,9 +149,10 @@ func (s *state) scanSlot(c *scan, at int32) (looked int) {
 	sizes, n := c.sizes, len(c.sizes)
 	without, excess, fromPrices, toPrices := c.without[:n], to.excess[:n], from.prices[:n], to.prices[:n]
 	base := own.leave - from.penalty - to.penalty - s.ofCost(from.extra+to.extra)
-	if at == own.home {
+	switch at {
+	case own.home:
 		base -= own.worth
-	} else if at == s.outside {
+	case s.outside:
 		base -= s.ofMoves(s.staying(c.unit, at))
 	}
 	delta := base
