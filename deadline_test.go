@@ -188,6 +188,15 @@ func shapes() []shape {
 			})
 			return bars(p)
 		}},
+		{"atlas", 20_000, func(n int, rng *rand.Rand) call {
+			return sheets(twod.Problem{Width: 1 << 20, Height: 1 << 20, Objective: twod.Enclose, Items: rectangles(n, rng)})
+		}},
+		{"parcel", 5000, func(n int, rng *rand.Rand) call {
+			return boxes(threed.Problem{Width: 1 << 17, Depth: 1 << 17, Height: 1 << 17, Objective: threed.Enclose, Items: cuboids(n, rng)})
+		}},
+		{"tower", 5000, func(n int, rng *rand.Rand) call {
+			return boxes(threed.Problem{Width: 2400, Depth: 2400, Objective: threed.Strip, Items: cuboids(n, rng)})
+		}},
 		{"offcut-distinct", 100_000, func(n int, rng *rand.Rand) call {
 			return sheets(twod.Problem{Width: 2800, Height: 2070, Objective: twod.Offcut, Items: rectangles(n, rng)})
 		}},

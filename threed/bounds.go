@@ -5,17 +5,19 @@ import (
 
 	"github.com/packing/packing/internal/driver"
 	"github.com/packing/packing/threed/internal/bound"
+	"github.com/packing/packing/threed/internal/model"
 	"github.com/packing/packing/threed/internal/solve"
 )
 
 // LowerBound returns a number that no packing's cost is below, without an LP and in some 20 ms. It is the
 // best of the bounds by volume, by weight, by volumes that dual feasible functions have scaled on all three
-// axes (Fekete and Schepers), and by boxes of which no two can share a bin.
+// axes (Fekete and Schepers), and by boxes of which no two can share a bin. For [Enclose] and [Strip]
+// it goes by the boxes' volume and their longest sides.
 //
 // If it shows the stock to be too small, the error is [ErrInfeasible]. It refuses [MostValue] and [Fill],
 // which have no use for a lower bound.
 func LowerBound(p Problem) (int64, error) {
-	m, err := normalizeFor("LowerBound", bound.Ignores, p)
+	m, err := normalizeFor("LowerBound", bound.Ignores.With(model.Enclose.Name, model.Strip.Name), p)
 	if err != nil {
 		return 0, err
 	}

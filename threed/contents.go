@@ -20,5 +20,5 @@ func ItemsOf[T any](values []T, size func(T) (width, depth, height int64)) []Ite
 // All yields the bins one by one, each with a Repeat of 1 and its number, counted from 0. The copies of a
 // repeated bin share their slices.
 func (p Packing) All() iter.Seq2[int, Bin] {
-	return order.Singly(p, func(b Bin) (Bin, int64) { return Bin{b.Items, 1, b.Stock}, b.Repeat })
+	return order.Singly(p, func(b Bin) (Bin, int64) { return Bin{b.Items, 1, b.Stock, b.Height}, b.Repeat })
 }

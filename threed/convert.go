@@ -11,7 +11,12 @@ import (
 )
 
 // ObjectiveOf implements driver.Model.
-func (m *normalized) ObjectiveOf(cost int64) int64 { return m.part.ObjectiveOf(cost) }
+func (m *normalized) ObjectiveOf(cost int64) int64 {
+	if m.Objective.Shrinks {
+		return cost
+	}
+	return m.part.ObjectiveOf(cost)
+}
 
 // ExportTime implements driver.Model. A box must also be let down.
 func (m *normalized) ExportTime() time.Duration {
@@ -36,6 +41,9 @@ func (m *normalized) Export(sol model.Solution) (packing []Bin) {
 			box.Item = int(at.Type)
 			box.X, box.Y, box.Z = m.lengths(at.Lo)
 			box.Width, box.Depth, box.Height = m.lengths(at.Size())
+		}
+		if m.problem.Objective == Strip {
+			b.Height = reachOf(b.Items)[up]
 		}
 		packing = append(packing, b)
 	})

@@ -14,8 +14,8 @@
 // The [Result] has a verified [Packing] and a bound that no packing can beat. One [Problem] holds all
 // the rules: several kinds of bin with costs, counts and weight limits, the sides that may point up,
 // support, materials, conflicts, groups, limits, and rules and costs of your own, as functions. Its
-// [Objective] may instead be the most value in one bin or in the stock on hand.
-// The names and promises are those of packages binpack and twod.
+// [Objective] may instead be the most value in one bin or in the stock on hand, the smallest parcel, or the
+// lowest pallet. The names and promises are those of packages binpack and twod.
 //
 // x runs along the width, y along the depth, and z up the height. Each bin lists its boxes in an order in
 // which they can be loaded, and none is left in the air.

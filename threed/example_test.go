@@ -63,3 +63,30 @@ func ExampleMaxSpaces() {
 	// 31 × 32 cases
 	// 1 × 8 cases
 }
+
+// The smallest parcel for two books and a flat box.
+func ExampleProblem_BinSize() {
+	parcel := threed.Problem{Width: 120, Depth: 60, Height: 60, Objective: threed.Enclose} // the carrier's limits
+	parcel.Items = []threed.Item{
+		{Width: 20, Depth: 15, Height: 4, Count: 2, Rotate: threed.HeightUp},
+		{Width: 30, Depth: 20, Height: 5, Count: 1},
+	}
+	res, err := threed.Solve(context.Background(), parcel, nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(parcel.BinSize(res.Packing[0]))
+	// Output: 30 20 9
+}
+
+// The lowest pallet for 20 cases, of which 8 make a layer.
+func ExampleSolve_strip() {
+	pallet := threed.Problem{Width: 120, Depth: 80, Objective: threed.Strip, Support: 80}
+	pallet.Items = []threed.Item{{Width: 40, Depth: 30, Height: 25, Count: 20, Rotate: threed.HeightUp}}
+	res, err := threed.Solve(context.Background(), pallet, nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println("height", res.Objective, "optimal:", res.Optimal)
+	// Output: height 75 optimal: true
+}

@@ -21,7 +21,8 @@ type geometry struct {
 // measure fills in what follows from valid sizes.
 func (g *geometry) measure() {
 	p := g.problem
-	g.unit = p.unit()
+	g.stocks = p.usable()
+	g.unit = p.unit(g.stocks)
 	for _, s := range g.stocks {
 		g.room = arith.Add(g.room, arith.Mul(p.kind().Bins(s.Count), s.volume(g.unit)))
 	}

@@ -15,7 +15,9 @@ type (
 )
 
 // objectives is the model's objective for each of the problem's.
-var objectives = [...]*model.Objective{LeastCost: model.LeastCost, MostValue: model.MostValue, Fill: model.Fill}
+var objectives = [...]*model.Objective{
+	LeastCost: model.LeastCost, MostValue: model.MostValue, Fill: model.Fill, Enclose: model.Enclose, Strip: model.Strip,
+}
 
 // kind returns what the objective is, or nothing if it is unknown.
 func (p *Problem) kind() objective.Kind {
@@ -72,7 +74,7 @@ func (p *Problem) ownRules() []driver.Rule { return []driver.Rule{p.supportRule(
 
 // open validates a problem.
 func (p *Problem) open() (*front, error) {
-	g := &geometry{problem: p, job: p.job(), stocks: p.Stocks()}
+	g := &geometry{problem: p, job: p.job()}
 	if err := g.validate(); err != nil {
 		return nil, err
 	}

@@ -26,6 +26,7 @@ func (g *geometry) normalize(part *driver.Part) (*normalized, error) {
 	m.mergeItems()
 	if len(m.Types) == 0 {
 		m.Stocks, part.StockOf = []model.Stock{{Size: model.Vec{1, 1, 1}}}, []int{0}
+		m.Enclosure = m.enclosure()
 		return m, nil
 	}
 	part.StockOf = part.Stocks
@@ -36,6 +37,7 @@ func (g *geometry) normalize(part *driver.Part) (*normalized, error) {
 	if most := m.MostInBin(); most > MaxListed {
 		return nil, errs.Wrap(&InputError{Field: "items in one bin", Value: most, Reason: "are too many to list"})
 	}
+	m.Enclosure = m.enclosure()
 	m.Support = int64(g.problem.Support)
 	m.Rules = part.Rules(m.ByVolume(), m.weights()...)
 	return m, nil

@@ -23,6 +23,8 @@ type Problem struct {
 	Support int
 
 	Objective Objective
+	// Enclosure matters with the objective [Enclose].
+	Enclosure Enclosure `json:",omitzero"`
 
 	// Which items may share a bin. These rules are those of [binpack.Problem].
 
@@ -131,9 +133,15 @@ const (
 	// Fill maximizes the value of the items in the stock on hand, whatever that costs.
 	// [Problem.LeftOver] lists the others.
 	Fill
+	// Enclose minimizes the volume of one bin that holds all the items, such as a parcel. The problem's
+	// bin is the largest allowed, and [Problem.BinSize] gives the one that is needed.
+	Enclose
+	// Strip minimizes the height of one bin that holds all the items, such as a pallet. The problem's
+	// bin gives the floor, and its Height is the most allowed, or 0.
+	Strip
 )
 
-// String returns the word for the objective in an instance file: "bins", "value" or "fill".
+// String returns the word for the objective in an instance file, such as "bins" or "value".
 func (o Objective) String() string {
 	switch o {
 	case LeastCost:
@@ -142,6 +150,10 @@ func (o Objective) String() string {
 		return "value"
 	case Fill:
 		return "fill"
+	case Enclose:
+		return "enclose"
+	case Strip:
+		return "strip"
 	}
 	return fmt.Sprintf("Objective(%d)", int(o))
 }
@@ -161,6 +173,8 @@ type Bin struct {
 	Repeat int64
 	// Stock is an index in Problem.Stock, or 0.
 	Stock int
+	// Height is that of a [Strip], and otherwise 0.
+	Height int64 `json:",omitzero"`
 }
 
 // Placement is one copy of an item in a bin.

@@ -9,11 +9,12 @@ import (
 
 // unit returns the length that is 1 in the model. It is the caller's own, since a box may have to lie
 // anywhere to carry another. Only if a bin is then too large, it is the common factor of all lengths.
-func (p *Problem) unit() (unit int64) {
-	if !slices.ContainsFunc(p.Stocks(), func(s Stock) bool { return s.volume(1) > MaxVolume }) {
+// That is of no help where the objective is the volume itself.
+func (p *Problem) unit(stocks []Stock) (unit int64) {
+	if p.Objective == Enclose || !slices.ContainsFunc(stocks, func(s Stock) bool { return s.volume(1) > MaxVolume }) {
 		return 1
 	}
-	for _, s := range p.Stocks() {
+	for _, s := range stocks {
 		unit = arith.GCD(arith.GCD(unit, s.Width), arith.GCD(s.Depth, s.Height))
 	}
 	for _, item := range p.Items {

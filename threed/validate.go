@@ -25,15 +25,16 @@ func (g *geometry) validate() error {
 	var c check.Checker
 	p := g.problem
 	c.Require(p.Objective >= 0 && int(p.Objective) < len(objectives), "objective", int64(p.Objective), "is unknown")
+	driver.Enclosure(p.Enclosure).Check(&c, p.Objective == Enclose, MaxLength)
 	if len(p.Stock) > 0 {
 		unset := p.Width == 0 && p.Depth == 0 && p.Height == 0
 		c.Require(unset, "bin size", max(p.Width, p.Depth, p.Height), "is set together with a stock list")
 	} else {
-		checkBin(&c, p.Stocks()[0], int64(min(1, len(p.Items))))
+		p.checkBin(&c, p.Stocks()[0], int64(min(1, len(p.Items))))
 	}
 	for k, s := range p.Stock {
 		c.List, c.Index = "stock", k
-		checkBin(&c, s, 1)
+		p.checkBin(&c, s, 1)
 	}
 	if clash := g.job.CheckRules(&c); clash != nil {
 		return clash
@@ -55,7 +56,10 @@ func checkSides(c *check.Checker, width, depth, height, least int64) {
 	c.Within("height", height, least, MaxLength)
 }
 
-func checkBin(c *check.Checker, s Stock, least int64) {
+func (p *Problem) checkBin(c *check.Checker, s Stock, least int64) {
+	if p.Objective == Strip {
+		s.Height = cmp.Or(s.Height, MaxLength)
+	}
 	checkSides(c, s.Width, s.Depth, s.Height, least)
 	c.Within("cost", s.Cost, 0, binpack.MaxValue)
 	c.Within("count", s.Count, 0, Unlimited)

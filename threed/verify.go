@@ -1,6 +1,7 @@
 package threed
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/packing/packing/internal/driver"
@@ -18,8 +19,8 @@ func Verify(p Problem, packing Packing) (objective int64, err error) {
 }
 
 func (g *geometry) newInspector() driver.Inspector[Bin] {
-	v := &inspector{Problem: g.problem, stocks: g.stocks}
-	return func(b Bin, _ bool) (int64, string) { return 0, v.check(b) }
+	v := &inspector{Problem: g.problem, stocks: g.problem.Stocks()}
+	return v.inspect
 }
 
 // inspector checks the loads of bins, from the caller's problem alone.
@@ -29,9 +30,28 @@ type inspector struct {
 	tree   boxTree
 }
 
-// check returns what is wrong with a bin, if anything.
-func (v *inspector) check(b Bin) string {
-	stock, limit, weight := v.stocks[b.Stock], v.MaxWeightOf(b.Stock), int64(0)
+// inspect returns the height of a strip or the volume of an enclosure, or else what is wrong with a bin.
+func (v *inspector) inspect(b Bin, _ bool) (measure int64, fault string) {
+	stock, tallest := v.stocks[b.Stock], int64(0)
+	if v.Objective == Strip {
+		tallest, stock.Height = cmp.Or(stock.Height, MaxLength), b.Height
+	}
+	if b.Height < 0 || b.Height > tallest {
+		return 0, fmt.Sprintf("has height %d", b.Height)
+	}
+	if fault := v.check(b, stock); fault != "" || v.Objective != Enclose {
+		return b.Height, fault
+	}
+	width, depth, height := v.BinSize(b)
+	if width > stock.Width || depth > stock.Depth || height > stock.Height {
+		return 0, fmt.Sprintf("needs %d × %d × %d, which is more than is allowed", width, depth, height)
+	}
+	return width * depth * height, ""
+}
+
+// check returns what is wrong with the load of a bin of a size, if anything.
+func (v *inspector) check(b Bin, stock Stock) string {
+	limit, weight := v.MaxWeightOf(b.Stock), int64(0)
 	for _, at := range b.Items {
 		switch {
 		case !mayStand(&v.Items[at.Item], at):

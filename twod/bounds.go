@@ -14,10 +14,11 @@ import (
 // LowerBound returns a number that no packing's objective is below, without an LP. It
 // takes the better of [BinsDFF] and [BinsClique], and then the cost of that many bins or
 // of enough area. For a strip it is the area with the widths scaled by dual feasible
-// functions. If it shows the stock to be too small, the error is [ErrInfeasible]. It
-// refuses [MostValue] and [Fill], which have no use for a lower bound.
+// functions, and for [Enclose] the items' area, or what their longest sides need. If it shows
+// the stock to be too small, the error is [ErrInfeasible]. It refuses [MostValue] and [Fill],
+// which have no use for a lower bound.
 func LowerBound(p Problem) (int64, error) {
-	f, err := p.openFor("LowerBound", bound.Ignores.With(model.LeastCost.Name, model.Strip.Name))
+	f, err := p.openFor("LowerBound", bound.Ignores.With(model.LeastCost.Name, model.Strip.Name, model.Enclose.Name))
 	if err != nil {
 		return 0, err
 	}

@@ -12,6 +12,8 @@ import (
 // ObjectiveOf implements driver.Model.
 func (m *normalized) ObjectiveOf(cost int64) int64 {
 	switch p := m.problem; {
+	case m.Objective.Shrinks:
+		return cost
 	case m.Objective.OpenTop && cost <= 0:
 		return 0
 	case m.Objective.OpenTop:

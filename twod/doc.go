@@ -17,7 +17,8 @@
 // trims, materials, rotation, conflicts, groups, limits, guillotine cuts in a limited
 // number of stages, and rules and costs of your own, as functions.
 // Its [Objective] may instead be the most value in one bin or in the stock on
-// hand, or the lowest strip. The names and promises are those of package binpack.
+// hand, the lowest strip, or the smallest bin. The names and promises are those of
+// package binpack.
 //
 // # Which function
 //
@@ -29,6 +30,7 @@
 //   - [LowerBound], [LPBound] and the functions named Bins…, for bounds alone.
 //   - Package [github.com/packing/packing/twod/guillotine], for the cuts that
 //     make a layout, and the guillotine knapsack on its own.
+//   - Package [github.com/packing/packing/twod/online], if rectangles come and go.
 //
 // No function changes its arguments, and separate calls may run at once.
 package twod

@@ -139,3 +139,20 @@ func ExampleCliques() {
 	// Output:
 	// [[0 1 2] [2 3]] <nil>
 }
+
+// The smallest texture for some sprites, with sides that are powers of two.
+func ExampleEnclosure() {
+	atlas := twod.Problem{
+		Width: 4096, Height: 4096, // the largest allowed
+		Items:     []twod.Item{{Width: 64, Height: 20, Count: 2}, {Width: 20, Height: 24, Count: 3}},
+		Objective: twod.Enclose,
+		Enclosure: twod.Enclosure{Square: true, PowerOfTwo: true},
+	}
+	res, err := twod.Solve(context.Background(), atlas, nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	width, height := atlas.BinSize(res.Packing[0])
+	fmt.Println(width, "×", height, "optimal:", res.Optimal)
+	// Output: 64 × 64 optimal: true
+}

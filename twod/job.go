@@ -15,7 +15,10 @@ type (
 )
 
 // objectives is the model's objective for each of the problem's.
-var objectives = [...]*model.Objective{LeastCost: model.LeastCost, MostValue: model.MostValue, Strip: model.Strip, Fill: model.Fill, Offcut: model.LeastCost}
+var objectives = [...]*model.Objective{
+	LeastCost: model.LeastCost, MostValue: model.MostValue, Strip: model.Strip, Fill: model.Fill,
+	Offcut: model.LeastCost, Enclose: model.Enclose,
+}
 
 // kind returns what the objective is, or nothing if it is unknown.
 func (p *Problem) kind() objective.Kind {

@@ -35,6 +35,7 @@ func (g *geometry) normalize(part *driver.Part) (*normalized, error) {
 	m.mergeItems()
 	if len(m.Types) == 0 {
 		m.Stocks, part.StockOf = []model.Stock{{W: 1, H: 1}}, []int{0}
+		m.Enclosure = m.enclosure()
 		return m, nil
 	}
 	m.scaleStocks()
@@ -44,6 +45,7 @@ func (g *geometry) normalize(part *driver.Part) (*normalized, error) {
 	}
 	m.AnyFirst = p.Stages > 0 && p.FirstCut == AnyDirection
 	m.Rules = part.Rules(m.ByArea())
+	m.Enclosure = m.enclosure()
 	m.attachDefects()
 	if m.Defects != nil && !m.Objective.Optional && !m.eachClearsSome() {
 		return nil, errs.Wrap(ErrInfeasible)
@@ -121,5 +123,8 @@ func (m *normalized) LowerBound() int64 { return m.Solver().Whole().Bound(contex
 
 // Finish implements driver.Model. It gathers the waste in one sheet.
 func (m *normalized) Finish(ctx context.Context, sol model.Solution) model.Solution {
+	if m.Objective.Shrinks { // it has none to spare
+		return sol
+	}
 	return saw.Gather(ctx, m.Model, sol)
 }

@@ -33,6 +33,8 @@ type Problem struct {
 	Defects []Defect
 
 	Objective Objective
+	// Enclosure matters with the objective [Enclose].
+	Enclosure Enclosure `json:",omitzero"`
 
 	// Which items may share a bin. These rules are those of [binpack.Problem].
 
@@ -122,6 +124,10 @@ const (
 	// offcut; see [Problem.LargestOffcut]. The objective and the bound are still costs,
 	// and the search goes on after the cost is proved.
 	Offcut
+	// Enclose minimizes the area of one bin that holds all the items, such as an atlas. The
+	// problem's bin is the largest allowed, and [Problem.BinSize] gives the one that is needed:
+	// from the corner to the farthest sides of the items, so without a trim beyond those.
+	Enclose
 )
 
 // String returns the word for the objective in an instance file, such as "bins" or "value".
@@ -137,6 +143,8 @@ func (o Objective) String() string {
 		return "fill"
 	case Offcut:
 		return "offcut"
+	case Enclose:
+		return "enclose"
 	}
 	return fmt.Sprintf("Objective(%d)", int(o))
 }
@@ -196,8 +204,11 @@ func (p Problem) Size(at Placement) (width, height int64) {
 // BinSize returns the width and height of a bin of a valid packing.
 func (p Problem) BinSize(b Bin) (width, height int64) {
 	s := p.Stocks()[b.Stock]
-	if p.Objective == Strip {
+	switch p.Objective {
+	case Strip:
 		return s.Width, b.Height
+	case Enclose:
+		return p.enclosed(b.Items)
 	}
 	return s.Width, s.Height
 }

@@ -55,8 +55,9 @@ func (p *Problem) trimmed() []Stock {
 	stocks := slices.Clone(p.Stocks())
 	for k := range stocks {
 		s, trim := &stocks[k], p.TrimOf(k)
-		s.Width = max(0, s.Width-trim.Left-trim.Right)
-		s.Height = max(0, s.Height-trim.Bottom-trim.Top)
+		width, height := p.largest(*s)
+		s.Width = max(0, min(width, s.Width-trim.Right)-trim.Left)
+		s.Height = max(0, min(height, s.Height-trim.Top)-trim.Bottom)
 		if p.Objective == Strip {
 			s.Height = MaxLength
 		}

@@ -28,6 +28,7 @@ func (g *geometry) validate() error {
 	c.Within("stages", int64(p.Stages), 0, Unlimited)
 	c.Require(p.Stages == 0 || p.Guillotine, "stages", int64(p.Stages), "is set without guillotine cuts")
 	c.Require(p.Objective >= 0 && int(p.Objective) < len(objectives), "objective", int64(p.Objective), "is unknown")
+	driver.Enclosure(p.Enclosure).Check(&c, p.Objective == Enclose, MaxLength)
 	least := int64(min(1, len(p.Items)))
 	switch {
 	case len(p.Stock) > 0:

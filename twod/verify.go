@@ -30,8 +30,8 @@ type inspector struct {
 	roll    *int       // of a strip, once its first bin is seen
 }
 
-// inspect returns the height of a part of a strip, or what is wrong with a bin.
-func (v *inspector) inspect(b Bin, last bool) (height int64, fault string) {
+// inspect returns the height of a part of a strip or the area of an enclosure, or else what is wrong with a bin.
+func (v *inspector) inspect(b Bin, last bool) (measure int64, fault string) {
 	if v.roll == nil {
 		v.roll = new(b.Stock)
 	}
@@ -41,7 +41,14 @@ func (v *inspector) inspect(b Bin, last bool) (height int64, fault string) {
 	case b.Height < 0 || (v.Objective != Strip && b.Height != 0):
 		return 0, fmt.Sprintf("has height %d", b.Height)
 	}
-	return b.Height, v.check(b, last && b.Repeat == 1)
+	if fault := v.check(b, last && b.Repeat == 1); fault != "" || v.Objective != Enclose {
+		return b.Height, fault
+	}
+	width, height := v.enclosed(b.Items)
+	if s := v.Stocks()[b.Stock]; width > s.Width || height > s.Height {
+		return 0, fmt.Sprintf("needs %d × %d, which is more than is allowed", width, height)
+	}
+	return width * height, ""
 }
 
 // box is a placed item with the kerf added to its right and above it. Axis 0 is
@@ -64,7 +71,8 @@ func (p *Problem) startsAcross(boxes []box, axis int) bool {
 
 // check returns what is wrong with a bin, if anything.
 func (v *inspector) check(b Bin, last bool) string {
-	width, height := v.BinSize(b)
+	stock := v.Stocks()[b.Stock]
+	width, height := stock.Width, cmp.Or(b.Height, stock.Height)
 	if v.Objective == Strip && !last {
 		height -= v.Kerf
 	}

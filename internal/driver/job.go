@@ -102,7 +102,7 @@ func (j *Job) Warnings() []string {
 	var stocks []check.Entry
 	for k := 0; j.ListsStock && k < len(j.Stocks); k++ {
 		entry := check.Entry{Count: j.Stocks[k].Count, Worth: j.Stocks[k].Cost}
-		if j.Objective.Ordered || j.Objective.Bottleneck || j.ExtraCost != nil || j.Surcharged { // no cost is needed
+		if j.Objective.Ordered || j.Objective.Bottleneck || j.Objective.Shrinks || j.ExtraCost != nil || j.Surcharged { // no cost is needed
 			entry.Worth = max(1, entry.Worth)
 		}
 		stocks = append(stocks, entry)

@@ -32,7 +32,7 @@ func (b Bin) count() (items int64) {
 }
 
 // Inspector checks the geometry of bins whose items and stock exist. It returns what is wrong with one, as
-// the end of a sentence about it, or else its load or its height if the objective is made of those.
+// the end of a sentence about it, or else its load, height or size if the objective is made of those.
 type Inspector[B any] func(b B, last bool) (measure int64, fault string)
 
 // verifier checks the bins of one packing in order. It shares no logic with the solvers.
@@ -172,7 +172,7 @@ func (v *verifier) score(b Bin, measure int64) string {
 		}
 	case kind.Ordered:
 		v.objective += b.count() * (b.Repeat*v.position + b.Repeat*(b.Repeat+1)/2)
-	case kind.Bottleneck:
+	case kind.Bottleneck, kind.Shrinks:
 		v.objective = max(v.objective, measure)
 	case kind.OpenTop:
 		if measure > (MaxTotal-v.objective)/b.Repeat/max(1, cost) {

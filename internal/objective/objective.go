@@ -27,6 +27,8 @@ type Kind struct {
 	Bottleneck bool
 	// OpenTop says that a bin is only as high as its items, and that it is the sum of those heights.
 	OpenTop bool
+	// Shrinks says that the one bin is only as large as its items need, and that it is the size of that bin.
+	Shrinks bool
 }
 
 // The objectives.
@@ -38,6 +40,9 @@ var (
 	Balance   = Kind{Name: "the balance objective", Bottleneck: true}
 	Spread    = Kind{Name: "the spread objective", Bottleneck: true}
 	Strip     = Kind{Name: "the strip objective", OpenTop: true}
+	Enclose   = Kind{Name: "the enclose objective", OneBin: true, Shrinks: true}
+	// Stack is the strip of three dimensions, which is one bin since its boxes rest on each other.
+	Stack = Kind{Name: Strip.Name, OneBin: true, Shrinks: true}
 )
 
 // Separable reports whether it is a sum over the bins in any order. Items that compete for no bin can

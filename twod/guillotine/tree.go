@@ -112,20 +112,21 @@ func (n *Node) stages() (last int) {
 func within(p twod.Problem, b twod.Bin) Rect {
 	width, height := p.BinSize(b)
 	trim := p.TrimOf(b.Stock)
+	if p.Objective == twod.Enclose { // it ends at its items
+		trim.Right, trim.Top = 0, 0
+	}
 	return Rect{trim.Left, trim.Bottom, width - trim.Left - trim.Right, height - trim.Bottom - trim.Top}
 }
 
 func rectsOf(p twod.Problem, b twod.Bin) (rects []Rect, sheet Rect, err error) {
 	fault := fmt.Errorf("guillotine: %w: the bin is empty, or is not one of this problem", twod.ErrViolation)
-	if b.Stock < 0 || b.Stock >= len(p.Stocks()) || len(b.Items) == 0 || p.Kerf < 0 {
+	unknown := func(at twod.Placement) bool { return at.Item < 0 || at.Item >= len(p.Items) }
+	if b.Stock < 0 || b.Stock >= len(p.Stocks()) || len(b.Items) == 0 || p.Kerf < 0 || slices.ContainsFunc(b.Items, unknown) {
 		return nil, sheet, fault
 	}
 	sheet.Width, sheet.Height = p.BinSize(b)
 	inside := within(p, b)
 	for _, at := range b.Items {
-		if at.Item < 0 || at.Item >= len(p.Items) {
-			return nil, sheet, fault
-		}
 		w, h := p.Size(at)
 		if min(at.X, at.Y, w-1, h-1) < 0 || at.X > sheet.Width-w || at.Y > sheet.Height-h || !inside.contains(Rect{at.X, at.Y, w, h}) {
 			return nil, sheet, fault

@@ -13,24 +13,30 @@ const roughSpaces = 8
 // buildRoughly packs what is left by Next Fit, in linear time.
 func (b *builder) buildRoughly() {
 	var r roughBin
+	defer b.closeRoughly(&r)
 	preference := rule.NewPreference(b.model.Rules, b.volumes.StocksByPrice())
 	for _, kind := range b.sequence {
 		for b.left[kind] > 0 {
-			if b.putRoughly(&r, kind) {
+			if b.putRoughly(&r, kind, roughSpaces) {
 				continue
 			}
 			stocks := preference.For(kind, b.ledger.Supply)
 			stock := slices.IndexFunc(stocks, func(k int) bool {
 				return b.ledger.Supply[k] > r.uses(k) && b.model.Takes(k, kind)
 			})
-			if stock < 0 {
+			if stock >= 0 {
+				b.closeRoughly(&r)
+				b.openRoughly(&r, stocks[stock])
+				continue
+			}
+			if b.model.Objective.Optional {
 				break
 			}
-			b.closeRoughly(&r)
-			b.openRoughly(&r, stocks[stock])
+			if !b.putRoughly(&r, kind, len(r.free)) { // the bin is the last, so every space counts
+				return
+			}
 		}
 	}
-	b.closeRoughly(&r)
 }
 
 // roughBin is a bin whose spaces do not overlap. Each is on the floor or on one block, so every box has
@@ -64,10 +70,10 @@ func (b *builder) closeRoughly(r *roughBin) {
 	r.places, r.free = r.places[:0], r.free[:0]
 }
 
-// putRoughly puts a block of a type into one of the newest spaces, if it can.
-func (b *builder) putRoughly(r *roughBin, kind int32) bool {
+// putRoughly puts a block of a type into one of so many newest spaces, if it can.
+func (b *builder) putRoughly(r *roughBin, kind int32, spaces int) bool {
 	boxes := b.contents.Admits(kind, b.left[kind])
-	for i := len(r.free) - 1; i >= max(0, len(r.free)-roughSpaces) && boxes > 0; i-- {
+	for i := len(r.free) - 1; i >= max(0, len(r.free)-spaces) && boxes > 0; i-- {
 		space, room := r.free[i], r.free[i].Size()
 		for _, shape := range b.model.Types[kind].Shapes {
 			if !shape.Within(&room) {

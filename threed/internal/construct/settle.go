@@ -6,6 +6,7 @@ import (
 
 	"github.com/packing/packing/internal/order"
 	"github.com/packing/packing/internal/rule"
+	"github.com/packing/packing/internal/work"
 	"github.com/packing/packing/threed/internal/model"
 )
 
@@ -45,6 +46,21 @@ func Settle(m *model.Model, sol model.Solution) model.Solution {
 		}
 	}
 	return sol
+}
+
+// Compact pushes the boxes of a bin of the first stock toward the origin, as far as their support allows, and
+// returns them.
+func Compact(meter *work.Meter, m *model.Model, places []model.Place) []model.Place {
+	const slideCost = 500 // of a box, in the operations of a meter
+	if len(places) == 0 {
+		return places
+	}
+	var slider model.Slider
+	for axis := 0; axis <= model.Z && m.Support == 0 && !meter.Spend(slideCost*len(places)); axis++ {
+		slider.Slide(places, m.Stocks[0].Size, axis)
+	}
+	toCorner(places)
+	return places
 }
 
 // mayMove reports whether the rules let a load move to another stock, at no higher cost.

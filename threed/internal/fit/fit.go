@@ -51,13 +51,18 @@ const (
 // All decides whether all the boxes fit the first stock, unless ctx ends. OnGrid says that the model has
 // every coordinate that the problem has.
 func All(ctx context.Context, m *model.Model, onGrid bool) (rule.Verdict, []model.Place) {
+	return Test(new(work.NewMeter(ctx)), m, onGrid, math.MaxInt/(spotsPerStep*layout.TurnGrowth))
+}
+
+// Test is [All] for about so many steps.
+func Test(meter *work.Meter, m *model.Model, onGrid bool, steps int) (rule.Verdict, []model.Place) {
 	runs, valid := rule.AllInOne(m.ByVolume(), m.Rules)
 	if !valid {
 		return rule.No, nil
 	}
-	t := newTester(new(work.NewMeter(ctx)), m)
+	t := newTester(meter, m)
 	t.onGrid = onGrid
-	return t.test(runs, 0, math.MaxInt/(spotsPerStep*layout.TurnGrowth))
+	return t.test(runs, 0, steps)
 }
 
 // tester decides whether sets of boxes fit a stock, by their sizes alone.

@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/packing/packing/internal/arith"
+	"github.com/packing/packing/internal/enclose"
 	"github.com/packing/packing/internal/order"
 	"github.com/packing/packing/internal/rule"
 )
@@ -24,6 +25,8 @@ type Model struct {
 	// Support is the least percentage of a box's base that rests on something.
 	Support   int64
 	Objective *Objective
+	// Enclosure is what a bin costs under [Enclose] and [Strip].
+	Enclosure *enclose.Frame
 }
 
 // Type is a set of interchangeable boxes.

@@ -15,6 +15,9 @@ import (
 
 // Model returns a model with its searches.
 func (t Thresholds) Model(m *model.Model) solver.Model[model.Place] {
+	if m.Objective.Shrinks {
+		return t.enclosure(m)
+	}
 	return solver.Model[model.Place]{
 		Order: m.ByVolume(), Objective: m.Objective.Kind, Rules: m.Rules, Uses: m.Uses(),
 		With:        func(rules []rule.Rule, level bool) solver.Model[model.Place] { return t.Model(m.With(rules, level)) },

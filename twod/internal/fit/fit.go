@@ -46,12 +46,16 @@ const (
 
 // All decides whether all the items fit the first stock, unless ctx ends.
 func All(ctx context.Context, m *model.Model) (rule.Verdict, []model.Place) {
+	return Test(new(work.NewMeter(ctx)), m, math.MaxInt/(layout.TurnGrowth+1))
+}
+
+// Test is [All] for about so many steps.
+func Test(meter *work.Meter, m *model.Model, steps int) (rule.Verdict, []model.Place) {
 	runs, valid := rule.AllInOne(m.ByArea(), m.Rules)
 	if !valid {
 		return rule.No, nil
 	}
-	meter := work.NewMeter(ctx)
-	return newTester(&meter, m).test(runs, 0, math.MaxInt/(layout.TurnGrowth+1))
+	return newTester(meter, m).test(runs, 0, steps)
 }
 
 // tester decides whether sets of items fit a stock, by their sizes alone.

@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"github.com/packing/packing/internal/arith"
+	"github.com/packing/packing/internal/enclose"
 	"github.com/packing/packing/internal/order"
 	"github.com/packing/packing/internal/rule"
 )
@@ -32,6 +33,8 @@ type Model struct {
 	// Defects are by stock, or nil if there are none.
 	Defects   []Defects
 	Objective *Objective
+	// Enclosure is what a bin costs under [Enclose].
+	Enclosure *enclose.Frame
 	// Offcut makes the better of two equally cheap solutions the one with the lower [Model.LeastReach].
 	Offcut bool
 	// Frames are by stock, or nil if the stocks are whole sheets.

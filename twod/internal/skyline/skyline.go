@@ -10,6 +10,7 @@ package skyline
 import (
 	"context"
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/packing/packing/internal/portfolio"
@@ -161,6 +162,11 @@ func Sheet(ctx context.Context, m *model.Model, task task) error {
 	return nil
 }
 
+// NewFiller returns the climb as a filler of sheets.
+func NewFiller(meter *work.Meter, m *model.Model, rng *rand.Rand) valuecorrection.Filler[model.Place] {
+	return newClimber(meter, m, rng)
+}
+
 // Fill implements valuecorrection.Filler.
 func (c *climber) Fill(stock int, kinds []int32, left []int64, prices []float64, effort int) []model.Place {
 	s := c.model.Stocks[stock]
@@ -175,8 +181,7 @@ func ValueCorrection(ctx context.Context, m *model.Model, task task) error {
 		Order:  m.ByArea(),
 		Values: m.OptionalValues(),
 		NewFiller: func(ctx context.Context) valuecorrection.Filler[model.Place] {
-			meter := work.NewMeter(ctx)
-			return newClimber(&meter, m, task.Rand)
+			return NewFiller(new(work.NewMeter(ctx)), m, task.Rand)
 		},
 	}
 	return valuecorrection.Search(ctx, p, task)
