@@ -40,6 +40,8 @@ func build(j *job.Job) (*Instance, error) {
 		first = j.Stock[0]
 	}
 	switch {
+	case (j.Square || j.PowerOfTwo || j.Multiple.Set) && j.Objective != "enclose":
+		return nil, errorAt(0, "a square, powers of two and multiples are for the objective enclose")
 	case first.Width.Set && b.onlyOneD() != "":
 		return nil, unsupported(0, "packing in two or three dimensions", b.onlyOneD())
 	case first.Box().Depth.Set:

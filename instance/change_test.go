@@ -20,6 +20,13 @@ func TestACurrentPlanInFiles(t *testing.T) {
 	if p := in.OneD; p.MoveCost != 25 || p.Stock[0].Cost != 150 || p.ClassSizes["Db"] != 5 || *p.MaxMoves != 0 || *p.Items[1].MoveCost != 0 {
 		t.Errorf("got %+v", p)
 	}
+	solved := seeds.Must(binpack.Solve(t.Context(), *in.OneD, nil))
+	checkRoundTrips(t, in, instance.Result{OneD: solved.Packing, Objective: solved.Objective, Bound: solved.Bound})
+}
+
+// checkRoundTrips writes an instance and its result, and reads them back.
+func checkRoundTrips(t *testing.T, in *instance.Instance, res instance.Result) {
+	t.Helper()
 	var file bytes.Buffer
 	if err := in.WriteJSON(&file); err != nil {
 		t.Fatal(err)
@@ -27,8 +34,6 @@ func TestACurrentPlanInFiles(t *testing.T) {
 	if diff := cmp.Diff(in, seeds.Must(read(file.String(), nil))); diff != "" {
 		t.Error(diff)
 	}
-	solved := seeds.Must(binpack.Solve(t.Context(), *in.OneD, nil))
-	res := instance.Result{OneD: solved.Packing, Objective: solved.Objective, Bound: solved.Bound}
 	for _, write := range []func(io.Writer, instance.Result) error{in.WriteResultJSON, in.WriteResultCSV} {
 		file.Reset()
 		if err := write(&file, res); err != nil {

@@ -104,11 +104,16 @@ func (in *Instance) ObjectiveScale() Scale {
 		return 0
 	case in.hasRolls():
 		return in.LengthScale + in.CostScale
-	case in.OneD != nil && in.OneD.Objective == binpack.Balance, in.TwoD != nil && in.TwoD.Objective == twod.Strip:
+	case in.OneD != nil && in.OneD.Objective == binpack.Balance, in.TwoD != nil && in.TwoD.Objective == twod.Strip, in.isStack():
 		return in.LengthScale
+	case in.TwoD != nil && in.TwoD.Objective == twod.Enclose, in.ThreeD != nil && in.ThreeD.Objective == threed.Enclose:
+		return Scale(in.Dimensions()) * in.LengthScale
 	}
 	return in.CostScale
 }
+
+// isStack reports whether the problem is a strip of boxes.
+func (in *Instance) isStack() bool { return in.ThreeD != nil && in.ThreeD.Objective == threed.Strip }
 
 // hasRolls reports whether the problem is a strip with a list of stock, whose costs are by length.
 func (in *Instance) hasRolls() bool {

@@ -79,7 +79,7 @@ func (s jsonReader) instanceKey(j *job.Job, key string) bool {
 	case "unit":
 		j.Unit = s.unit(key, number.UnitOf, lengthUnits)
 	default:
-		return s.changeKey(j, key)
+		return s.changeKey(j, key) || s.enclosureKey(j, key)
 	}
 	return true
 }

@@ -54,6 +54,10 @@ type Options struct {
 	// Bins is their number under the objective balance, which it implies.
 	Bins int64
 
+	// Square, PowerOfTwo and Multiple are what the objective "enclose" asks of the sides of its bin.
+	Square, PowerOfTwo bool
+	Multiple           string
+
 	// Nodes reads a list's column of nodes or hosts as the current plan. MoveCost is the price of a move, and
 	// MaxMoves their limit.
 	Nodes              bool
@@ -158,6 +162,7 @@ func (o *Options) apply(j *job.Job, capacities []number.Number) error {
 		o.setLength(&j.Kerf, "kerf", o.Kerf),
 		o.setLength(&j.Shelf, "shelf capacity", o.ShelfCapacity),
 		o.setLength(&j.Divider, "shelf divider", o.ShelfDivider),
+		o.setLength(&j.Multiple, "multiple", o.Multiple),
 		o.setNumber(&j.MoveCost, "move cost", o.MoveCost),
 		o.setNumber(&j.MaxMoves, "limit on the moves", o.MaxMoves),
 	)
@@ -187,6 +192,7 @@ func (o *Options) apply(j *job.Job, capacities []number.Number) error {
 	override(&j.Support, int64(o.Support))
 	override(&j.Stages, int64(o.Stages))
 	j.Guillotine = j.Guillotine || o.Guillotine || o.Stages > 0
+	j.Square, j.PowerOfTwo = j.Square || o.Square, j.PowerOfTwo || o.PowerOfTwo
 	j.Objective = cmp.Or(keyword(o.Objective), keyword(j.Objective))
 	if o.Bins != 0 && o.Objective == "" {
 		j.Objective = "balance"

@@ -94,7 +94,7 @@ func (in *Instance) WriteResultJSON(w io.Writer, r Result) error {
 	}
 	if in.ThreeD != nil {
 		bins = list(r.ThreeD, nextEntry, func(b threed.Bin) string {
-			return binObject(list(b.Items, ", ", in.boxJSON), b.Repeat, b.Stock).String()
+			return binObject(list(b.Items, ", ", in.boxJSON), b.Repeat, b.Stock).withIf(b.Height > 0, "height", in.LengthScale.Format(b.Height)).String()
 		})
 	}
 	s := in.ObjectiveScale()
@@ -227,7 +227,7 @@ func (in *Instance) parseBin(s jsonReader, r *Result) {
 		sheet.Repeat, sheet.Stock = line.Repeat, line.Stock
 		r.TwoD = append(r.TwoD, sheet)
 	default:
-		r.ThreeD = append(r.ThreeD, threed.Bin{Items: boxes, Repeat: line.Repeat, Stock: line.Stock})
+		r.ThreeD = append(r.ThreeD, threed.Bin{Items: boxes, Repeat: line.Repeat, Stock: line.Stock, Height: sheet.Height})
 	}
 }
 

@@ -45,15 +45,18 @@ func (s jsonReader) box(scale Scale) (at threed.Placement) {
 }
 
 // appendBox adds the row to the last bin, or to a fresh one.
-func (r *resultRow) appendBox(bins threed.Packing, fresh bool, scale Scale) threed.Packing {
+func (r *resultRow) appendBox(bins threed.Packing, fresh bool, in *Instance) threed.Packing {
 	if fresh {
 		bins = append(bins, threed.Bin{Repeat: r.number("repeat", 0), Stock: int(r.number("stock", 0))})
 	}
 	at := threed.Placement{Item: int(r.number("item", 0))}
 	for column, length := range lengthsOf(&at) {
-		*length = r.number(boxColumns[column], scale)
+		*length = r.number(boxColumns[column], in.LengthScale)
 	}
 	b := &bins[len(bins)-1]
 	b.Items = append(b.Items, at)
+	if in.isStack() {
+		b.Height = r.number("bin_height", in.LengthScale)
+	}
 	return bins
 }

@@ -34,6 +34,9 @@ func (in *Instance) WriteResultCSV(w io.Writer, r Result) error {
 	if changes {
 		header += ",was"
 	}
+	if in.isStack() {
+		header += ",bin_height"
+	}
 	_ = out.Write(strings.Split("bin,repeat,stock,item,name,"+header+",objective,bound", ","))
 	for k, b := range r.OneD {
 		var was []string
@@ -72,7 +75,11 @@ func (in *Instance) WriteResultCSV(w io.Writer, r Result) error {
 	}
 	for k, b := range r.ThreeD {
 		for _, at := range b.Items {
-			row(k, b.Repeat, b.Stock, at.Item, in.ThreeD.Items[at.Item].Name, in.boxCells(at)...)
+			cells := in.boxCells(at)
+			if in.isStack() {
+				cells = append(cells, length(b.Height))
+			}
+			row(k, b.Repeat, b.Stock, at.Item, in.ThreeD.Items[at.Item].Name, cells...)
 		}
 	}
 	for _, left := range in.leftOverRows(r) {
@@ -194,7 +201,7 @@ func (in *Instance) parseResultCSV(text string) (r Result, err error) {
 		case in.OneD != nil:
 			r.OneD = row.appendRun(r.OneD, fresh, min(len(records), binpack.MaxListed))
 		case in.ThreeD != nil:
-			r.ThreeD = row.appendBox(r.ThreeD, fresh, in.LengthScale)
+			r.ThreeD = row.appendBox(r.ThreeD, fresh, in)
 		default:
 			r.TwoD = row.appendPlacement(r.TwoD, fresh, in)
 		}

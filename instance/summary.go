@@ -128,6 +128,7 @@ func (in *Instance) usedBins(r Result, use func(usedBin)) {
 	}
 	for _, b := range r.ThreeD {
 		s, n := in.ThreeD.Stocks()[b.Stock], float64(b.Repeat)
+		s.Width, s.Depth, s.Height = in.ThreeD.BinSize(b)
 		u := usedBin{Purchase: Purchase{s.Material, b.Stock, sizeOf(s.Width, s.Depth, s.Height), b.Repeat, b.Repeat * s.Cost, 0}, whole: n * volume(s.Width, s.Depth, s.Height)}
 		for _, at := range b.Items {
 			u.Material = cmp.Or(u.Material, in.ThreeD.Items[at.Item].Material)
@@ -231,6 +232,10 @@ func (in *Instance) wording(r Result, s Summary) (lead, bound string) {
 		return in.onRoll(r.TwoD) + ", cost " + objective, "no plan costs less than " + limit
 	case in.hasRolls():
 		return in.onRoll(r.TwoD) + ", area " + objective, "no plan takes less than " + limit
+	case word == "enclose":
+		return in.enclosed(r, s)
+	case in.isStack():
+		return "a load of height " + in.FormatLength(r.Objective), "none is lower than " + in.FormatLength(r.Bound)
 	case word == "strip":
 		return "a strip of length " + in.FormatLength(r.Objective), "none is shorter than " + in.FormatLength(r.Bound)
 	case word == "balance":

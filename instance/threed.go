@@ -16,7 +16,7 @@ const largestVolume = 1 << 40
 
 func (b builder) threeD() error {
 	const what = "three-dimensional packing"
-	objective, err := objectiveOf(b.Objective, what, threed.LeastCost, threed.MostValue, threed.Fill)
+	objective, err := objectiveOf(b.Objective, what, threed.LeastCost, threed.MostValue, threed.Fill, threed.Enclose, threed.Strip)
 	if err := cmp.Or(err, b.refuseCutting(what), b.boxed()); err != nil {
 		return err
 	}
@@ -26,6 +26,10 @@ func (b builder) threeD() error {
 	b.EachWeight(func(n *number.Number) { b.in.WeightScale = max(b.in.WeightScale, Scale(n.Places)) })
 	b.in.WeightUnit = b.WeightUnit.String()
 	weight := func(n number.Number) int64 { return n.At(int(b.in.WeightScale)) }
+	enclosure, err := b.enclosure()
+	if err != nil {
+		return err
+	}
 	p := &threed.Problem{
 		Items:      make([]threed.Item, len(b.Items)),
 		MaxWeight:  weight(b.MaxWeight),
@@ -38,6 +42,7 @@ func (b builder) threeD() error {
 		MaxClasses: int(b.MaxClasses.Digits),
 		MaxBins:    b.MaxBins.Digits,
 		Objective:  objective,
+		Enclosure:  enclosure,
 	}
 	p.Width, p.Depth, p.Height = b.sides(&b.Bin)
 	for _, e := range b.Stock {
@@ -101,8 +106,9 @@ func (b builder) boxed() error {
 	}{{"stock", bins}, {"item", b.Items}} {
 		for i := range list.entries {
 			e := &list.entries[i]
+			openTop := list.what == "stock" && b.Objective == "strip"
 			switch limit := e.Box().Weight; {
-			case e.Size.Set || !e.Width.Set || !e.Box().Depth.Set || !e.Height.Set:
+			case e.Size.Set || !e.Width.Set || !e.Box().Depth.Set || (!e.Height.Set && !openTop):
 				return errorAt(int(e.Line), "%s %d needs a width, a depth and a height, and no other length", list.what, i)
 			case list.what == "stock" && limit.Set && limit.Digits == 0:
 				return errorAt(int(e.Line), zeroLimit)
@@ -159,7 +165,7 @@ func (b builder) worthByVolume(valued bool) {
 func (in *Instance) threeDObject() object {
 	p, length, weight := in.ThreeD, in.LengthScale.Format, in.WeightScale.Format
 	sized := func(width, depth, height int64) object {
-		return object{}.with("width", length(width)).with("depth", length(depth)).with("height", length(height))
+		return object{}.with("width", length(width)).with("depth", length(depth)).withIf(height > 0 || p.Objective != threed.Strip, "height", length(height))
 	}
 	stock := func(k int) string {
 		s := p.Stock[k]
@@ -181,6 +187,7 @@ func (in *Instance) threeDObject() object {
 			String()
 	}
 	o := object{}.withText("weight_unit", in.WeightUnit).withIf(p.Objective != threed.LeastCost, "objective", quote(objective))
+	o = in.withEnclosure(o, p.Enclosure)
 	if len(p.Stock) == 0 {
 		o = append(o, sized(p.Width, p.Depth, p.Height)...)
 	}

@@ -11,7 +11,7 @@ import (
 
 func (b builder) twoD() error {
 	const what = "two-dimensional packing"
-	objective, err := objectiveOf(b.Objective, what, twod.LeastCost, twod.MostValue, twod.Fill, twod.Strip, twod.Offcut)
+	objective, err := objectiveOf(b.Objective, what, twod.LeastCost, twod.MostValue, twod.Fill, twod.Strip, twod.Offcut, twod.Enclose)
 	switch {
 	case err != nil:
 		return err
@@ -34,6 +34,10 @@ func (b builder) twoD() error {
 	trim := func(t []number.Number) twod.Trim {
 		return twod.Trim{Left: b.margin(t, 0), Right: b.margin(t, 1), Bottom: b.margin(t, 2), Top: b.margin(t, 3)}
 	}
+	enclosure, err := b.enclosure()
+	if err != nil {
+		return err
+	}
 	p := &twod.Problem{
 		Width:      b.length(b.Bin.Width),
 		Height:     b.length(b.Bin.Height),
@@ -52,6 +56,7 @@ func (b builder) twoD() error {
 		FirstCut:   twod.FirstCut(firstCut),
 		Defects:    b.defects(),
 		Objective:  objective,
+		Enclosure:  enclosure,
 	}
 	for _, e := range b.Stock {
 		s := twod.Stock{Width: b.length(e.Width), Height: b.length(e.Height), Cost: b.worth(&e), Count: e.Count.Or(twod.Unlimited), Material: e.Rare().Material}
@@ -120,8 +125,8 @@ func (in *Instance) twoDObject() object {
 			withIf(isValued(objective) || item.Value > 0, "value", in.CostScale.Format(item.Value)).
 			String()
 	}
-	return object{}.
-		withIf(p.Objective != twod.LeastCost, "objective", quote(objective)).
+	o := object{}.withIf(p.Objective != twod.LeastCost, "objective", quote(objective))
+	return in.withEnclosure(o, p.Enclosure).
 		withIf(len(p.Stock) == 0, "width", length(p.Width)).
 		withIf(p.Height > 0, "height", length(p.Height)).
 		withIf(len(p.Stock) > 0, "stock", entries(len(p.Stock), stock)).

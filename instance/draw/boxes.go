@@ -65,12 +65,18 @@ func (v boxView) face(s solid, axis int, at float64) string {
 	return strings.Join(points, " ")
 }
 
+// sizeOf returns the size of a bin as a stock.
+func sizeOf(p *threed.Problem, b threed.Bin) (s threed.Stock) {
+	s.Width, s.Depth, s.Height = p.BinSize(b)
+	return s
+}
+
 // allLoads draws the bins to one scale, in rows.
 func (c *canvas) allLoads() {
 	const caption = 20.0
 	p, longest := c.in.ThreeD, 1.0
 	for _, b := range c.loads {
-		width, height := viewOf(p.Stocks()[b.Stock]).extent()
+		width, height := viewOf(sizeOf(p, b)).extent()
 		longest = max(longest, width, height)
 	}
 	side, page := thumbnails(len(c.loads))
@@ -79,7 +85,7 @@ func (c *canvas) allLoads() {
 	}
 	x, y := margin, headline
 	for _, b := range c.loads {
-		stock := p.Stocks()[b.Stock]
+		stock := sizeOf(p, b)
 		view := viewOf(stock)
 		view.scale = side / longest
 		width, _ := view.extent()

@@ -29,7 +29,7 @@ func (d *drawing) loadPattern(b threed.Bin) pattern {
 	p, c := d.in.ThreeD, d.newCanvas()
 	b.Items = slices.Clone(b.Items)
 	slices.SortStableFunc(b.Items, func(a, b threed.Placement) int { return cmp.Compare(a.Z, b.Z) }) // as the solver's are
-	view := viewOf(p.Stocks()[b.Stock])
+	view := viewOf(sizeOf(p, b))
 	c.load(view.within(pageWidth, loadOnPage), b.Items, 0, false)
 	pattern := d.newPattern(instance.Result{ThreeD: threed.Packing{b}}, c)
 	if weight := p.Weight(b); weight > 0 {

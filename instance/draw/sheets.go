@@ -66,6 +66,9 @@ func (c *canvas) sheet(b twod.Bin, view sheetView, plan guillotine.Plan) {
 	size := func(w, h int64) string { return c.in.FormatLength(w) + "×" + c.in.FormatLength(h) }
 	usable := guillotine.Rect{Width: width, Height: height}
 	if trim := p.TrimOf(b.Stock); trim != (twod.Trim{}) {
+		if p.Objective == twod.Enclose { // it ends at its parts
+			trim.Right, trim.Top = 0, 0
+		}
 		c.box(view.area(usable), trimFill, "trim")
 		usable = guillotine.Rect{X: trim.Left, Y: trim.Bottom, Width: width - trim.Left - trim.Right, Height: height - trim.Bottom - trim.Top}
 		c.box(view.area(usable), offcutFill, "")

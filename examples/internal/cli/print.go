@@ -210,7 +210,7 @@ func printLoads(w io.Writer, in *instance.Instance, bins threed.Packing) {
 	fmt.Fprintf(w, "bins\t%s\titem, as it stands\tx\ty\tz\n", withUnit("size", in))
 	for _, b := range bins {
 		s := p.Stocks()[b.Stock]
-		size := Label(in.StockName(b.Stock), in.FormatSize(s.Width, s.Depth, s.Height))
+		size := Label(in.StockName(b.Stock), in.FormatSize(p.BinSize(b)))
 		size = withMaterial(size, cmp.Or(p.Items[b.Items[0].Item].Material, s.Material))
 		if weight := p.Weight(b); weight > 0 {
 			size += ", load " + in.FormatWeight(weight)

@@ -38,7 +38,7 @@ func (j *Job) SettleDecimals(limits Limits) {
 			}
 		}
 		gives.each(&j.Shelf)
-		takes.each(&j.Kerf, &j.Divider)
+		takes.each(&j.Kerf, &j.Divider, &j.Multiple)
 		takes.list(j.Trim)
 		takes.classSizes(j)
 		takes.entries(j.Items)

@@ -31,6 +31,10 @@ type Job struct {
 	Together, Apart     [][]int
 	Objective, FirstCut string
 
+	// The demands on the sides of an enclosure. Multiple is a length.
+	Square, PowerOfTwo bool
+	Multiple           number.Number
+
 	Change
 	// ClassSizes are lengths too.
 	ClassSizes []ClassSize
@@ -165,7 +169,7 @@ func (v visit) defects(e *Entry) {
 
 // settings visits the lengths that are in no list.
 func (v visit) settings(j *Job) {
-	v.each(&j.Bin.Size, &j.Bin.Width, &j.Bin.Height, &j.Bin.Box().Depth, &j.Kerf, &j.Shelf, &j.Divider)
+	v.each(&j.Bin.Size, &j.Bin.Width, &j.Bin.Height, &j.Bin.Box().Depth, &j.Kerf, &j.Shelf, &j.Divider, &j.Multiple)
 	v.list(j.Trim)
 	v.defects(&j.Bin)
 	v.classSizes(j)
