@@ -11,6 +11,8 @@
 //	  with cores, memory and other resources         binpack.Solve, with Resources
 //	  with the least mean completion time            binpack.Solve, with Objective: MinSum
 //	even loads on a number of workers                binpack.Solve, with Objective: Balance
+//	  of unequal speed, or with rules                binpack.Solve, with Objective: Spread
+//	few moves from the bins as they are now          binpack.Solve with Current, then binpack.Steps
 //	as much as the stock on hand holds               any Solve, with Objective: Fill
 //	rectangles on the fewest or cheapest sheets      twod.Solve
 //	  cut by a panel saw                             twod.Solve with Guillotine, then guillotine.NewPlan
@@ -18,11 +20,13 @@
 //	the most valuable layout of one sheet            guillotine.Knapsack, or twod.Solve with MostValue
 //	cartons for an order, or boxes on pallets        threed.Solve
 //	the fullest load of one container                threed.Solve, with Objective: MostValue
+//	the smallest atlas or parcel                     twod.Solve or threed.Solve, with Objective: Enclose
+//	the lowest pallet                                threed.Solve, with Objective: Strip
 //	whether some rectangles or boxes fit one bin     twod.Fit, threed.Fit
 //	any of those, with a rule or a cost of your own  any Solve, with Allow, Accept or ExtraCost
 //	the most valuable items within a weight          knapsack.ZeroOne, Bounded, Unbounded, SubsetSum
 //	a million items, at once                         binpack.FirstFitDecreasing, binpack.Approximate
-//	items that come and go one by one                online.BestFit
+//	items that come and go one by one                online.BestFit; for rectangles, online.NewPage
 //
 // # The packages
 //
@@ -30,6 +34,7 @@
 //   - [github.com/packing/packing/binpack/online]: the same, item by item.
 //   - [github.com/packing/packing/twod]: two dimensions.
 //   - [github.com/packing/packing/twod/guillotine]: cut lists and the guillotine knapsack.
+//   - [github.com/packing/packing/twod/online]: a live atlas.
 //   - [github.com/packing/packing/threed]: three dimensions.
 //   - [github.com/packing/packing/knapsack]: knapsack solvers and a pricing oracle.
 //   - [github.com/packing/packing/instance]: files in and out, and generators.
