@@ -61,6 +61,13 @@ func Paired(draws uint64, copies int64, pairs *searchtest.Pairs) iter.Seq[Case] 
 	}
 }
 
+// Of returns the case of a problem.
+func Of(p twod.Problem) Case {
+	c := newCase(0, p)
+	c.Optimum, c.Ceiling = c.cost(Optimum(c.Problem)), c.Model.Objective.Ceiling(c.Model)
+	return c
+}
+
 func newCase(seed uint64, p twod.Problem) Case {
 	p.Width -= p.Trim.Left + p.Trim.Right
 	p.Width, p.Height = max(0, p.Width), max(0, p.Height-p.Trim.Bottom-p.Trim.Top)

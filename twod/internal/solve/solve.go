@@ -10,6 +10,7 @@ import (
 	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/internal/work"
 	"github.com/packing/packing/twod/internal/construct"
+	"github.com/packing/packing/twod/internal/equal"
 	"github.com/packing/packing/twod/internal/fit"
 	"github.com/packing/packing/twod/internal/guillotine"
 	"github.com/packing/packing/twod/internal/model"
@@ -79,7 +80,8 @@ func (t Thresholds) Table(m *model.Model, branch bool) []Strategy {
 		repetitive: m.Items() >= t.RepeatsPerType*int64(len(m.Types))+t.RepeatsExtra,
 		fewPerBin:  m.Hull().Area()/m.Types[len(m.Types)/2].Area() <= t.FewItems,
 	}
-	return slices.Concat(inTurn(is.byCuts(), is.byFit()), is.searches())
+	equals := Strategy{Name: "equal rectangles", Honors: equal.Honors, Search: is.on(equal.Solve), When: equal.Suits(m), Proves: true}
+	return slices.Concat(inTurn([]Strategy{equals}, is.byCuts(), is.byFit()), is.searches())
 }
 
 // inTurn makes each strategy wait for the one before it.

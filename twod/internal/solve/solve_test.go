@@ -5,6 +5,7 @@ import (
 
 	"github.com/packing/packing/internal/portfolio"
 	"github.com/packing/packing/internal/searchtest"
+	"github.com/packing/packing/twod"
 	"github.com/packing/packing/twod/internal/model"
 	"github.com/packing/packing/twod/internal/recreate"
 	"github.com/packing/packing/twod/internal/sheettest"
@@ -21,6 +22,8 @@ func TestEachStrategyAlone(t *testing.T) {
 		c.Model.Offcut = c.Model.Objective == model.LeastCost
 		strategies.Try(t, c.Known, 100, lowered.Table(c.Model, true))
 	}
+	pinwheel := sheettest.Of(twod.Problem{Width: 5, Height: 5, Items: []twod.Item{{Width: 3, Height: 2, Count: 4, Rotate: true, Value: 1}}})
+	strategies.Try(t, pinwheel.Known, 100, lowered.Table(pinwheel.Model, true))
 	strategies.RequireAll(t)
 }
 
