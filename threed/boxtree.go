@@ -15,6 +15,7 @@ const (
 // box is a placed item, for the verifier. It lies within its bin, so its coordinates are small.
 type box struct {
 	low, high [3]int32
+	number    int32 // in its bin
 	item      int
 }
 
@@ -22,6 +23,13 @@ func (b *box) meets(other *box) bool {
 	return b.low[0] < other.high[0] && other.low[0] < b.high[0] &&
 		b.low[1] < other.high[1] && other.low[1] < b.high[1] &&
 		b.low[2] < other.high[2] && other.low[2] < b.high[2]
+}
+
+// underside returns the thin box right under one.
+func (b *box) underside() *box {
+	below := *b
+	below.low[up], below.high[up] = b.low[up]-1, b.low[up]
+	return &below
 }
 
 // sharedFloor returns the area in common of two boxes that overlap when seen from above.
@@ -47,10 +55,10 @@ type treeNode struct {
 
 func (t *boxTree) build(places []Placement) {
 	t.boxes, t.nodes = slices.Grow(t.boxes[:0], len(places)), slices.Grow(t.nodes[:0], 3*len(places)/leafBoxes)
-	for _, at := range places {
+	for i, at := range places {
 		low := [3]int32{int32(at.X), int32(at.Y), int32(at.Z)}
 		high := [3]int32{int32(at.X + at.Width), int32(at.Y + at.Depth), int32(at.Z + at.Height)}
-		t.boxes = append(t.boxes, box{low, high, at.Item})
+		t.boxes = append(t.boxes, box{low, high, int32(i), at.Item})
 	}
 	t.split(0, len(t.boxes))
 }
@@ -92,11 +100,29 @@ func (t *boxTree) split(first, end int) {
 }
 
 // meeting yields each box of the tree that shares some volume with b.
-func (t *boxTree) meeting(b *box) iter.Seq[*box] {
+func (t *boxTree) meeting(b *box) iter.Seq[*box] { return t.meetingBelow(b, nil) }
+
+// greatest returns, by node, the largest number that a function gives an item below it.
+func (t *boxTree) greatest(of func(item int) int) []int {
+	greatest := make([]int, len(t.nodes))
+	for at, node := range slices.Backward(t.nodes) {
+		if node.next > at+1 {
+			greatest[at] = max(greatest[at+1], greatest[t.nodes[at+1].next])
+			continue
+		}
+		for _, b := range t.boxes[node.first:node.end] {
+			greatest[at] = max(greatest[at], of(b.item))
+		}
+	}
+	return greatest
+}
+
+// meetingBelow is [boxTree.meeting] that enters only the nodes which pass a test, unless that is nil.
+func (t *boxTree) meetingBelow(b *box, enters func(node int) bool) iter.Seq[*box] {
 	return func(yield func(*box) bool) {
 		for at := 0; at < len(t.nodes); {
 			node := &t.nodes[at]
-			if !node.outline.meets(b) {
+			if !node.outline.meets(b) || (enters != nil && !enters(at)) {
 				at = node.next
 				continue
 			}

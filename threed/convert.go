@@ -1,12 +1,12 @@
 package threed
 
 import (
-	"cmp"
 	"slices"
 	"time"
 
 	"github.com/packing/packing/internal/order"
 	"github.com/packing/packing/threed/internal/construct"
+	"github.com/packing/packing/threed/internal/finish"
 	"github.com/packing/packing/threed/internal/model"
 )
 
@@ -24,15 +24,12 @@ func (m *normalized) ExportTime() time.Duration {
 	return time.Duration(min(m.ByVolume().MostListed(), MaxListed)) * perBox
 }
 
-// Export implements driver.Model. The fullest bins come first, and each bin's boxes from the
-// floor up. A box that is beneath another starts lower, so it comes first.
+// Export implements driver.Model. The fullest bins come first, and each bin's boxes in loading order.
 func (m *normalized) Export(sol model.Solution) (packing []Bin) {
 	sol = order.Compact(construct.Settle(m.Model, sol), m.BinCost)
 	order.SortByWeight(m.ByVolume(), sol)
 	for _, b := range sol {
-		slices.SortFunc(b.Pieces, func(p, q model.Place) int {
-			return int(cmp.Or(p.Lo[model.Z]-q.Lo[model.Z], p.Lo[model.Y]-q.Lo[model.Y], p.Lo[model.X]-q.Lo[model.X]))
-		})
+		finish.Sequence(b.Pieces, func(kind int32) int32 { return m.Types[kind].Stop })
 	}
 	order.Spread(m.part.Members, sol, func(from model.Bin) {
 		b := Bin{Items: make([]Placement, len(from.Pieces)), Repeat: from.Repeat, Stock: m.part.StockOf[from.Stock]}
@@ -42,11 +39,18 @@ func (m *normalized) Export(sol model.Solution) (packing []Bin) {
 			box.X, box.Y, box.Z = m.lengths(at.Lo)
 			box.Width, box.Depth, box.Height = m.lengths(at.Size())
 		}
-		if m.problem.Objective == Strip {
-			b.Height = reachOf(b.Items)[up]
-		}
 		packing = append(packing, b)
 	})
+	m.dealWeights(packing)
+	for k := range packing {
+		b := &packing[k]
+		for i, at := range b.Items {
+			b.Items[i] = at.grown(-m.problem.paddingOf(at.Item))
+		}
+		if m.problem.Objective == Strip {
+			b.Height = m.problem.reachOf(b.Items)[up]
+		}
+	}
 	return packing
 }
 
@@ -55,12 +59,13 @@ func (m *normalized) lengths(v model.Vec) (x, y, z int64) {
 }
 
 // Import implements driver.Model. Rounding the coordinates down to the unit keeps the boxes apart, but may
-// cost them their support; the result is then nil.
+// break a rule of loading; so may letting down a box that is in the air. The result is then nil.
 func (m *normalized) Import(packing []Bin) (sol model.Solution) {
 	for _, b := range packing {
 		bin := model.Bin{Repeat: b.Repeat, Stock: m.part.StockAt(b.Stock)}
 		for _, at := range b.Items {
-			if m.Support > 0 && (at.X%m.unit != 0 || at.Y%m.unit != 0) {
+			at = at.grown(m.problem.paddingOf(at.Item))
+			if m.Loading != (model.Loading{}) && (at.X%m.unit != 0 || at.Y%m.unit != 0) {
 				return nil
 			}
 			if kind := m.part.TypeOf(at.Item); kind >= 0 {
@@ -68,9 +73,21 @@ func (m *normalized) Import(packing []Bin) (sol model.Solution) {
 				bin.Pieces = append(bin.Pieces, model.Place{Cuboid: model.CuboidAt(corner, size), Type: kind})
 			}
 		}
+		if m.Ordered() && !restsAll(bin.Pieces) {
+			return nil
+		}
 		if len(bin.Pieces) > 0 {
 			sol = append(sol, bin)
 		}
 	}
 	return sol
+}
+
+// restsAll reports whether each box rests on something.
+func restsAll(places []model.Place) bool {
+	tops := map[int32][]model.Place{}
+	for _, at := range places {
+		tops[at.Hi[model.Z]] = append(tops[at.Hi[model.Z]], at)
+	}
+	return !slices.ContainsFunc(places, func(at model.Place) bool { return model.RestingShare(&at.Cuboid, tops[at.Lo[model.Z]]) == 0 })
 }

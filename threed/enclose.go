@@ -20,7 +20,7 @@ func (p Problem) BinSize(b Bin) (width, depth, height int64) {
 	case Strip:
 		return s.Width, s.Depth, b.Height
 	case Enclose:
-		sides := reachOf(b.Items)
+		sides := p.reachOf(b.Items)
 		driver.Enclosure(p.Enclosure).Around(sides[:])
 		return sides[0], sides[1], sides[2]
 	}
@@ -28,8 +28,9 @@ func (p Problem) BinSize(b Bin) (width, depth, height int64) {
 }
 
 // reachOf returns how far some boxes reach from the corner of their bin.
-func reachOf(places []Placement) (reach [3]int64) {
+func (p *Problem) reachOf(places []Placement) (reach [3]int64) {
 	for _, at := range places {
+		at = at.grown(p.paddingOf(at.Item))
 		reach = [3]int64{max(reach[0], at.X+at.Width), max(reach[1], at.Y+at.Depth), max(reach[2], at.Z+at.Height)}
 	}
 	return reach
@@ -37,14 +38,14 @@ func reachOf(places []Placement) (reach [3]int64) {
 
 // usable returns the kinds of bin of a problem whose values are valid, each with the most room that it may
 // give. A strip without a height is as high as one stack of all the boxes.
-func (p *Problem) usable() []Stock {
+func (p *Problem) usable(items []Item) []Stock {
 	stocks := p.Stocks()
 	if !p.kind().Shrinks {
 		return stocks
 	}
 	s := stocks[0]
 	if p.Objective == Strip && s.Height == 0 {
-		for _, item := range p.Items {
+		for _, item := range items {
 			s.Height = min(MaxLength, s.Height+min(MaxLength, item.Count)*max(item.Width, item.Depth, item.Height))
 		}
 		s.Height = cmp.Or(s.Height, MaxLength)

@@ -28,14 +28,15 @@ const (
 // It tries greedy loads and dual feasible functions, and then searches for a side on which each two boxes
 // are apart (Martello, Pisinger, Vigo, den Boef and Korst). That is exponential at worst, and usually quick
 // up to some 10 boxes. Where they would fit only without their support, it has to try every whole
-// coordinate, and can say No only of a small bin in a coarse unit.
+// coordinate, and can say No only of a small bin in a coarse unit. For the sake of the other rules of loading it says
+// No only where a bound shows it.
 //
 // It honors every rule, but refuses several kinds of stock and objectives other than [LeastCost].
 func Fit(ctx context.Context, p Problem) (Verdict, []Placement, error) {
 	m, err := normalizeFor("Fit", fit.AllHonors, p)
 	bad, _ := errors.AsType[*InputError](err)
 	switch {
-	case errors.Is(err, ErrInfeasible), bad != nil && (bad.Field == "size" || strings.HasSuffix(bad.Reason, tooHeavy)):
+	case errors.Is(err, ErrInfeasible), bad != nil && (bad.Field == "size" || strings.HasSuffix(bad.Reason, tooHeavy) || strings.Contains(bad.Reason, unbalanced)):
 		return No, nil, nil // some item does not fit even alone
 	case err != nil:
 		return Unknown, nil, err

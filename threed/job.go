@@ -70,7 +70,32 @@ func (p Problem) LeftOver(packing Packing) []Run {
 }
 
 // ownRules lists those that only three dimensions have.
-func (p *Problem) ownRules() []driver.Rule { return []driver.Rule{p.supportRule(), p.weightRule()} }
+func (p *Problem) ownRules() []driver.Rule {
+	return []driver.Rule{
+		p.supportRule(), p.weightRule(), p.paddingRule(), p.stackingRule(), p.floorRule(), p.stopsRule(), p.centerRule(), p.axlesRule(),
+	}
+}
+
+// labelsBy numbers the items by what a rule looks at.
+func labelsBy[V comparable](items []Item, of func(*Item) V) func(*driver.Job) []int32 {
+	return func(*driver.Job) []int32 {
+		labels, numbers := make([]int32, len(items)), driver.Numbering[V]{}
+		for i := range items {
+			labels[i] = numbers.Of(of(&items[i]))
+		}
+		return labels
+	}
+}
+
+// anyItem reports whether some item passes a test.
+func (p *Problem) anyItem(test func(*Item) bool) bool {
+	for i := range p.Items {
+		if test(&p.Items[i]) {
+			return true
+		}
+	}
+	return false
+}
 
 // open validates a problem.
 func (p *Problem) open() (*front, error) {

@@ -9,6 +9,7 @@ import (
 	"github.com/packing/packing/internal/order"
 	"github.com/packing/packing/internal/solver"
 	"github.com/packing/packing/threed/internal/bound"
+	"github.com/packing/packing/threed/internal/finish"
 	"github.com/packing/packing/threed/internal/model"
 	"github.com/packing/packing/threed/internal/solve"
 )
@@ -39,7 +40,11 @@ func (g *geometry) normalize(part *driver.Part) (*normalized, error) {
 	}
 	m.Enclosure = m.enclosure()
 	m.Support = int64(g.problem.Support)
-	m.Rules = part.Rules(m.ByVolume(), m.weights()...)
+	m.attachWeights()
+	m.attachStacking()
+	m.attachBalance()
+	m.Tighten()
+	m.Rules = part.Rules(m.ByVolume(), m.Limits()...)
 	return m, nil
 }
 
@@ -48,7 +53,7 @@ func (m *normalized) mergeItems() {
 	var arena order.Arena[model.Vec]
 	var shapes []model.Vec
 	for at, i := range m.part.Items {
-		item := &m.problem.Items[i]
+		item := &m.items[i]
 		shapes = item.shapes(shapes, m.unit)
 		types[at] = model.Type{Shapes: arena.Store(shapes), Volume: item.volume(m.unit)}
 		if m.Objective.Optional {
@@ -75,5 +80,7 @@ func (m *normalized) LowerBound() int64 {
 	return max(bound.Of(ctx, m.Model, bound.Thorough), m.Solver().Whole().Bound(ctx))
 }
 
-// Finish implements driver.Model. All loads of one cost are as good.
-func (*normalized) Finish(_ context.Context, sol model.Solution) model.Solution { return sol }
+// Finish implements driver.Model.
+func (m *normalized) Finish(ctx context.Context, sol model.Solution) model.Solution {
+	return finish.Solution(ctx, m.Model, sol)
+}

@@ -17,10 +17,16 @@ type Problem struct {
 	Stock []Stock
 	Items []Item
 
-	// MaxWeight is the most that the boxes in a bin may weigh, unless its stock has a limit of its own.
+	// MaxWeight is the most that a bin may weigh with its boxes, unless its stock has a limit of its own.
 	MaxWeight int64
 	// Support is the least percentage of each box's base that rests on the floor or on the tops of others.
 	Support int
+	// Padding is a cushion on all six sides of each box, unless its item has one of its own. Every rule applies
+	// to the cushion, and a [Placement] is that of the box inside it.
+	Padding int64 `json:",omitzero"`
+	// Center and Axles say how the load of a bin is balanced, unless its stock has its own.
+	Center Center `json:",omitzero"`
+	Axles  *Axles `json:",omitzero"`
 
 	Objective Objective
 	// Enclosure matters with the objective [Enclose].
@@ -68,6 +74,19 @@ type Item struct {
 	Material string
 	// Class matters with Problem.MaxClasses. The empty string is a class like any other.
 	Class string
+
+	// Where it may be in a load.
+
+	// MaxLoad, if not nil, is the most weight on it; with 0, nothing rests on it. A box hands down its weight
+	// and the weight on it, by shares of the contact area. If any item has a limit, every box rests on something.
+	MaxLoad *int64 `json:",omitzero"`
+	// Floor makes it stand on the floor.
+	Floor bool `json:",omitzero"`
+	// Stop says when it is unloaded, the lowest first, through the door at the far end of x. No box of a later
+	// stop is above it, or between it and the door.
+	Stop int `json:",omitzero"`
+	// Padding, if not nil, replaces the problem's.
+	Padding *int64 `json:",omitzero"`
 }
 
 // Sides is a set of the sides of a box.
@@ -107,6 +126,11 @@ type Stock struct {
 	MaxWeight int64
 	// Material, unless it is empty, keeps out the items of other materials.
 	Material string
+	// Tare is the weight of the empty bin. It counts against the weight limit, but not in the balance.
+	Tare int64 `json:",omitzero"`
+	// Center and Axles, if not nil, replace the problem's.
+	Center *Center `json:",omitzero"`
+	Axles  *Axles  `json:",omitzero"`
 }
 
 const (
@@ -166,8 +190,8 @@ type Packing []Bin
 
 // Bin is the load of a bin, and how many bins in a row have it.
 type Bin struct {
-	// Items come, from the functions of this package, in an order in which they can be loaded: none
-	// before a box beneath it.
+	// Items come, from the functions of this package, in an order in which they can be loaded: the later
+	// stops first, from the far wall to the door, and none before a box beneath it.
 	Items []Placement
 	// Repeat is at least 1.
 	Repeat int64

@@ -7,17 +7,20 @@ import (
 	"github.com/packing/packing/threed/internal/model"
 )
 
-// unit returns the length that is 1 in the model. It is the caller's own, since a box may have to lie
+// commonUnit returns the length that is 1 in the model. It is the caller's own, since a box may have to lie
 // anywhere to carry another. Only if a bin is then too large, it is the common factor of all lengths.
 // That is of no help where the objective is the volume itself.
-func (p *Problem) unit(stocks []Stock) (unit int64) {
-	if p.Objective == Enclose || !slices.ContainsFunc(stocks, func(s Stock) bool { return s.volume(1) > MaxVolume }) {
+func (g *geometry) commonUnit() (unit int64) {
+	if g.problem.Objective == Enclose || !slices.ContainsFunc(g.stocks, func(s Stock) bool { return s.volume(1) > MaxVolume }) {
 		return 1
 	}
-	for _, s := range stocks {
+	for k, s := range g.stocks {
 		unit = arith.GCD(arith.GCD(unit, s.Width), arith.GCD(s.Depth, s.Height))
+		if axles := g.problem.AxlesOf(k); axles != nil {
+			unit = arith.GCD(arith.GCD(unit, max(axles[0].X, -axles[0].X)), axles[1].X-axles[0].X)
+		}
 	}
-	for _, item := range p.Items {
+	for _, item := range g.items {
 		unit = arith.GCD(arith.GCD(unit, item.Width), arith.GCD(item.Depth, item.Height))
 	}
 	return unit

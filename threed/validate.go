@@ -10,11 +10,14 @@ import (
 	"github.com/packing/packing/internal/driver"
 )
 
-// tooHeavy is what is said of a box that fits no bin by its weight.
-const tooHeavy = "is over the limit of every bin that it fits"
+// What is said of a box that fits no bin by its weight, and of one that fits none for the sake of a rule.
+const (
+	tooHeavy   = "is over the limit of every bin that it fits"
+	unbalanced = "can be nowhere in a bin that has"
+)
 
 // Validate returns an [InputError] for the first bad value of the problem, a [RuleError] if its objective
-// cannot be combined with one of its rules, or nil. An item that fits no bin, by size or by weight, is a
+// cannot be combined with one of its rules, or nil. An item that fits no bin, by size, by weight or for its balance, is a
 // bad value, unless the objective may leave it over. Every function of the package calls it.
 func (p Problem) Validate() error {
 	_, err := p.open()
@@ -81,12 +84,13 @@ func (g *geometry) checkTotals(c *check.Checker) {
 			c.Require(false, "volume", s.Width, fmt.Sprintf("× %d × %d is too large; round the lengths to a coarser unit", s.Depth, s.Height))
 		}
 	}
+	g.checkMoments(c)
 	weight := int64(0)
 	g.job.CheckTotals(c, driver.Sizing{
 		MostItems: Unlimited,
 		Misfit:    func(int) { g.explainMisfit(c) },
 		Size: func(i int, copies int64) int64 {
-			item := &g.problem.Items[i]
+			item := &g.items[i]
 			weight = arith.Add(weight, arith.Mul(copies, item.Weight))
 			c.Require(weight <= driver.MaxTotal, "weight", item.Weight, "makes the totals overflow")
 			return arith.Mul(copies, item.volume(g.unit))
@@ -96,12 +100,24 @@ func (g *geometry) checkTotals(c *check.Checker) {
 
 // explainMisfit says why no stock takes the checker's item.
 func (g *geometry) explainMisfit(c *check.Checker) {
-	item, why, name := &g.problem.Items[c.Index], g.job.Exclusion(c.Index), ""
-	if item.Name != "" {
-		name = fmt.Sprintf("of %.60q ", item.Name)
-	}
+	item, why := &g.problem.Items[c.Index], g.job.Exclusion(c.Index)
 	for k := range g.job.Candidates(c.Index) {
-		c.Require(why != "" || !g.fitsBySize(c.Index, k), "weight", item.Weight, name+tooHeavy)
+		if why != "" || !g.fitsBySize(c.Index, k) {
+			continue
+		}
+		c.Require(item.Weight <= g.problem.payload(k), "weight", item.Weight, item.quoted()+tooHeavy)
+		c.Require(false, "weight", item.Weight, fmt.Sprintf("%s%s %s", item.quoted(), unbalanced, g.unbalancing(c.Index, k)))
 	}
-	c.Require(false, "size", item.Width, fmt.Sprintf("× %d × %d %s%s", item.Depth, item.Height, name, cmp.Or(why, "fits no bin")))
+	if why == "" && g.problem.paddingOf(c.Index) > 0 {
+		why = "fits no bin with its padding"
+	}
+	c.Require(false, "size", item.Width, fmt.Sprintf("× %d × %d %s%s", item.Depth, item.Height, item.quoted(), cmp.Or(why, "fits no bin")))
+}
+
+// quoted returns the item's name, if it has one, for the middle of a message.
+func (item *Item) quoted() string {
+	if item.Name == "" {
+		return ""
+	}
+	return fmt.Sprintf("of %.60q ", item.Name)
 }

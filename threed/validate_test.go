@@ -22,7 +22,7 @@ func TestBadInputIsNamed(t *testing.T) {
 		"support 101 is no percentage":                  func(p *threed.Problem) { p.Support = 101 },
 		"weight limit -2 is negative":                   func(p *threed.Problem) { p.MaxWeight = -2 },
 		"height 0 is not positive":                      func(p *threed.Problem) { p.Height = 0 },
-		"objective 3 is unknown":                        func(p *threed.Problem) { p.Objective = 3 },
+		"objective 9 is unknown":                        func(p *threed.Problem) { p.Objective = 9 },
 		"conflict 0: item 2 does not exist":             func(p *threed.Problem) { p.Conflicts = [][2]int{{0, 2}} },
 		"bin size 10 is set together with a stock list": func(p *threed.Problem) { p.Stock = make([]threed.Stock, 1) },
 	} {

@@ -8,8 +8,8 @@ import (
 )
 
 // Verify checks a packing against every rule of the problem, and returns its objective. An error that
-// matches [ErrViolation] names the first fault. The boxes of a bin may come in any order. It shares no
-// logic with the solvers.
+// matches [ErrViolation] names the first fault. The boxes of a bin may come in any order, but for
+// those of later stops, which come first. It shares no logic with the solvers.
 func Verify(p Problem, packing Packing) (objective int64, err error) {
 	f, err := p.open()
 	if err != nil {
@@ -19,15 +19,17 @@ func Verify(p Problem, packing Packing) (objective int64, err error) {
 }
 
 func (g *geometry) newInspector() driver.Inspector[Bin] {
-	v := &inspector{Problem: g.problem, stocks: g.problem.Stocks()}
+	v := &inspector{Problem: g.problem, stocks: g.problem.Stocks(), stacking: g.problem.limitsLoads(), stops: g.problem.hasStops()}
 	return v.inspect
 }
 
 // inspector checks the loads of bins, from the caller's problem alone.
 type inspector struct {
 	*Problem
-	stocks []Stock
-	tree   boxTree
+	stocks          []Stock
+	stacking, stops bool
+	tree            boxTree
+	padded          []Placement
 }
 
 // inspect returns the height of a strip or the volume of an enclosure, or else what is wrong with a bin.
@@ -51,20 +53,29 @@ func (v *inspector) inspect(b Bin, _ bool) (measure int64, fault string) {
 
 // check returns what is wrong with the load of a bin of a size, if anything.
 func (v *inspector) check(b Bin, stock Stock) string {
-	limit, weight := v.MaxWeightOf(b.Stock), int64(0)
+	limit, weight := v.MaxWeightOf(b.Stock), stock.Tare
+	v.padded = v.padded[:0]
 	for _, at := range b.Items {
+		item, padding := &v.Items[at.Item], v.paddingOf(at.Item)
 		switch {
-		case !mayStand(&v.Items[at.Item], at):
+		case !mayStand(item, at):
 			return fmt.Sprintf("has item %d standing as %d × %d × %d, which it may not", at.Item, at.Width, at.Depth, at.Height)
-		case min(at.X, at.Y, at.Z) < 0 || at.X > stock.Width-at.Width || at.Y > stock.Depth-at.Depth || at.Z > stock.Height-at.Height:
+		case min(at.X, at.Y, at.Z) < padding, at.X > stock.Width-padding-at.Width,
+			at.Y > stock.Depth-padding-at.Depth, at.Z > stock.Height-padding-at.Height:
 			return fmt.Sprintf("has item %d beyond its walls", at.Item)
+		case item.Floor && at.Z > padding:
+			return fmt.Sprintf("has item %d off the floor", at.Item)
 		}
-		weight += v.Items[at.Item].Weight
+		weight += item.Weight
 		if limit > 0 && weight > limit {
 			return fmt.Sprintf("is over its weight limit of %d", limit)
 		}
+		v.padded = append(v.padded, at.grown(padding))
 	}
-	return v.checkPlaces(b.Items)
+	if fault := v.checkPlaces(v.padded); fault != "" {
+		return fault
+	}
+	return cmp.Or(v.checkLoads(), v.checkStops(b.Items), v.checkBalance(b))
 }
 
 // mayStand reports whether a placement's sides are the item's, in a way that is allowed.
@@ -96,9 +107,8 @@ func (v *inspector) checkPlaces(places []Placement) string {
 		if v.Support == 0 || b.low[up] == 0 {
 			continue
 		}
-		below, resting := *b, int64(0)
-		below.low[up], below.high[up] = b.low[up]-1, b.low[up]
-		for other := range v.tree.meeting(&below) {
+		resting := int64(0)
+		for other := range v.tree.meeting(b.underside()) {
 			resting += b.sharedFloor(other)
 		}
 		if 100*resting < int64(v.Support)*b.sharedFloor(b) {

@@ -74,6 +74,8 @@ type Job struct {
 	Weightless func(item int) bool
 	// Room limits the copies of an optional item that all the stock could hold.
 	Room func(item int) int64
+	// Suspect, if not nil, names what the dimension's own rules may have made impossible, or returns "".
+	Suspect func() string
 
 	materials *materials
 	lastHome  int // the stock that took the last item

@@ -30,6 +30,11 @@ func (s *Search[M, K, B, P]) notFound(ctx context.Context) error {
 // hardest drops one rule of a part after another, from the end of the table, and returns the one without
 // which the constructor first succeeds. Where that takes too long, it names the next that it would drop.
 func (s *Search[M, K, B, P]) hardest(ctx context.Context, p Part) rule.Name {
+	if p.Suspect != nil && len(p.Items) <= maxDiagnosed {
+		if suspect := p.Suspect(); suspect != "" {
+			return rule.Name(suspect)
+		}
+	}
 	ended, cancel := context.WithCancel(work.Wary(ctx))
 	cancel()
 	began := time.Now()

@@ -38,8 +38,7 @@ func (f *Filler) try(mv *move) (outcome node) {
 		outcome.move = *mv
 		f.apply(&f.scratch, mv)
 	}
-	f.complete(&f.scratch)
-	outcome.price = f.scratch.price
+	outcome.price = f.complete(&f.scratch)
 	for _, run := range f.contents.Runs() {
 		outcome.boxes += order.Hash(run.Copies())
 	}

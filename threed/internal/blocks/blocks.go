@@ -9,6 +9,9 @@
 // the single container loading problem": by their value, by how much of their surface touches something,
 // and by how little of the space they leave unusable. We depart from both in making the blocks of equal
 // boxes as they are needed, and in taking prices for volumes.
+//
+// With stops, a bin is filled from the far wall, one stop after another. A load that is off balance counts for less
+// in the beam, and is mended if it may be the best.
 package blocks
 
 import (
@@ -24,11 +27,11 @@ import (
 
 // What the searches honor.
 var (
-	BinsHonors = rule.Set{
-		rule.AnyHereditary, rule.SeveralStocks, model.SupportName,
+	BinsHonors = model.LoadingNames.With(
+		rule.AnyHereditary, rule.SeveralStocks,
 		model.LeastCost.Name, model.Fill.Name,
-	}
-	ContainerHonors = rule.Set{rule.AnyHereditary, rule.SeveralStocks, model.SupportName, model.MostValue.Name}
+	)
+	ContainerHonors = model.LoadingNames.With(rule.AnyHereditary, rule.SeveralStocks, model.MostValue.Name)
 )
 
 const (
@@ -42,9 +45,15 @@ const (
 
 // ValueCorrection packs bin after bin, at prices that it corrects from pass to pass.
 func ValueCorrection(ctx context.Context, m *model.Model, task *portfolio.Task[model.Bin]) error {
+	return valueCorrection(ctx, m, nil, task)
+}
+
+func valueCorrection(ctx context.Context, m *model.Model, known layers, task *portfolio.Task[model.Bin]) error {
 	p := valuecorrection.Problem[model.Place]{Order: m.ByVolume(), Values: m.Values()}
 	p.NewFiller = func(ctx context.Context) valuecorrection.Filler[model.Place] {
-		return NewFiller(new(work.NewMeter(ctx)), m)
+		f := NewFiller(new(work.NewMeter(ctx)), m)
+		f.layers = known
+		return f
 	}
 	return valuecorrection.Search(ctx, p, task)
 }

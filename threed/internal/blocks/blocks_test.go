@@ -15,7 +15,7 @@ func TestContainerReachesTheOptimum(t *testing.T) {
 	cases, missed := 0, 0
 	for c := range boxtest.Cases(400, 6, blocks.ContainerHonors) {
 		out := c.Run(t, 200, func(ctx context.Context, task *portfolio.Task[model.Bin]) error {
-			return blocks.Container(ctx, c.Model, c.Model.Support == 0, task)
+			return blocks.Container(ctx, c.Model, !c.Model.Ordered(), task)
 		})
 		cases++
 		if out.Cost != c.Optimum {

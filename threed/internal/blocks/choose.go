@@ -13,12 +13,12 @@ const maxLayers = 48
 // the spaces that take nothing. The list is valid until the next call.
 func (f *Filler) nextMoves(l *load, n int) []move {
 	f.chosen, f.wanted, f.threshold = f.chosen[:0], n, 0
-	for len(l.hold.Free) > 0 && !f.meter.Stopped() {
-		space := l.hold.Nearest(f.model.Support > 0)
-		f.ops = 3*len(l.hold.Free) + f.site.Survey(&l.hold, space, f.model.Support)
+	for f.advance(l); len(l.hold.Free) > 0 && !f.meter.Stopped(); f.advance(l) {
+		space := l.hold.Nearest()
+		f.ops = 3*len(l.hold.Free) + f.site.Survey(&l.hold, space)
 		f.hold, f.surveyed = &l.hold, false
 		if !f.site.Barren() {
-			f.rankOffers()
+			f.rankOffers(f.legs[l.leg].stop)
 		}
 		if len(f.chosen) > 0 {
 			f.rankJoints(l)
@@ -27,13 +27,13 @@ func (f *Filler) nextMoves(l *load, n int) []move {
 		if len(f.chosen) > 0 {
 			break
 		}
-		l.hold.Drop(space)
+		l.hold.Park(space)
 	}
 	return f.chosen
 }
 
-// rankOffers ranks the blocks of equal boxes.
-func (f *Filler) rankOffers() {
+// rankOffers ranks the blocks of equal boxes, of a stop and of the later ones.
+func (f *Filler) rankOffers(stop int32) {
 	sorted := f.site.Room.Sorted()
 	for i := range f.offers {
 		o := &f.offers[i]
@@ -41,7 +41,7 @@ func (f *Filler) rankOffers() {
 			break
 		}
 		f.ops += 2
-		if f.left[o.kind] == 0 || !o.sorted.Within(&sorted) {
+		if f.left[o.kind] == 0 || o.stop < stop || !o.sorted.Within(&sorted) {
 			continue
 		}
 		boxes := f.contents.Admits(o.kind, f.left[o.kind])
@@ -63,7 +63,7 @@ func (f *Filler) rankBlocks(b model.Block, boxes int64, merit float64) {
 		f.rankBlock(&b, merit)
 		return
 	}
-	most := f.site.Most(b.Shape)
+	most := f.site.Most(&b)
 	for axis := range most {
 		most[axis] = int32(min(int64(most[axis]), boxes))
 	}
@@ -114,27 +114,42 @@ func (f *Filler) rankBlock(b *model.Block, merit float64) {
 		return
 	}
 	f.ops += f.site.SeatCost()
-	if corner, seated := f.site.Seat(b); seated {
-		f.keep(move{block: *b, joint: noJoint, corner: corner, score: score * f.contact(corner, size)})
+	corner, seated := f.site.Seat(b)
+	if !seated {
+		return
+	}
+	score *= f.contact(corner, size)
+	if score <= f.threshold {
+		return
+	}
+	admits, ops := f.site.Admits(b, corner)
+	f.ops += ops
+	if admits {
+		f.keep(move{block: *b, joint: noJoint, corner: corner, score: score})
 	}
 }
 
-// rankJoints ranks the blocks of boxes that differ. There are none under a rule of support.
+// rankJoints ranks the blocks of boxes that differ.
 func (f *Filler) rankJoints(l *load) {
+	largest := f.site.Largest()
 	for i := range l.joints {
 		u := &l.joints[i]
 		if u.merit <= f.threshold {
 			break
 		}
 		f.ops++
-		if !u.size.Within(&f.site.Room) {
+		if !u.size.Within(&largest) {
 			continue
 		}
 		score := f.compactness(u.merit, &u.size)
 		if score <= f.threshold {
 			continue
 		}
-		corner := f.site.Corner(u.size)
+		corner, seated := f.site.SeatFully(u.size)
+		f.ops += f.site.SeatCost()
+		if !seated {
+			continue
+		}
 		score *= f.contact(corner, u.size)
 		if score > f.threshold && f.admitsJoint(&f.joints[u.joint]) {
 			f.keep(move{joint: u.joint, corner: corner, score: score})

@@ -2,6 +2,7 @@ package blocks
 
 import (
 	"cmp"
+	"iter"
 	"math"
 	"slices"
 
@@ -14,15 +15,17 @@ import (
 // densityPower is how much a box's merit falls with its price per share of the bin.
 const densityPower = 2
 
-// Filler solves the knapsack of one bin, heuristically. It implements correct.Filler.
+// Filler solves the knapsack of one bin, heuristically. It implements valuecorrection.Filler.
 type Filler struct {
-	model *model.Model
-	meter *work.Meter
+	model  *model.Model
+	meter  *work.Meter
+	layers layers
 	ranking
 
 	// These describe the knapsack at hand.
 	offers []offer // by falling most
 	joints []joint // by falling merit
+	legs   []leg
 	merits []float64
 	prices []float64
 	total  float64 // the price of all that is offered
@@ -39,18 +42,20 @@ type Filler struct {
 	moves   []move // of the path, and then of a completion
 	trials  []move
 
+	// The best load is its moves or, if it had to be mended, its boxes.
 	best      []move
+	mended    []model.Place
 	bestPrice float64
 	improved  func() // if not nil, is told of each new best
 }
 
 // offer is a type from which the bin may be filled.
 type offer struct {
-	kind   int32
-	sorted model.Vec // its sides
-	shapes []model.Vec
-	merit  float64 // of one box
-	most   float64 // of any block of them
+	kind, stop int32
+	sorted     model.Vec // its sides
+	shapes     []model.Vec
+	merit      float64 // of one box
+	most       float64 // of any block of them
 }
 
 // tally is the boxes that are left, by type. It implements rule.Counter.
@@ -74,13 +79,14 @@ type load struct {
 	price  float64
 	joints []usable // those for which there are boxes left
 	runs   int      // of the filler's contents
+	leg    int
 	// outcome is the node of the beam that the load is.
 	outcome node
 }
 
 func (l *load) copyFrom(other *load) {
 	l.hold.CopyFrom(&other.hold)
-	l.price, l.runs = other.price, other.runs
+	l.price, l.runs, l.leg = other.price, other.runs, other.leg
 	l.joints = append(l.joints[:0], other.joints...)
 }
 
@@ -92,9 +98,10 @@ func NewFiller(meter *work.Meter, m *model.Model) *Filler {
 	return f
 }
 
-// Fill implements correct.Filler. Its time is in proportion to the effort.
+// Fill implements valuecorrection.Filler. Its time is in proportion to the effort.
 func (f *Filler) Fill(stock int, kinds []int32, left []int64, prices []float64, effort int) []model.Place {
 	f.start(stock, kinds, left, prices)
+	f.tryLayers()
 	f.search(int(math.Sqrt(float64(effort))))
 	return f.bestPlaces()
 }
@@ -104,11 +111,11 @@ func (f *Filler) start(stock int, kinds []int32, left []int64, prices []float64)
 	m := f.model
 	f.contents.Open(stock)
 	f.offers, f.joints, f.prices, f.total = f.offers[:0], nil, prices, 0
-	f.best, f.bestPrice = f.best[:0], 0
+	f.best, f.mended, f.bestPrice = f.best[:0], nil, 0
 	least, densest := m.Stocks[stock].Size, 0.0
 	for _, kind := range kinds {
 		if t := &m.Types[kind]; left[kind] > 0 && prices[kind] > 0 && m.Takes(stock, kind) {
-			f.offers = append(f.offers, offer{kind: kind, sorted: t.Shapes[0].Sorted(), shapes: t.Shapes})
+			f.offers = append(f.offers, offer{kind: kind, stop: t.Stop, sorted: t.Shapes[0].Sorted(), shapes: t.Shapes})
 			f.left[kind] = left[kind]
 			f.total += float64(left[kind]) * prices[kind]
 			least, densest = least.Min(t.Least()), max(densest, prices[kind]/m.Share(kind, stock))
@@ -125,25 +132,33 @@ func (f *Filler) start(stock int, kinds []int32, left []int64, prices []float64)
 	f.meter.Spend(100 + 150*len(kinds))
 	root := &f.path[0]
 	root.hold.Reset(m, stock, least)
-	root.price, root.joints, root.runs = 0, root.joints[:0], 0
+	root.price, root.joints, root.runs, root.leg = 0, root.joints[:0], 0, 0
+	f.planLegs(stock)
 }
 
 // apply makes a move.
 func (f *Filler) apply(l *load, mv *move) {
-	size := mv.block.Size()
-	changed := maskOf(mv.block.Type)
+	f.moves = append(f.moves, *mv)
 	if mv.joint == noJoint {
 		f.take(l, mv.block.Type, mv.block.Boxes())
-	} else {
-		j := &f.joints[mv.joint]
-		size, changed = j.size, j.mask
-		for _, run := range j.runs {
-			f.take(l, run.Type, run.Count)
+		f.meter.Spend(f.carver.PutBlock(&l.hold, &mv.block, mv.corner))
+		f.dropUsedUp(l, maskOf(mv.block.Type))
+		return
+	}
+	j := &f.joints[mv.joint]
+	for _, run := range j.runs {
+		f.take(l, run.Type, run.Count)
+	}
+	outline := model.CuboidAt(mv.corner, j.size)
+	f.meter.Spend(f.carver.Carve(&l.hold, outline))
+	if f.model.Resting() == 0 {
+		l.hold.Solids = append(l.hold.Solids, model.Place{Cuboid: outline})
+	} else { // only the boxes themselves carry others
+		for _, p := range j.parts {
+			l.hold.Solids = append(l.hold.Solids, model.Place{Cuboid: model.CuboidAt(mv.corner.Plus(p.offset), p.block.Size())})
 		}
 	}
-	f.moves = append(f.moves, *mv)
-	f.meter.Spend(f.carver.Put(&l.hold, model.Place{Cuboid: model.CuboidAt(mv.corner, size)}))
-	f.dropUsedUp(l, changed)
+	f.dropUsedUp(l, j.mask)
 }
 
 func (f *Filler) take(l *load, kind int32, boxes int64) {
@@ -152,8 +167,8 @@ func (f *Filler) take(l *load, kind int32, boxes int64) {
 	l.price += float64(boxes) * f.prices[kind]
 }
 
-// complete fills a load greedily, and keeps it if it is the best.
-func (f *Filler) complete(l *load) {
+// complete fills a load greedily, and returns what [Filler.judge] makes of it.
+func (f *Filler) complete(l *load) (price float64) {
 	for !f.meter.Stopped() {
 		moves := f.nextMoves(l, 1)
 		if len(moves) == 0 {
@@ -161,25 +176,38 @@ func (f *Filler) complete(l *load) {
 		}
 		f.apply(l, &moves[0])
 	}
-	if l.price > f.bestPrice*(1+priceRounding) {
-		f.best, f.bestPrice = append(f.best[:0], f.moves...), l.price
-		if f.improved != nil {
-			f.improved()
-		}
-	}
+	return f.judge(l)
 }
 
 // bestPlaces returns the boxes of the best load.
-func (f *Filler) bestPlaces() (places []model.Place) {
-	for _, mv := range f.best {
-		if mv.joint == noJoint {
-			places = mv.block.AppendPlaces(places, mv.corner)
-			continue
-		}
-		for _, part := range f.joints[mv.joint].parts {
-			places = part.block.AppendPlaces(places, mv.corner.Plus(part.offset))
-		}
+func (f *Filler) bestPlaces() []model.Place {
+	if f.mended != nil {
+		return f.mended
+	}
+	return f.placesOf(f.best)
+}
+
+func (f *Filler) placesOf(moves []move) (places []model.Place) {
+	for block, corner := range f.blocksOf(moves) {
+		places = block.AppendPlaces(places, corner)
 	}
 	f.meter.Spend(10 * len(places))
 	return places
+}
+
+// blocksOf yields the blocks of equal boxes in some moves, with their corners.
+func (f *Filler) blocksOf(moves []move) iter.Seq2[model.Block, model.Vec] {
+	return func(yield func(model.Block, model.Vec) bool) {
+		for _, mv := range moves {
+			parts := []part{{block: mv.block}}
+			if mv.joint != noJoint {
+				parts = f.joints[mv.joint].parts
+			}
+			for _, p := range parts {
+				if !yield(p.block, mv.corner.Plus(p.offset)) {
+					return
+				}
+			}
+		}
+	}
 }

@@ -19,6 +19,7 @@ const (
 // joint is a block of boxes that differ, or that stand in different ways, and nearly fill a cuboid.
 type joint struct {
 	size   model.Vec
+	top    model.Vec   // the part of its top, from the corner, that is all boxes
 	volume int64       // of the boxes
 	runs   []order.Run // by rising type
 	mask   uint64      // has the bit of each type
@@ -55,7 +56,7 @@ type jointKey struct {
 	boxes uint64
 }
 
-// join makes the joints for the knapsack at hand.
+// join makes the joints for the knapsack at hand. The model must not be [model.Loading.Ordered].
 func (f *Filler) join() {
 	root := &f.path[0]
 	j := joiner{filler: f, bin: root.hold.Size, known: map[jointKey]bool{}}
@@ -96,7 +97,7 @@ func (j *joiner) addBlocks(b model.Block) {
 				b.Counts = model.Vec{int32(x), int32(y), int32(z)}
 				runs := []order.Run{{Type: b.Type, Count: b.Boxes()}}
 				if j.isNew(b.Size(), runs) {
-					j.all = append(j.all, joint{b.Size(), b.Size().Volume(), runs, maskOf(b.Type), []part{{block: b}}})
+					j.all = append(j.all, joint{b.Size(), b.Size(), b.Size().Volume(), runs, maskOf(b.Type), []part{{block: b}}})
 				}
 			}
 		}
@@ -124,6 +125,14 @@ func (j *joiner) joinPair(first, second int) {
 		if size[axis] > j.bin[axis] || float64(a.volume+b.volume) < leastFill*float64(size.Volume()) {
 			continue
 		}
+		top, stands := j.topOf(a, b, axis)
+		if !stands {
+			a, b = b, a
+			top, stands = j.topOf(a, b, axis)
+		}
+		if !stands {
+			continue
+		}
 		j.runs = append(append(j.runs[:0], a.runs...), b.runs...)
 		j.runs = order.Count(j.runs, j.runs)
 		if !j.filler.has(j.runs) || !j.isNew(size, j.runs) {
@@ -133,8 +142,22 @@ func (j *joiner) joinPair(first, second int) {
 		for i := len(a.parts); i < len(parts); i++ {
 			parts[i].offset[axis] += a.size[axis]
 		}
-		j.all = append(j.all, joint{size, a.volume + b.volume, slices.Clone(j.runs), a.mask | b.mask, parts})
+		j.all = append(j.all, joint{size, top, a.volume + b.volume, slices.Clone(j.runs), a.mask | b.mask, parts})
 	}
+}
+
+// topOf returns the top of the joint in which b is right behind a, and whether its boxes have any support that
+// they need: one must rest fully on the other, or both must be equally high.
+func (j *joiner) topOf(a, b *joint, axis int) (top model.Vec, stands bool) {
+	switch {
+	case j.filler.model.Resting() == 0:
+		return top, true
+	case axis == model.Z:
+		return b.top, b.size[model.X] <= a.top[model.X] && b.size[model.Y] <= a.top[model.Y]
+	}
+	top = a.top.Min(b.top)
+	top[axis] = a.size[axis] + b.top[axis]
+	return top, a.size[model.Z] == b.size[model.Z] && a.top[axis] == a.size[axis]
 }
 
 // has reports whether so many boxes are left.

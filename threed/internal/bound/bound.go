@@ -4,8 +4,8 @@
 // boxes fit a bin, then their scaled volumes sum to at most the bin's (Fekete and Schepers). Scales that
 // round large sides up and small ones down see the waste that the plain volume cannot.
 //
-// The others go by weight, find boxes of which no two can share a bin, or solve a knapsack. All ignore
-// support, which only takes packings away.
+// The others go by weight, find boxes of which no two can share a bin, or solve a knapsack. Of the rules of
+// loading, which only take packings away, they know what [model.Model.Tighten] and [model.Model.Layers] draw from them.
 package bound
 
 import (
@@ -22,11 +22,10 @@ import (
 )
 
 // Ignores is what the bound on the cost holds under.
-var Ignores = rule.Set{
+var Ignores = model.LoadingNames.With(
 	rule.AnyHereditary, rule.AnyFinishing, rule.AnyCosting, rule.BinLimitName, rule.SeveralStocks,
-	model.SupportName,
 	model.LeastCost.Name,
-}
+)
 
 // Effort is the work that the bounds may take.
 type Effort struct {
@@ -71,7 +70,33 @@ func (r *relaxations) Cost() int64 {
 		weights.Stocks = append(weights.Stocks, order.Stock{Capacity: s.MaxWeight, Cost: s.Cost, Count: s.Count})
 	}
 	bins = max(bins, arith.CeilDiv(volume, volumes.Capacity()), arith.CeilDiv(weight, weights.Capacity()))
-	return max(volumes.LeastCost(bins, volume), weights.LeastCost(bins, weight), r.costByShares())
+	cost := max(volumes.LeastCost(bins, volume), weights.LeastCost(bins, weight), r.costByShares())
+	for _, inLayer := range m.Layers() {
+		cost = max(cost, r.costOfFloors(model.Flattened(m.Types, inLayer)))
+	}
+	return max(cost, r.costOfEqualBoxes())
+}
+
+// costOfFloors returns the least cost of bins whose floors hold some flat types.
+func (r *relaxations) costOfFloors(flat []model.Type) int64 {
+	floors, area, hull := r.model.ByVolume(), int64(0), r.model.Hull()
+	for k, s := range r.model.Stocks {
+		floors.Stocks[k].Capacity = s.Size.Base()
+	}
+	for _, t := range flat {
+		area += t.Count * t.Volume
+	}
+	hull[model.Z] = 1
+	return floors.LeastCost(max(scaledBins(&r.meter, flat, hull, r.products), arith.CeilDiv(area, floors.Capacity())), area)
+}
+
+// costOfEqualBoxes returns the least cost of bins for so many boxes, if they are all equal.
+func (r *relaxations) costOfEqualBoxes() int64 {
+	counts, equal := equalBoxes(r.model)
+	if !equal {
+		return 0
+	}
+	return counts.LeastCost(arith.CeilDiv(r.model.Items(), counts.Capacity()), r.model.Items())
 }
 
 // bins bounds the number of bins, as if each were as long as the longest on every axis.
@@ -123,7 +148,7 @@ func (r *relaxations) costByShares() int64 {
 // Value solves the knapsacks by volume and by weight, briefly.
 func (r *relaxations) Value() int64 {
 	m := r.model
-	var volume, weight int64
+	var volume, weight, area int64
 	for _, s := range m.Stocks {
 		usable := s.Size
 		if len(m.Stocks) <= maxScaledStocks {
@@ -131,11 +156,24 @@ func (r *relaxations) Value() int64 {
 		}
 		volume = arith.Add(volume, arith.Mul(s.Count, usable.Volume()))
 		weight = arith.Add(weight, arith.Mul(s.Count, s.MaxWeight))
+		area = arith.Add(area, arith.Mul(s.Count, s.Size.Base()))
 	}
-	return min(
+	value := min(
 		r.mostValue(volume, func(t *model.Type) int64 { return t.Volume }),
 		r.mostValue(weight, func(t *model.Type) int64 { return t.Weight }),
 	)
+	for _, inLayer := range m.Layers() {
+		value = min(value, r.mostValue(area, func(t *model.Type) int64 {
+			if inLayer(t) {
+				return t.LeastBase()
+			}
+			return 0
+		}))
+	}
+	if counts, equal := equalBoxes(m); equal {
+		value = min(value, r.mostValue(counts.Pooled(), func(*model.Type) int64 { return 1 }))
+	}
+	return value
 }
 
 func (r *relaxations) mostValue(capacity int64, sizeOf func(*model.Type) int64) int64 {

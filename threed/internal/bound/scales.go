@@ -150,8 +150,11 @@ func scaledBins(meter *work.Meter, types []model.Type, bin model.Vec, products i
 	return int64(math.Ceil(most))
 }
 
-// Overfull reports whether some scale shows that boxes, each of which fits a bin, do not fit it together.
+// Overfull reports whether some scale, or their number, shows that boxes, each of which fits a bin, do not fit it together.
 func Overfull(meter *work.Meter, types []model.Type, bin model.Vec, products int) (overfull bool) {
+	if most, equal := mostEqual(types, bin); equal {
+		return (&model.Model{Types: types}).Items() > most
+	}
 	scan(meter, types, bin, products, func(_ Scale, bins float64) bool {
 		overfull = bins > 1
 		return !overfull

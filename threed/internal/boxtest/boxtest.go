@@ -135,6 +135,12 @@ func newCase(seed uint64, p threed.Problem) (c Case, usable bool) {
 	return c, true
 }
 
+// Of returns the case of a problem with a list of stock.
+func Of(p threed.Problem) Case {
+	c, _ := newCase(0, p)
+	return c
+}
+
 func unsolved(seed uint64, p threed.Problem) Case {
 	m := modelOf(p)
 	c := Case{Problem: p, Model: m}
@@ -164,14 +170,13 @@ func Tight(seed uint64) Case {
 }
 
 func modelOf(p threed.Problem) *model.Model {
-	m := &model.Model{Support: int64(p.Support), Objective: []*model.Objective{model.LeastCost, model.MostValue, model.Fill}[p.Objective]}
-	weights := &rule.Resources{Count: 1}
+	m := &model.Model{Loading: model.Loading{Support: int64(p.Support)}, Objective: []*model.Objective{model.LeastCost, model.MostValue, model.Fill}[p.Objective]}
 	for _, item := range p.Items {
 		t := model.Type{Volume: item.Width * item.Depth * item.Height, Weight: item.Weight, Count: item.Count, Value: item.Value}
 		for _, s := range shapes(item) {
 			t.Shapes = append(t.Shapes, model.Vec{int32(s[0]), int32(s[1]), int32(s[2])})
 		}
-		m.Types, weights.Sizes = append(m.Types, t), append(weights.Sizes, item.Weight)
+		m.Types = append(m.Types, t)
 	}
 	for k, s := range p.Stock {
 		stock := model.Stock{Size: model.Vec{int32(s.Width), int32(s.Depth), int32(s.Height)}, Cost: s.Cost, Count: min(s.Count, m.Items())}
@@ -179,9 +184,10 @@ func modelOf(p threed.Problem) *model.Model {
 		if p.Objective == threed.MostValue {
 			stock.Count = 1
 		}
-		m.Stocks, weights.Capacities = append(m.Stocks, stock), append(weights.Capacities, stock.MaxWeight)
+		m.Stocks = append(m.Stocks, stock)
 	}
-	m.Rules = searchtest.AppendConflicts([]rule.Rule{weights}, p.Conflicts, len(p.Items))
+	addLoading(m, p)
+	m.Rules = searchtest.AppendConflicts(m.Limits(), p.Conflicts, len(p.Items))
 	ofItems := searchtest.Each(p.Items, func(item threed.Item) string { return item.Material })
 	ofStocks := searchtest.Each(p.Stocks(), func(s threed.Stock) string { return s.Material })
 	m.Rules = searchtest.AppendPairing(m.Rules, ofItems, ofStocks, p.OnlyIn)
@@ -192,7 +198,10 @@ func (c *Case) check(sol model.Solution) (cost int64, err error) {
 	var packing threed.Packing
 	for _, b := range sol {
 		bin := threed.Bin{Repeat: b.Repeat, Stock: b.Stock}
-		for _, at := range b.Pieces {
+		places := slices.Clone(b.Pieces)
+		c.Model.Balance(places, b.Stock, false)
+		slices.SortFunc(places, func(a, b model.Place) int { return int(c.Model.Types[b.Type].Stop - c.Model.Types[a.Type].Stop) })
+		for _, at := range places {
 			size := at.Size()
 			bin.Items = append(bin.Items, threed.Placement{
 				Item: int(at.Type), X: int64(at.Lo[0]), Y: int64(at.Lo[1]), Z: int64(at.Lo[2]),
@@ -211,14 +220,14 @@ func (c *Case) oneEach() (sol model.Solution, found bool) {
 	supply := m.ByVolume().Supplies()
 	for kind := 0; kind < len(m.Types) && !m.Objective.Optional; kind++ {
 		t, stock := &m.Types[kind], 0
-		for stock < len(supply) && (supply[stock] < t.Count || !m.Takes(stock, int32(kind))) {
+		for stock < len(supply) && (supply[stock] < t.Count || !m.Takes(stock, int32(kind)) || !m.BalancesAlone(stock, int32(kind))) {
 			stock++
 		}
 		if stock == len(supply) {
 			return nil, false
 		}
 		supply[stock] -= t.Count
-		shape := t.Shapes[slices.IndexFunc(t.Shapes, func(s model.Vec) bool { return s.Within(&m.Stocks[stock].Size) })]
+		shape := t.Shapes[slices.IndexFunc(t.Shapes, func(s model.Vec) bool { return m.BalancesAs(stock, int32(kind), s) })]
 		sol = append(sol, model.Bin{Pieces: []model.Place{{Cuboid: model.Cuboid{Hi: shape}, Type: int32(kind)}}, Repeat: t.Count, Stock: stock})
 	}
 	return sol, true

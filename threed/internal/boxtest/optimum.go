@@ -23,7 +23,10 @@ func shapes(item threed.Item) (all [][3]int64) {
 }
 
 // spot is a box in a bin: its cells, and those right under it.
-type spot struct{ cells, under uint64 }
+type spot struct {
+	cells, under uint64
+	corner, size [3]int64
+}
 
 // spots returns every place of an item in a bin with sides of at most 4.
 func spots(item threed.Item, bin threed.Stock) (all []spot) {
@@ -41,7 +44,7 @@ func spots(item threed.Item, bin threed.Stock) (all []spot) {
 		for corner := range int64(side * side * side) {
 			x, y, z := corner%side, corner/side%side, corner/side/side
 			if x+s[0] <= bin.Width && y+s[1] <= bin.Depth && z+s[2] <= bin.Height {
-				all = append(all, spot{cells << corner, base << corner >> (side * side)})
+				all = append(all, spot{cells << corner, base << corner >> (side * side), [3]int64{x, y, z}, s})
 			}
 		}
 	}
@@ -68,14 +71,15 @@ func Fits(p threed.Problem, items []int, stock int) bool {
 		volume += item.Width * item.Depth * item.Height
 		choices[k] = spots(item, bin)
 	}
-	if limit := p.MaxWeightOf(stock); (limit > 0 && weight > limit) || volume > bin.Width*bin.Depth*bin.Height {
+	if limit := p.MaxWeightOf(stock); (limit > 0 && weight+bin.Tare > limit) || volume > bin.Width*bin.Depth*bin.Height {
 		return false
 	}
 	chosen := make([]spot, len(items))
 	var place func(k, from int, taken uint64) bool
 	place = func(k, from int, taken uint64) bool {
 		if k == len(items) {
-			return !slices.ContainsFunc(chosen, func(s spot) bool { return 100*bits.OnesCount64(s.under&taken) < p.Support*bits.OnesCount64(s.under) })
+			loose := func(s spot) bool { return 100*bits.OnesCount64(s.under&taken) < p.Support*bits.OnesCount64(s.under) }
+			return !slices.ContainsFunc(chosen, loose) && keepsLoading(&p, stock, items, chosen)
 		}
 		if k == 0 || items[k] != items[k-1] {
 			from = 0

@@ -144,6 +144,9 @@ func (c *catalog) offer(position int32, offered bool) {
 // least returns the shortest length on each axis of the types on offer.
 func (c *catalog) least() model.Vec { return c.nodes[1].lengths }
 
+// foremost returns the first position on offer, or nowhere.
+func (c *catalog) foremost() int32 { return c.nodes[1].position }
+
 // lightest returns their least weight, which is above every limit if there are none.
 func (c *catalog) lightest() int64 { return c.nodes[1].weight }
 

@@ -4,6 +4,7 @@ package construct
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 
 	"github.com/packing/packing/colgen"
@@ -17,10 +18,10 @@ import (
 )
 
 // Honors is what the constructors honor.
-var Honors = rule.Set{
-	rule.AnyHereditary, rule.SeveralStocks, model.SupportName,
+var Honors = model.LoadingNames.With(
+	rule.AnyHereditary, rule.SeveralStocks,
 	model.LeastCost.Name, model.MostValue.Name, model.Fill.Name,
-}
+)
 
 const (
 	// graceUnits, about 5 ms, is the work that a constructor does whether or not its context has ended.
@@ -28,7 +29,7 @@ const (
 	// While the boxes would fill more than lastBins of the largest stock, only earlyTrials stocks are filled
 	// on trial for each bin. After that it is lateTrials.
 	lastBins, earlyTrials, lateTrials = 4, 2, 64
-	// maxMended is the most boxes of a bin whose support is checked after some were taken out.
+	// maxMended is the most boxes of a bin whose loading is checked after some were taken out.
 	maxMended = 1000
 )
 
@@ -47,6 +48,20 @@ func ByFace(m *model.Model, kind int32) float64 {
 	return float64(sides[1]) * float64(sides[2])
 }
 
+// ByStrength puts first the boxes that need the floor, and then those that bear most for their base.
+func ByStrength(m *model.Model, kind int32) float64 {
+	t := &m.Types[kind]
+	if t.Floor {
+		return math.Inf(1)
+	}
+	return float64(t.MaxLoad) / float64(t.LeastBase())
+}
+
+// ByPressure puts first the boxes that are heaviest for their volume.
+func ByPressure(m *model.Model, kind int32) float64 {
+	return float64(m.Types[kind].Weight) / float64(m.Types[kind].Volume)
+}
+
 // ByDensity puts first the boxes with the most value for their share of the first stock.
 func ByDensity(m *model.Model, kind int32) float64 {
 	return float64(float32(float64(m.Types[kind].Value) / m.Share(kind, 0))) // so that rounding breaks no tie
@@ -63,8 +78,11 @@ func Complete(ctx context.Context, m *model.Model, bins model.Solution) (model.S
 }
 
 func usual(m *model.Model) Priority {
-	if m.Objective.Optional {
+	switch {
+	case m.Objective.Optional:
 		return ByDensity
+	case m.Stacking() || m.Floors:
+		return ByStrength
 	}
 	return ByVolume
 }
@@ -72,23 +90,28 @@ func usual(m *model.Model) Priority {
 // Others offers the solutions of the priorities that [First] does not try.
 func Others(ctx context.Context, m *model.Model, task *portfolio.Task[model.Bin]) error {
 	priorities := []Priority{ByHeight, ByFace}
-	if m.Objective.Optional {
+	if m.Objective.Optional || m.Stacking() || m.Floors {
 		priorities = append(priorities, ByVolume)
 	}
 	for _, priority := range priorities {
 		meter := work.NewMeter(ctx)
-		b := newBuilder(&meter, m, priority, order.NewLedger[model.Place](m.ByVolume()))
-		b.build()
-		task.OfferIf(b.result())
+		task.OfferIf(By(&meter, m, priority))
 	}
 	return nil
+}
+
+// By packs the types in the order of a priority, unless the meter stops.
+func By(meter *work.Meter, m *model.Model, priority Priority) (model.Solution, bool) {
+	b := newBuilder(meter, m, priority, order.NewLedger[model.Place](m.ByVolume()))
+	b.build()
+	return b.result()
 }
 
 // Round turns a solution of a pattern LP into one of the model. What rounding leaves goes into further bins.
 func Round[T any](ctx context.Context, m *model.Model, lp *colgen.Solution[T], binOf func(T) model.Bin) (model.Solution, bool) {
 	meter, ledger := work.NewMeter(ctx), order.NewLedger[model.Place](m.ByVolume())
-	ledger.Mend = func(places []model.Place, _ int) bool {
-		return m.Support == 0 || (len(places) <= maxMended && m.Standing(places) == len(places))
+	ledger.Mend = func(places []model.Place, stock int) bool {
+		return m.Loading == model.Loading{} || (len(places) <= maxMended && m.Standing(places, stock) == len(places))
 	}
 	cover.Round(ledger, lp, binOf)
 	meter.Spend(500 * len(lp.Columns))
@@ -138,7 +161,12 @@ func newBuilder(meter *work.Meter, m *model.Model, priority Priority, ledger *or
 		b.boxes += ledger.Left[kind]
 		b.volume = arith.Add(b.volume, arith.Mul(ledger.Left[kind], m.Types[kind].Volume))
 	}
-	slices.SortFunc(sequence, func(i, j int32) int { return cmp.Or(cmp.Compare(keys[j], keys[i]), int(i-j)) })
+	slices.SortFunc(sequence, func(i, j int32) int {
+		if m.Stops && m.Types[i].Stop != m.Types[j].Stop {
+			return int(m.Types[j].Stop - m.Types[i].Stop)
+		}
+		return cmp.Or(cmp.Compare(keys[j], keys[i]), int(i-j))
+	})
 	b.sequence, b.positions = sequence, make([]int32, len(sequence))
 	for position, kind := range sequence {
 		b.positions[kind] = int32(position)

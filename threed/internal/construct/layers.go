@@ -8,8 +8,8 @@ import (
 )
 
 // Layers packs all the boxes into one bin of the first stock, in rows and layers by Next Fit, or reports
-// false. It takes the tallest first, and O(n log n) time. Under a rule of support it uses only
-// the floor. It ignores the other rules.
+// false. It takes the latest stop and the tallest first, and O(n log n) time. Where boxes must rest it uses only
+// the floor. It ignores the rules on which boxes share a bin.
 func Layers(m *model.Model) (places []model.Place, found bool) {
 	bin, boxes := m.Stocks[0].Size, make([]model.Block, len(m.Types))
 	for kind, t := range m.Types {
@@ -19,7 +19,9 @@ func Layers(m *model.Model) (places []model.Place, found bool) {
 		}
 		boxes[kind] = model.Single(int32(kind), t.Shapes[lowest])
 	}
-	slices.SortFunc(boxes, func(a, b model.Block) int { return int(cmp.Or(b.Shape[model.Z]-a.Shape[model.Z], a.Type-b.Type)) })
+	slices.SortFunc(boxes, func(a, b model.Block) int {
+		return int(cmp.Or(m.Types[b.Type].Stop-m.Types[a.Type].Stop, b.Shape[model.Z]-a.Shape[model.Z], a.Type-b.Type))
+	})
 
 	var corner, end model.Vec // of the next box, and of the row and the layer so far
 	for _, b := range boxes {
@@ -31,12 +33,12 @@ func Layers(m *model.Model) (places []model.Place, found bool) {
 				corner, end[model.Y] = model.Vec{0, 0, end[model.Z]}, 0
 			}
 			at := model.Place{Cuboid: model.CuboidAt(corner, b.Shape), Type: b.Type}
-			if at.Hi[model.Z] > bin[model.Z] || (m.Support > 0 && corner[model.Z] > 0) {
+			if at.Hi[model.Z] > bin[model.Z] || (m.Resting() > 0 && corner[model.Z] > 0) {
 				return nil, false
 			}
 			places = append(places, at)
 			corner[model.X], end = at.Hi[model.X], end.Max(at.Hi)
 		}
 	}
-	return places, true
+	return places, m.Balanceable(m.MassOf(places), 0)
 }

@@ -2,6 +2,7 @@ package construct
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/packing/packing/internal/rule"
@@ -32,6 +33,7 @@ type loader struct {
 	carver  model.Carver
 	site    model.Site
 	room    int64   // the weight that the bin can still take
+	stop    int32   // the one whose boxes are being loaded
 	removed []int32 // the positions that were taken off the catalog for this bin
 }
 
@@ -47,16 +49,16 @@ func (l *loader) load(places []model.Place, stock int) []model.Place {
 	l.contents.Open(stock)
 	l.room, l.removed = l.model.Stocks[stock].MaxWeight, l.removed[:0]
 	l.hold.OneCorner = true
-	l.origin, l.waiting = model.Vec{}, l.waiting[:0]
+	l.origin, l.waiting, l.stop = model.Vec{}, l.waiting[:0], math.MaxInt32
 	for l.hasSpace() && (len(places) == 0 || !l.meter.Stopped()) {
-		space := l.hold.Nearest(l.model.Support > 0)
-		l.meter.Spend(3*len(l.hold.Free) + l.site.Survey(&l.hold, space, l.model.Support))
+		space := l.hold.Nearest()
+		l.meter.Spend(3*len(l.hold.Free) + l.site.Survey(&l.hold, space))
 		block, corner, found := l.choose()
 		if found {
 			places = block.AppendPlaces(places, l.origin.Plus(corner))
 			l.put(block, corner)
 		} else {
-			l.hold.Drop(space)
+			l.hold.Park(space)
 		}
 		l.meter.Spend(8 * l.catalog.visited)
 		l.catalog.visited = 0
@@ -67,7 +69,7 @@ func (l *loader) load(places []model.Place, stock int) []model.Place {
 	for _, position := range l.removed {
 		l.catalog.offer(position, l.left[l.catalog.sequence[position]] > 0)
 	}
-	return places
+	return l.model.Mend(l.meter, places, stock)
 }
 
 // hasSpace reports whether some box may still go into the bin. It moves on to a compartment that has a space.
@@ -75,7 +77,30 @@ func (l *loader) hasSpace() bool {
 	for last := len(l.waiting) - 1; len(l.hold.Free) == 0 && last >= 0; last-- {
 		l.compartment, l.waiting = l.waiting[last], l.waiting[:last]
 	}
+	if l.model.Stops {
+		l.advance()
+	}
 	return len(l.hold.Free) > 0 && l.catalog.lightest() <= l.room
+}
+
+// advance moves on to the next stop, if this one has no box left or no space.
+func (l *loader) advance() {
+	for position := l.catalog.foremost(); position != nowhere; position = l.catalog.foremost() {
+		if stop := l.model.Types[l.catalog.sequence[position]].Stop; stop < l.stop {
+			l.stop = stop
+			l.meter.Spend(l.hold.Unpark())
+		}
+		if len(l.hold.Free) > 0 {
+			return
+		}
+		l.withdraw(position)
+	}
+}
+
+// withdraw takes a type off the catalog for this bin.
+func (l *loader) withdraw(position int32) {
+	l.catalog.offer(position, false)
+	l.removed = append(l.removed, position)
 }
 
 // choose returns the block for the site.
@@ -93,13 +118,15 @@ func (l *loader) choose() (block model.Block, corner model.Vec, found bool) {
 		}
 		start = position + 1
 		kind := l.catalog.sequence[position]
+		if l.model.Stops && l.model.Types[kind].Stop < l.stop {
+			break
+		}
 		boxes := l.contents.Admits(kind, l.left[kind])
 		if boxes > 0 {
 			block, corner, found = l.largestBlock(kind, boxes)
 		}
 		if boxes == 0 || (found && block.Boxes() == boxes) {
-			l.catalog.offer(position, false)
-			l.removed = append(l.removed, position)
+			l.withdraw(position)
 		}
 		if found {
 			break
@@ -108,7 +135,7 @@ func (l *loader) choose() (block model.Block, corner model.Vec, found bool) {
 	return block, corner, found
 }
 
-// largestBlock returns the block with the most of so many boxes that has its support, and of those the
+// largestBlock returns the block with the most of so many boxes that may stand there, and of those the
 // one that leaves the least gap on some axis.
 func (l *loader) largestBlock(kind int32, boxes int64) (best model.Block, corner model.Vec, found bool) {
 	var leastGap int32
@@ -118,15 +145,23 @@ func (l *loader) largestBlock(kind int32, boxes int64) (best model.Block, corner
 			return
 		}
 		l.meter.Spend(30 + l.site.SeatCost())
-		if at, seated := l.site.Seat(&b); seated {
-			best, corner, found, leastGap = b, at, true, gap
+		at, seated := l.site.Seat(&b)
+		for ; seated && b.Counts[model.Z] > 0; b.Counts[model.Z] /= 2 { // a lower block may be light enough
+			admits, ops := l.site.Admits(&b, at)
+			l.meter.Spend(ops)
+			if admits && (!found || b.Boxes() >= best.Boxes()) {
+				best, corner, found, leastGap = b, at, true, gap
+			}
+			if admits || !l.model.Stacking() {
+				return
+			}
 		}
 	}
 	for _, shape := range l.model.Types[kind].Shapes {
 		if !shape.Within(&l.site.Room) {
 			continue
 		}
-		most := l.site.Most(shape)
+		most := l.site.Most(new(model.Single(kind, shape)))
 		for i := 0; i < len(model.AxisOrders) && boxes > 1; i++ {
 			try(model.Block{Shape: shape, Counts: model.Stretch(most, boxes, model.AxisOrders[i]), Type: kind})
 		}
@@ -140,26 +175,25 @@ func (l *loader) put(b model.Block, corner model.Vec) {
 	l.contents.Put(b.Type, b.Boxes())
 	l.left[b.Type] -= b.Boxes()
 	l.room -= b.Boxes() * l.model.Types[b.Type].Weight
-	outline := model.Place{Cuboid: model.CuboidAt(corner, b.Size()), Type: b.Type}
-	l.meter.Spend(l.carver.Put(&l.hold, outline) + 10*int(b.Boxes()))
+	l.meter.Spend(l.carver.PutBlock(&l.hold, &b, corner) + 10*int(b.Boxes()))
 	if len(l.hold.Free) > maxSpaces {
 		l.divide()
 	}
 }
 
 // divide halves the compartment across its longest side, but not so that boxes would lose their support. If
-// it is too small for that, it drops the smaller spaces, once they are very many.
+// it is too small for that, or the rules look across it, it drops the smaller spaces, once they are very many.
 func (l *loader) divide() {
 	const hopeless = 4 * maxSpaces
 	size, axis := l.hold.Size, model.X
 	if size[model.Y] > size[axis] {
 		axis = model.Y
 	}
-	if size[model.Z] > size[axis] && l.model.Support == 0 {
+	if size[model.Z] > size[axis] && l.model.Resting() == 0 {
 		axis = model.Z
 	}
 	switch {
-	case size[axis]/2/leastBoxes >= l.longest:
+	case size[axis]/2/leastBoxes >= l.longest && !l.model.Ordered():
 		l.meter.Spend(len(l.hold.Free) * len(l.hold.Free))
 		far := model.Cuboid{Hi: size}
 		far.Lo[axis] = size[axis] / 2

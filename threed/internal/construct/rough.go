@@ -10,8 +10,19 @@ import (
 // roughSpaces is how many of its newest spaces a rough bin tries for a box before it is closed.
 const roughSpaces = 8
 
-// buildRoughly packs what is left by Next Fit, in linear time.
+// buildRoughly packs what is left by Next Fit, in linear time. Boxes that had to come off for a bin's balance go
+// into further passes, each of which packs at least one.
 func (b *builder) buildRoughly() {
+	for before := int64(-1); b.boxes > 0 && b.boxes != before; {
+		before = b.boxes
+		b.passRoughly()
+		if !b.model.Balancing() {
+			return
+		}
+	}
+}
+
+func (b *builder) passRoughly() {
 	var r roughBin
 	defer b.closeRoughly(&r)
 	preference := rule.NewPreference(b.model.Rules, b.volumes.StocksByPrice())
@@ -21,9 +32,7 @@ func (b *builder) buildRoughly() {
 				continue
 			}
 			stocks := preference.For(kind, b.ledger.Supply)
-			stock := slices.IndexFunc(stocks, func(k int) bool {
-				return b.ledger.Supply[k] > r.uses(k) && b.model.Takes(k, kind)
-			})
+			stock := slices.IndexFunc(stocks, func(k int) bool { return b.ledger.Supply[k] > r.uses(k) && b.startsWith(k, kind) })
 			if stock >= 0 {
 				b.closeRoughly(&r)
 				b.openRoughly(&r, stocks[stock])
@@ -39,12 +48,26 @@ func (b *builder) buildRoughly() {
 	}
 }
 
+// startsWith reports whether a box may be alone in a bin of a stock.
+func (b *builder) startsWith(stock int, kind int32) bool {
+	return b.model.Takes(stock, kind) && b.model.BalancesAlone(stock, kind)
+}
+
 // roughBin is a bin whose spaces do not overlap. Each is on the floor or on one block, so every box has
-// its support.
+// its support. The blocks go in rows toward the door, so none is in the way of a later one.
 type roughBin struct {
 	places []model.Place
 	stock  int
-	free   []model.Cuboid
+	free   []roughSpace
+	mass   model.Mass
+	// sound is the most boxes from the first on that were balanceable.
+	sound int
+}
+
+// roughSpace is a space, with the weight that may go into it.
+type roughSpace struct {
+	model.Cuboid
+	bears int64
 }
 
 // uses returns how many bins of a stock it is.
@@ -57,7 +80,7 @@ func (r *roughBin) uses(stock int) int64 {
 
 func (b *builder) openRoughly(r *roughBin, stock int) {
 	if b.ledger.Supply[stock] > 0 { // the bin before may have been repeated
-		r.stock, r.free = stock, append(r.free, model.Cuboid{Hi: b.model.Stocks[stock].Size})
+		r.stock, r.free = stock, append(r.free, roughSpace{model.Cuboid{Hi: b.model.Stocks[stock].Size}, model.NoLimit})
 		b.contents.Open(stock)
 	}
 }
@@ -66,40 +89,68 @@ func (b *builder) closeRoughly(r *roughBin) {
 	for _, at := range r.places {
 		b.left[at.Type]++
 	}
-	b.boxes -= int64(len(r.places)) * b.ledger.Add(r.places, r.stock, b.ledger.Supply[r.stock])
-	r.places, r.free = r.places[:0], r.free[:0]
+	b.boxes -= int64(r.sound) * b.ledger.Add(r.places[:r.sound], r.stock, b.ledger.Supply[r.stock])
+	*r = roughBin{places: r.places[:0], free: r.free[:0]}
 }
 
 // putRoughly puts a block of a type into one of so many newest spaces, if it can.
 func (b *builder) putRoughly(r *roughBin, kind int32, spaces int) bool {
-	boxes := b.contents.Admits(kind, b.left[kind])
-	for i := len(r.free) - 1; i >= max(0, len(r.free)-spaces) && boxes > 0; i-- {
+	t, wanted := &b.model.Types[kind], b.contents.Admits(kind, b.left[kind])
+	for i := len(r.free) - 1; i >= max(0, len(r.free)-spaces) && wanted > 0; i-- {
 		space, room := r.free[i], r.free[i].Size()
-		for _, shape := range b.model.Types[kind].Shapes {
-			if !shape.Within(&room) {
+		boxes := min(wanted, space.bears/max(1, t.Weight))
+		if boxes == 0 || (t.Floor && space.Lo[model.Z] > 0) {
+			continue
+		}
+		for _, shape := range t.Shapes {
+			if !shape.Within(&room) || (len(r.places) == 0 && !b.model.BalancesAs(r.stock, kind, shape)) {
 				continue
 			}
-			block := model.Block{Shape: shape, Counts: model.Stretch(room.Over(shape), boxes, model.AxisOrders[0]), Type: kind}
-			r.places = block.AppendPlaces(r.places, space.Lo)
-			b.contents.Put(kind, block.Boxes())
-			b.left[kind] -= block.Boxes()
-			r.split(i, space.Lo.Plus(block.Size()))
+			most := room.Over(shape)
+			most[model.Z] = min(most[model.Z], b.model.Tallest(kind))
+			b.addRoughly(r, i, model.Block{Shape: shape, Counts: model.Stretch(most, boxes, model.AxisOrders[0]), Type: kind})
 			return true
 		}
 	}
 	return false
 }
 
-// split replaces a space with those behind, beside and on a block in its corner, which ends at a point.
-// The newer spaces are given up.
-func (r *roughBin) split(i int, end model.Vec) {
-	rest := r.free[i]
-	r.free = r.free[:i]
+// addRoughly puts a block into the corner of a space. That gives way to those behind, beside and on the block, and
+// the newer spaces are given up.
+func (b *builder) addRoughly(r *roughBin, i int, block model.Block) {
+	m, t, rest := b.model, &b.model.Types[block.Type], r.free[i]
+	first := len(r.places)
+	r.places, r.free = block.AppendPlaces(r.places, rest.Lo), r.free[:i]
+	b.contents.Put(block.Type, block.Boxes())
+	b.left[block.Type] -= block.Boxes()
+	r.sound = max(r.sound, r.weigh(m, first))
+
+	end, onFloor := rest.Lo.Plus(block.Size()), rest.Lo[model.Z] == 0
 	for _, axis := range [...]int{model.Y, model.X, model.Z} {
 		part := rest
 		part.Lo[axis], rest.Hi[axis] = end[axis], end[axis]
+		switch {
+		case m.Stacking() && axis == model.Z: // all that is on it might rest on one column
+			part.bears = min(part.bears-block.Boxes()*t.Weight, t.MaxLoad-int64(block.Counts[model.Z]-1)*t.Weight)
+		case m.Stacking() && !onFloor:
+			continue
+		}
 		if part.Lo[axis] < part.Hi[axis] {
 			r.free = append(r.free, part)
 		}
 	}
+}
+
+// weigh adds the boxes from one on to the mass. It returns the most boxes with which that is balanceable, or 0.
+func (r *roughBin) weigh(m *model.Model, first int) (sound int) {
+	if !m.Balancing() {
+		return len(r.places)
+	}
+	for i := first; i < len(r.places); i++ {
+		r.mass.Add(&r.places[i].Cuboid, m.Types[r.places[i].Type].Weight)
+		if m.Balanceable(r.mass, r.stock) {
+			sound = i + 1
+		}
+	}
+	return sound
 }

@@ -20,7 +20,7 @@ func Decide(ctx context.Context, m *model.Model, onGrid bool) (rule.Verdict, []m
 	}
 	meter := work.NewMeter(ctx)
 	if onGrid {
-		return decideOnGrid(&meter, m, boxes, m.Stocks[0].Size, false, math.MaxInt32)
+		return decideOnGrid(&meter, m, boxes, 0, false, math.MaxInt32)
 	}
 	return (&relations{meter: &meter}).decide(boxes, m.Stocks[0].Size, math.MaxInt32)
 }

@@ -3,8 +3,8 @@
 // The test tries greedy loads, then scaled volumes, and then a search on the boxes' relative positions.
 // It is given a number of steps, and may answer "unknown". [Cover] and [BestSet] hand it to package layout.
 //
-// Boxes that lack support may find it on one more box. So the test says no only where they would not fit
-// without that rule either. Only [All], to whose boxes none can be added, says no for lack of support.
+// Boxes that lack support or balance may find it with one more box. So the test says no only where they would
+// not fit without those rules either. Only [All], to whose boxes none can be added, says no for lack of support.
 package fit
 
 import (
@@ -24,18 +24,18 @@ import (
 
 // What the methods honor.
 var (
-	AllHonors = rule.Set{
-		rule.AnyHereditary, rule.AnyFinishing, rule.AnyCosting, model.SupportName,
+	AllHonors = model.LoadingNames.With(
+		rule.AnyHereditary, rule.AnyFinishing, rule.AnyCosting,
 		model.LeastCost.Name,
-	}
-	CoverHonors = rule.Set{
-		rule.AnyHereditary, rule.AnyFinishing, rule.AnyCosting, rule.BinLimitName, rule.SeveralStocks, model.SupportName,
+	)
+	CoverHonors = model.LoadingNames.With(
+		rule.AnyHereditary, rule.AnyFinishing, rule.AnyCosting, rule.BinLimitName, rule.SeveralStocks,
 		model.LeastCost.Name, model.Fill.Name,
-	}
-	BestSetHonors = rule.Set{
-		rule.AnyHereditary, rule.AnyFinishing, rule.SeveralStocks, model.SupportName,
+	)
+	BestSetHonors = model.LoadingNames.With(
+		rule.AnyHereditary, rule.AnyFinishing, rule.SeveralStocks,
 		model.MostValue.Name,
-	}
+	)
 )
 
 const (
@@ -61,7 +61,7 @@ func Test(meter *work.Meter, m *model.Model, onGrid bool, steps int) (rule.Verdi
 		return rule.No, nil
 	}
 	t := newTester(meter, m)
-	t.onGrid = onGrid
+	t.onGrid = onGrid && !m.Ordered() && !m.Balancing() // the grid lacks some loads that those rules allow
 	return t.test(runs, 0, steps)
 }
 
@@ -82,7 +82,7 @@ type tester struct {
 }
 
 func newTester(meter *work.Meter, m *model.Model) *tester {
-	free := &model.Model{Types: m.Types, Stocks: m.Stocks, Support: m.Support, Objective: m.Objective}
+	free := &model.Model{Types: m.Types, Stocks: m.Stocks, Loading: m.Loading, Objective: m.Objective}
 	t := &tester{model: free, meter: meter, rng: work.Rand(0, 0), packer: free.NewPacker(meter), relations: relations{meter: meter}}
 	t.left, t.prices = make([]int64, len(m.Types)), make([]float64, len(m.Types))
 	return t
@@ -97,7 +97,7 @@ type question struct {
 	// sequence is the order of the next guess, and exact the boxes for the searches. Each is nil if there are too many.
 	sequence []int32
 	exact    []box
-	// floats says that they are known to fit without support.
+	// floats says that they are known to fit without the rules of loading.
 	floats bool
 }
 
@@ -112,7 +112,7 @@ func (t *tester) test(runs []order.Run, stock, steps int) (rule.Verdict, []model
 	}
 	usable := bound.Usable(t.meter, q.types, t.model.Stocks[stock].Size)
 	for turn := layout.FirstTurn; turn <= steps && !t.meter.Stopped(); turn *= layout.TurnGrowth {
-		if turn <= maxProducts/productsPerStep && bound.Overfull(t.meter, q.types, usable, turn*productsPerStep) {
+		if turn <= maxProducts/productsPerStep && t.overfull(q, usable, turn*productsPerStep) {
 			return rule.No, nil
 		}
 		if verdict, places := t.search(q, usable, turn); verdict != rule.Unknown {
@@ -126,6 +126,14 @@ func (t *tester) test(runs []order.Run, stock, steps int) (rule.Verdict, []model
 		}
 	}
 	return rule.Unknown, nil
+}
+
+// overfull reports whether the bounds rule a set out, in about so many products.
+func (t *tester) overfull(q *question, usable model.Vec, products int) bool {
+	floor := model.Vec{usable[model.X], usable[model.Y], 1}
+	return bound.Overfull(t.meter, q.types, usable, products) || slices.ContainsFunc(t.model.Layers(), func(in func(*model.Type) bool) bool {
+		return bound.Overfull(t.meter, model.Flattened(q.types, in), floor, products)
+	})
 }
 
 // ask returns a question, and whether each box fits alone and all do by volume.
@@ -147,7 +155,7 @@ func (t *tester) ask(runs []order.Run, stock int) (q *question, fitsByVolume boo
 		q.sequence = append(q.sequence, slices.Repeat([]int32{runs[i].Type}, int(runs[i].Count))...)
 	}
 	for i := 0; i < len(q.sequence) && q.boxes <= maxExact; i++ {
-		q.exact = append(q.exact, box{kind: q.sequence[i], shapes: t.model.Types[q.sequence[i]].Shapes})
+		q.exact = append(q.exact, box{kind: q.sequence[i], shapes: t.model.Types[q.sequence[i]].Shapes, floor: t.model.Types[q.sequence[i]].Floor})
 	}
 	t.meter.Spend(100 + 20*len(q.sequence))
 	return q, true
@@ -164,16 +172,15 @@ func (t *tester) search(q *question, usable model.Vec, steps int) (rule.Verdict,
 			return verdict, nil
 		}
 		t.slider.Slide(places, usable, model.Z)
-		if t.model.Standing(places) == len(places) {
+		if t.model.Standing(places, q.stock) == len(places) {
 			return rule.Yes, places
 		}
 		q.floats = true
 	}
-	bin := t.model.Stocks[q.stock].Size
-	if verdict, places := decideOnGrid(t.meter, t.model, q.exact, bin, true, steps); verdict == rule.Yes {
+	if verdict, places := decideOnGrid(t.meter, t.model, q.exact, q.stock, true, steps); verdict == rule.Yes {
 		return verdict, places
 	}
-	verdict, places := decideOnGrid(t.meter, t.model, q.exact, bin, false, steps)
+	verdict, places := decideOnGrid(t.meter, t.model, q.exact, q.stock, false, steps)
 	if verdict == rule.No && !t.onGrid {
 		return rule.Unknown, nil
 	}
@@ -188,7 +195,7 @@ func (t *tester) guess(q *question, steps int) (places []model.Place, found bool
 		if packed == len(q.sequence) {
 			return slices.Clone(t.hold.Solids), true
 		}
-		kind, to := q.sequence[packed], t.rng.IntN(packed)
+		kind, to := q.sequence[packed], t.rng.IntN(max(1, packed))
 		copy(q.sequence[to+1:], q.sequence[to:packed])
 		q.sequence[to] = kind
 	}

@@ -12,13 +12,14 @@ import (
 // spotsPerStep is how many coordinates the grid search tries in the time of one step of the other.
 const spotsPerStep = 16
 
-// grid decides whether boxes fit a bin with their support. It places them in the order of their z, y and x.
+// grid decides whether boxes fit a bin under the rules of loading. It places them in the order of their z, y and x.
 //
 // A box may have to lie anywhere to carry another, so only a search of all whole coordinates can say no,
 // and only a small bin allows that. The likely coordinates are few in any unit of length.
 type grid struct {
 	model  *model.Model
 	meter  *work.Meter
+	stock  int
 	bin    model.Vec
 	likely bool // it tries only those of [grid.likelyStarts]
 	left   []box
@@ -27,8 +28,8 @@ type grid struct {
 }
 
 // decideOnGrid searches all coordinates, or only the likely ones, for about so many steps.
-func decideOnGrid(meter *work.Meter, m *model.Model, boxes []box, bin model.Vec, likely bool, steps int) (rule.Verdict, []model.Place) {
-	g := grid{model: m, meter: meter, bin: bin, likely: likely, left: slices.Clone(boxes), spots: steps * spotsPerStep}
+func decideOnGrid(meter *work.Meter, m *model.Model, boxes []box, stock int, likely bool, steps int) (rule.Verdict, []model.Place) {
+	g := grid{model: m, meter: meter, stock: stock, bin: m.Stocks[stock].Size, likely: likely, left: slices.Clone(boxes), spots: steps * spotsPerStep}
 	switch {
 	case g.search(model.Vec{}):
 		return rule.Yes, g.placed
@@ -43,7 +44,8 @@ func (g *grid) exhausted() bool { return g.spots <= 0 || g.meter.Stopped() }
 // search places the boxes that are left at corners from one on.
 func (g *grid) search(from model.Vec) bool {
 	if len(g.left) == 0 {
-		return true
+		g.meter.Spend(500)
+		return g.model.Standing(slices.Clone(g.placed), g.stock) == len(g.placed)
 	}
 	levels := []int32{from[model.Z]}
 	for _, at := range g.placed {
@@ -95,7 +97,7 @@ func (g *grid) searchLevel(kind int32, shape model.Vec, z int32, from model.Vec)
 // searchWith places a box, if it has room and support, and then the others.
 func (g *grid) searchWith(at model.Place) bool {
 	blocked := slices.ContainsFunc(g.placed, func(other model.Place) bool { return other.Meets(&at.Cuboid) })
-	if blocked || !g.model.Supported(&at.Cuboid, g.placed) {
+	if blocked || !g.model.Supported(&at.Cuboid, g.placed) || !g.model.Joins(&at, g.placed) {
 		return false
 	}
 	g.placed = append(g.placed, at)

@@ -31,6 +31,7 @@ type relations struct {
 type box struct {
 	kind   int32
 	shapes []model.Vec
+	floor  bool
 	size   model.Vec // as it stands in the search
 }
 
@@ -88,7 +89,10 @@ func (r *relations) admit(depth, n int) bool {
 		}
 		d, play := r.descend(depth), r.bin.Minus(b.size)
 		if n == 0 { // any layout can be mirrored so that the first box is in the nearer half
-			play = play.Over(model.Vec{2, 2, 2})
+			play = play.Over(r.halves())
+		}
+		if b.floor {
+			play[model.Z] = 0
 		}
 		d[origin*r.nodes+n], d[n*r.nodes+n], d[n*r.nodes+origin] = lags{}, lags{}, lags{}.Minus(play)
 		for i := range n {
@@ -106,6 +110,14 @@ func (r *relations) admit(depth, n int) bool {
 		}
 	}
 	return false
+}
+
+// halves is 2 on each axis along which a layout may be mirrored, and else 1.
+func (r *relations) halves() model.Vec {
+	if slices.ContainsFunc(r.boxes, func(b box) bool { return b.floor }) {
+		return model.Vec{2, 2, 1}
+	}
+	return model.Vec{2, 2, 2}
 }
 
 // separate parts the first n boxes, and then admits the others.

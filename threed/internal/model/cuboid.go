@@ -13,6 +13,9 @@ type Vec [3]int32
 // Volume returns the product of the lengths.
 func (v Vec) Volume() int64 { return int64(v[X]) * int64(v[Y]) * int64(v[Z]) }
 
+// Base returns the area of the floor.
+func (v Vec) Base() int64 { return int64(v[X]) * int64(v[Y]) }
+
 // Plus returns the sum on each axis.
 func (v Vec) Plus(w Vec) Vec { return Vec{v[X] + w[X], v[Y] + w[Y], v[Z] + w[Z]} }
 

@@ -19,6 +19,9 @@ func shrinking(kind objective.Kind) *Objective {
 	}
 }
 
+// Snug reports whether a load must be balanced as it is, since a shift would change what its bin costs.
+func (m *Model) Snug() bool { return m.Balancing() && m.Objective.Shrinks && !m.Enclosure.Fixed[X] }
+
 // Wide returns the lengths as package enclose has them.
 func (v Vec) Wide() enclose.Size { return enclose.Size{int64(v[X]), int64(v[Y]), int64(v[Z])} }
 
@@ -31,8 +34,20 @@ func Extent(places []Place) enclose.Size {
 	return extent.Wide()
 }
 
-// In returns the model of packing the boxes into one bin of a size, under no rule but support.
+// Room returns the size of a bin that costs no more than the one around some boxes.
+func (m *Model) Room(places []Place) enclose.Size {
+	room := Extent(places)
+	for axis, fixed := range m.Enclosure.Fixed {
+		if fixed {
+			room[axis] = m.Enclosure.Most[axis]
+		}
+	}
+	return room
+}
+
+// In returns the model of packing the boxes into one bin of a size, under no rule but those of loading.
 func (m *Model) In(room enclose.Size) *Model {
 	bin := Stock{Size: Vec{int32(room[X]), int32(room[Y]), int32(room[Z])}, MaxWeight: NoLimit, Cost: 1, Count: 1}
-	return &Model{Types: m.Types, Stocks: []Stock{bin}, Support: m.Support, Objective: LeastCost}
+	bin.Balance = m.Stocks[0].Balance
+	return &Model{Types: m.Types, Stocks: []Stock{bin}, Loading: m.Loading, Objective: LeastCost}
 }

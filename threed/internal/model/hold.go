@@ -16,21 +16,32 @@ type Hold struct {
 	// but leaves far fewer spaces.
 	OneCorner bool
 
-	least Vec // no shorter space is kept
+	model *Model
+	least Vec   // no shorter space is kept
+	stack Stack // if the model limits loads
+	// parked are spaces that were set aside, and that solids may have entered since.
+	parked []Cuboid
 }
 
 // Reset empties the hold, and makes it one of a stock. It will keep no space that is shorter than least.
 func (h *Hold) Reset(m *Model, stock int, least Vec) {
-	h.Stock, h.Size, h.least = stock, m.Stocks[stock].Size, least
-	h.Solids, h.Volume = h.Solids[:0], 0
+	h.model, h.Stock, h.Size, h.least = m, stock, m.Stocks[stock].Size, least
+	h.empty()
+}
+
+func (h *Hold) empty() {
+	h.Solids, h.Volume, h.parked = h.Solids[:0], 0, h.parked[:0]
+	h.stack.reset()
 	h.Free = append(h.Free[:0], Cuboid{Hi: h.Size})
 }
 
 // CopyFrom makes the hold equal to another, and reuses its memory.
 func (h *Hold) CopyFrom(other *Hold) {
-	solids, free := h.Solids[:0], h.Free[:0]
+	solids, free, parked, stack := h.Solids[:0], h.Free[:0], h.parked[:0], h.stack
 	*h = *other
-	h.Solids, h.Free = solids, free
+	h.Solids, h.Free, h.parked, h.stack = solids, free, parked, stack
+	h.parked = append(h.parked, other.parked...)
+	h.stack.copyFrom(&other.stack)
 	h.Solids = append(h.Solids, other.Solids...)
 	h.Free = append(h.Free, other.Free...)
 }
@@ -42,10 +53,29 @@ func (h *Hold) Drop(space int) {
 	h.Free = h.Free[:last]
 }
 
+// Park sets a space aside for the boxes of the next stop. The last one takes its index.
+func (h *Hold) Park(space int) {
+	if h.model.Stops {
+		h.parked = append(h.parked, h.Free[space])
+	}
+	h.Drop(space)
+}
+
+// Unpark brings back the spaces that were set aside and are still free. It returns the operations spent.
+func (h *Hold) Unpark() (ops int) {
+	for _, space := range h.parked {
+		if !slices.ContainsFunc(h.Solids, func(solid Place) bool { return solid.Meets(&space) }) {
+			h.Free = append(h.Free, space)
+		}
+	}
+	ops, h.parked = 3*len(h.parked)*len(h.Solids), h.parked[:0]
+	return ops
+}
+
 // Part returns what lies within a cuboid as a hold of its own, whose origin is that cuboid's corner. Its
-// solids may reach out of it.
+// solids may reach out of it. The model must not be [Loading.Ordered].
 func (h *Hold) Part(within Cuboid) Hold {
-	part := Hold{Stock: h.Stock, Size: within.Size(), OneCorner: h.OneCorner, least: h.least}
+	part := Hold{Stock: h.Stock, Size: within.Size(), OneCorner: h.OneCorner, model: h.model, least: h.least}
 	for _, solid := range h.Solids {
 		if solid.Meets(&within) {
 			solid.Cuboid = Cuboid{solid.Lo.Minus(within.Lo), solid.Hi.Minus(within.Lo)}
@@ -66,11 +96,29 @@ func (h *Hold) Part(within Cuboid) Hold {
 // Carver puts solids into holds. The zero value is ready.
 type Carver struct {
 	met, touching, parts []Cuboid
+	weigher              weigher
 }
 
-// Put adds a solid that meets no other, and returns the operations spent.
-func (c *Carver) Put(h *Hold, solid Place) (ops int) {
+// PutBlock adds a block that meets no solid, and returns the operations spent.
+func (c *Carver) PutBlock(h *Hold, b *Block, corner Vec) (ops int) {
+	if h.model.Stacking() {
+		c.weigher.weigh(h.model, &h.stack, b, corner)
+		c.weigher.commit(&h.stack)
+		ops = c.weigher.ops
+	}
+	solid := Place{CuboidAt(corner, b.Size()), b.Type}
 	h.Solids = append(h.Solids, solid)
+	return ops + c.Carve(h, solid.Cuboid)
+}
+
+// Put is [Carver.PutBlock] for one box.
+func (c *Carver) Put(h *Hold, box Place) (ops int) {
+	return c.PutBlock(h, new(Single(box.Type, box.Size())), box.Lo)
+}
+
+// Carve takes a free cuboid out of the spaces, and returns the operations spent. The caller lists what is in it
+// among the solids.
+func (c *Carver) Carve(h *Hold, solid Cuboid) (ops int) {
 	h.Volume += solid.Size().Volume()
 	ops = 60 + 4*len(h.Free)
 	c.met, c.touching = c.met[:0], c.touching[:0]
@@ -78,7 +126,7 @@ func (c *Carver) Put(h *Hold, solid Place) (ops int) {
 	for i := range h.Free {
 		space := &h.Free[i]
 		if space.Meets(&around) {
-			if space.Meets(&solid.Cuboid) {
+			if space.Meets(&solid) {
 				c.met = append(c.met, *space)
 				continue
 			}
@@ -131,11 +179,14 @@ func anyContains(spaces []Cuboid, part *Cuboid) bool {
 	return false
 }
 
-// Refill works out the spaces anew, after a change to the solids. It returns the operations spent.
+// Refill works out the spaces anew, after a change to the solids, which are single boxes. It returns the
+// operations spent.
 func (c *Carver) Refill(h *Hold) (ops int) {
 	solids := h.Solids
-	h.Solids, h.Volume = solids[:0], 0
-	h.Free = append(h.Free[:0], Cuboid{Hi: h.Size})
+	if h.model.Stacking() {
+		SortUpward(solids)
+	}
+	h.empty()
 	for _, solid := range solids {
 		ops += c.Put(h, solid)
 	}
@@ -143,18 +194,23 @@ func (c *Carver) Refill(h *Hold) (ops int) {
 }
 
 // Nearest returns the space to fill next: the one nearest to a corner of the bin, so that the free room
-// stays together in the middle (Parreño and others), and of those the largest. With floorFirst it is
-// one of the lowest, so all that a box could rest on there is in place. There must be a space.
-func (h *Hold) Nearest(floorFirst bool) (best int) {
-	const floorWeight = 1 << 31 // above any sum of two lengths
+// stays together in the middle (Parreño and others), and of those the largest. Where boxes must rest it is
+// one of the lowest, so all that a box could rest on there is in place. With stops it is one of the nearest to
+// the far wall, and of those the lowest. There must be a space.
+func (h *Hold) Nearest() (best int) {
+	const first = 1 << 31 // above any sum of two lengths
+	weights := [3]int64{1, 1, 1}
+	switch {
+	case h.model.Stops:
+		weights = [3]int64{first, 1, 2}
+	case h.model.Resting() > 0:
+		weights[Z] = first
+	}
 	least, far := int64(1<<62), h.farCorner()
 	for i := range h.Free {
-		space := &h.Free[i]
-		distance := int64(min(space.Lo[X], far[X]-space.Hi[X]) + min(space.Lo[Y], far[Y]-space.Hi[Y]))
-		if floorFirst {
-			distance += floorWeight * int64(space.Lo[Z])
-		} else {
-			distance += int64(min(space.Lo[Z], far[Z]-space.Hi[Z]))
+		space, distance := &h.Free[i], int64(0)
+		for axis, weight := range weights {
+			distance += weight * int64(min(space.Lo[axis], far[axis]-space.Hi[axis]))
 		}
 		if distance < least || (distance == least && space.Size().Volume() > h.Free[best].Size().Volume()) {
 			best, least = i, distance
@@ -163,12 +219,16 @@ func (h *Hold) Nearest(floorFirst bool) (best int) {
 	return best
 }
 
-// farCorner returns the corner opposite the origin, or one too far away to matter.
+// farCorner returns the corner opposite the origin. On an axis that is filled from the origin alone, it is too
+// far away to matter.
 func (h *Hold) farCorner() Vec {
-	if h.OneCorner {
-		return h.Size.Plus(h.Size)
+	far := h.Size
+	for axis, alone := range [...]bool{X: h.model.Stops, Z: h.model.Resting() > 0} {
+		if alone || h.OneCorner {
+			far[axis] *= 2
+		}
 	}
-	return h.Size
+	return far
 }
 
 // Bin returns a hold of single boxes as a bin that is used once. It shares the places.

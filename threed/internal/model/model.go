@@ -4,7 +4,7 @@
 // stand. Package threed makes it, and turns solutions back into the caller's terms.
 //
 // A [Hold] is a bin with its maximal free spaces, and a [Site] is one of those with what lies under it.
-// Unless the model asks for support, the algorithms may leave boxes in the air, and [Slider] lets them down.
+// Unless the rules of [Loading] forbid it, the algorithms may leave boxes in the air, and [Slider] lets them down.
 package model
 
 import (
@@ -22,8 +22,7 @@ type Model struct {
 	Stocks []Stock
 	// Rules say which boxes may share a bin, wherever they lie. The weight limits are among them.
 	Rules []rule.Rule
-	// Support is the least percentage of a box's base that rests on something.
-	Support   int64
+	Loading
 	Objective *Objective
 	// Enclosure is what a bin costs under [Enclose] and [Strip].
 	Enclosure *enclose.Frame
@@ -34,12 +33,17 @@ type Type struct {
 	// Shapes are its sizes in the distinct ways in which it may stand.
 	Shapes                       []Vec
 	Volume, Weight, Count, Value int64
+	// MaxLoad is the most weight on it, or NoLimit. Boxes of a lower Stop are unloaded first.
+	MaxLoad int64
+	Stop    int32
+	Floor   bool
 }
 
 // Stock is a kind of bin. No solution can use more than Count of them.
 type Stock struct {
 	Size                   Vec
 	MaxWeight, Cost, Count int64
+	Balance                *Balance // or nil
 }
 
 // NoLimit is the MaxWeight of a stock that has none. No order weighs more.
@@ -87,10 +91,7 @@ func (t *Type) Least() Vec {
 
 // Uses returns what an algorithm must honor to solve the model.
 func (m *Model) Uses() rule.Uses {
-	uses := rule.Uses{Rules: m.Rules}
-	if m.Support > 0 {
-		uses.Others = append(uses.Others, SupportName)
-	}
+	uses := rule.Uses{Rules: m.Rules, Others: m.Loading.Names()}
 	if len(m.Stocks) > 1 {
 		uses.Others = append(uses.Others, rule.SeveralStocks)
 	}
@@ -191,6 +192,9 @@ func (t *Type) fitsBeside(other *Type, room Vec) bool {
 			continue
 		}
 		rest := room.Minus(own)
+		if t.Floor && other.Floor {
+			rest[Z] = 0
+		}
 		for _, shape := range other.Shapes {
 			if shape.Within(&room) && (shape[X] <= rest[X] || shape[Y] <= rest[Y] || shape[Z] <= rest[Z]) {
 				return true
@@ -211,10 +215,10 @@ func (m *Model) With(rules []rule.Rule, level bool) *Model {
 }
 
 // Alone returns the model of fitting some runs, by rising type, into one bin of a stock, under no rule but
-// support. It reports false if some box does not fit by itself.
+// those of loading. It reports false if some box does not fit by itself.
 func (m *Model) Alone(runs []order.Run, stock int) (alone *Model, eachFits bool) {
-	bin := Stock{Size: m.Stocks[stock].Size, MaxWeight: NoLimit, Cost: 1, Count: 1}
-	alone = &Model{Stocks: []Stock{bin}, Support: m.Support, Objective: LeastCost}
+	bin := Stock{Size: m.Stocks[stock].Size, MaxWeight: NoLimit, Cost: 1, Count: 1, Balance: m.Stocks[stock].Balance}
+	alone = &Model{Stocks: []Stock{bin}, Loading: m.Loading, Objective: LeastCost}
 	for _, r := range runs {
 		t := m.Types[r.Type]
 		if !t.Fits(bin.Size) {

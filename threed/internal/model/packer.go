@@ -21,7 +21,11 @@ func (m *Model) NewPacker(meter *work.Meter) *Packer {
 }
 
 // Reset makes h an empty bin of a stock.
-func (p *Packer) Reset(h *Hold, stock int) { h.Reset(p.model, stock, p.least) }
+// If it must be balanced, it is filled from one corner, so that a small load has room to shift.
+func (p *Packer) Reset(h *Hold, stock int) {
+	h.Reset(p.model, stock, p.least)
+	h.OneCorner = p.model.Balancing()
+}
 
 // The misfit of a box in a space is the gaps that it leaves on the three axes, as shares of the bin: the
 // least, and the others with these weights.
@@ -54,15 +58,31 @@ func (p *Packer) Find(h *Hold, kind int32, limit float64) (best Place, misfit fl
 			if own >= limit {
 				continue
 			}
-			ops += p.site.Survey(h, i, p.model.Support) + p.site.SeatCost()
-			box := Single(kind, *shape)
-			if corner, seated := p.site.Seat(&box); seated {
-				best, limit, found = Place{CuboidAt(corner, *shape), kind}, own, true
+			if at, stands := p.seat(h, i, Single(kind, *shape)); stands {
+				best, limit, found = at, own, true
 			}
 		}
 	}
 	p.meter.Spend(ops + 2*len(h.Free)*(1+len(t.Shapes)))
 	return best, limit, found
+}
+
+// seat returns a place for a box in a space, if it has one under the rules of loading.
+func (p *Packer) seat(h *Hold, space int, box Block) (at Place, stands bool) {
+	p.meter.Spend(p.site.Survey(h, space) + p.site.SeatCost())
+	corner, seated := p.site.Seat(&box)
+	if !seated {
+		return at, false
+	}
+	at = Place{CuboidAt(corner, box.Shape), box.Type}
+	stands, ops := p.site.Admits(&box, corner)
+	if m := p.model; stands && m.Balancing() {
+		mass := m.MassOf(h.Solids)
+		mass.Add(&at.Cuboid, m.Types[box.Type].Weight)
+		stands, ops = m.Balanceable(mass, h.Stock), ops+100+10*len(h.Solids)
+	}
+	p.meter.Spend(ops)
+	return at, stands
 }
 
 // admits reports whether the rules let a box join those of a hold.

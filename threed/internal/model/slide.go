@@ -88,10 +88,10 @@ func (s *Slider) layGrid(places []Place, bin Vec, u, v int) {
 	}
 }
 
-// Mirror turns a layout around, so that the far end of an axis is at the origin.
-func Mirror(places []Place, bin Vec, axis int) {
+// Reflect turns some boxes around between two coordinates of an axis.
+func Reflect(places []Place, axis int, low, high int32) {
 	for i := range places {
 		box := &places[i]
-		box.Lo[axis], box.Hi[axis] = bin[axis]-box.Hi[axis], bin[axis]-box.Lo[axis]
+		box.Lo[axis], box.Hi[axis] = low+high-box.Hi[axis], low+high-box.Lo[axis]
 	}
 }

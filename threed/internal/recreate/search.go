@@ -17,10 +17,10 @@ import (
 )
 
 // Honors is what the search honors.
-var Honors = rule.Set{
-	rule.AnyHereditary, rule.TogetherName, rule.SeveralStocks, model.SupportName,
+var Honors = model.LoadingNames.With(
+	rule.AnyHereditary, rule.TogetherName, rule.SeveralStocks,
 	model.LeastCost.Name, model.MostValue.Name, model.Fill.Name,
-}
+)
 
 // The parameters of the moves, found by trial.
 const (
@@ -98,15 +98,15 @@ func (p *packer) SortInward(places []model.Place) {
 	slices.SortFunc(places, func(a, b model.Place) int { return cmp.Compare(distance(&b), distance(&a)) })
 }
 
-// Truncate also takes out the boxes that lose their support. Without that rule the others slide together.
+// Truncate also takes out the boxes that can then not stay. Without rules of loading the others slide together.
 func (p *packer) Truncate(h *model.Hold, n int) (removed []model.Place) {
-	n = p.model.Standing(h.Solids[:n])
+	n = p.model.Standing(h.Solids[:n], h.Stock)
 	h.Solids, removed = h.Solids[:n], h.Solids[n:]
-	if p.model.Support == 0 {
+	if p.model.Loading == (model.Loading{}) {
 		for range p.rng.IntN(maxSlides + 1) {
 			axis := p.rng.IntN(3)
 			if p.rng.IntN(2) == 0 {
-				model.Mirror(h.Solids, h.Size, axis)
+				model.Reflect(h.Solids, axis, 0, h.Size[axis])
 			}
 			p.slider.Slide(h.Solids, h.Size, axis)
 		}

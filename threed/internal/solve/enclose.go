@@ -17,13 +17,23 @@ import (
 
 // enclosure returns the model of the smallest or the lowest bin with its searches.
 func (t Thresholds) enclosure(m *model.Model) solver.Model[model.Place] {
+	newFiller := blocks.NewFiller
+	if m.Enclosure.Fixed[model.X] { // every room has the same floor
+		newFiller = blocks.LayeredFillers(m, t.Trial)
+	}
 	p := enclose.Problem[model.Place]{
 		Frame: m.Enclosure, Order: m.ByVolume(), Rules: m.Rules, Alike: 3, FewItems: t.FewBoxes, Reach: model.Extent,
 		Construct: func(ctx context.Context, room enclose.Size) ([]model.Place, bool) {
-			return constructBin(ctx, m.In(room))
+			bin := m.In(room)
+			places, found := constructBin(ctx, bin)
+			if found {
+				bin.Balance(places, 0, true)
+			}
+			return places, found
 		},
 		Fill: func(meter *work.Meter, rng *rand.Rand, room enclose.Size, _, effort int) []model.Place {
-			return fillBin(meter, rng, m.In(room), effort)
+			bin := m.In(room)
+			return fillBin(meter, rng, newFiller(meter, bin), bin, effort)
 		},
 		Test: func(meter *work.Meter, room enclose.Size, steps int) (rule.Verdict, []model.Place) {
 			bin := m.In(room)
@@ -31,7 +41,10 @@ func (t Thresholds) enclosure(m *model.Model) solver.Model[model.Place] {
 			return verdict, construct.Compact(meter, bin, places)
 		},
 	}
-	if m.Support > 0 {
+	switch {
+	case m.Stops || m.Balancing():
+		p.Alike = 0
+	case m.Resting() > 0:
 		p.Alike = 2
 	}
 	var arena order.Arena[enclose.Size]
@@ -48,7 +61,7 @@ func (t Thresholds) enclosure(m *model.Model) solver.Model[model.Place] {
 
 // constructBin packs all the boxes into the one bin of a model, or reports false.
 func constructBin(ctx context.Context, bin *model.Model) ([]model.Place, bool) {
-	if ctx.Err() == nil || bin.Support > 0 {
+	if ctx.Err() == nil || bin.Resting() > 0 {
 		if sol, found := construct.First(ctx, bin); found {
 			return sol[0].Pieces, true
 		}
@@ -57,14 +70,14 @@ func constructBin(ctx context.Context, bin *model.Model) ([]model.Place, bool) {
 }
 
 // fillBin loads as much volume as it can into the one bin of a model.
-func fillBin(meter *work.Meter, rng *rand.Rand, bin *model.Model, effort int) []model.Place {
+func fillBin(meter *work.Meter, rng *rand.Rand, filler *blocks.Filler, bin *model.Model, effort int) []model.Place {
 	const priceNoise = 0.1 // makes each try another
 	kinds, prices := make([]int32, len(bin.Types)), make([]float64, len(bin.Types))
 	for kind := range kinds {
 		kinds[kind] = int32(kind)
 		prices[kind] = float64(bin.Types[kind].Volume) * (1 + priceNoise*rng.Float64())
 	}
-	places := blocks.NewFiller(meter, bin).Fill(0, kinds, bin.ByVolume().Demands(), prices, effort)
+	places := filler.Fill(0, kinds, bin.ByVolume().Demands(), prices, effort)
 	if int64(len(places)) < bin.Items() {
 		return places
 	}

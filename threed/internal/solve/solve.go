@@ -64,9 +64,13 @@ func (t Thresholds) Table(m *model.Model, branch bool) []Strategy {
 	if perBin <= fewBoxes {
 		exactLimit = 0
 	}
+	layersShare := 1
+	if len(m.Types) == 1 {
+		layersShare = 32
+	}
 	return []Strategy{
 		{
-			Name: "scales", Honors: rule.Set{rule.AnyHereditary, rule.SeveralStocks, model.SupportName, model.LeastCost.Name, model.MostValue.Name, model.Fill.Name}, Search: on(raiseByScales),
+			Name: "scales", Honors: model.LoadingNames.With(rule.AnyHereditary, rule.SeveralStocks, model.LeastCost.Name, model.MostValue.Name, model.Fill.Name), Search: on(raiseByScales),
 			When: true, Proves: true,
 		},
 		{
@@ -82,8 +86,12 @@ func (t Thresholds) Table(m *model.Model, branch bool) []Strategy {
 			When: true,
 		},
 		{
+			Name: "layers", Honors: blocks.BinsHonors.With(model.MostValue.Name), Search: on(blocks.Layers),
+			When: true, Share: layersShare,
+		},
+		{
 			Name: "beam on joints", Honors: blocks.ContainerHonors, Search: container(true),
-			When: m.Support == 0, Share: 8,
+			When: !m.Ordered(), Share: 8,
 		},
 		{
 			Name: "beam on blocks", Honors: blocks.ContainerHonors, Search: container(false),

@@ -8,7 +8,7 @@ import (
 )
 
 func TestABoxIsSeatedAcrossTwo(t *testing.T) {
-	m := &model.Model{Stocks: []model.Stock{{Size: model.Vec{30, 30, 9}}}, Support: 50}
+	m := &model.Model{Stocks: []model.Stock{{Size: model.Vec{30, 30, 9}}}, Loading: model.Loading{Support: 50}}
 	var hold model.Hold
 	var carver model.Carver
 	hold.Reset(m, 0, model.Vec{1, 1, 1})
@@ -18,7 +18,7 @@ func TestABoxIsSeatedAcrossTwo(t *testing.T) {
 	}
 	above := slices.IndexFunc(hold.Free, func(space model.Cuboid) bool { return space.Lo[model.Z] == 2 })
 	var site model.Site
-	site.Survey(&hold, above, m.Support)
+	site.Survey(&hold, above)
 	plank := model.Single(0, model.Vec{10, 10, 1})
 	if corner, seated := site.Seat(&plank); !seated || corner != (model.Vec{10, 10, 2}) {
 		t.Errorf("got %v, %v; want the place on both boxes", corner, seated)

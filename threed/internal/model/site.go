@@ -1,15 +1,5 @@
 package model
 
-import (
-	"slices"
-
-	"github.com/packing/packing/internal/rule"
-)
-
-// SupportName names the rule that a share of each box's base rests on the floor or on other boxes. It
-// is not hereditary: a box may need another one under it.
-const SupportName rule.Name = "support"
-
 const (
 	// maxSeats is the most tops at whose corners a block is tried.
 	maxSeats = 8
@@ -25,16 +15,18 @@ type Site struct {
 	Space Cuboid
 	Room  Vec // its size
 
+	hold    *Hold
+	weigher weigher
 	far     Vec      // see Hold.farCorner
 	support int64    // or 0 if any place will do
 	tops    []Cuboid // the solids that end at the space's floor
 	span    Vec      // the lengths of the part of that floor over which they lie
-	ground  bool     // blocks go on the floor of the space
 }
 
 // Survey makes the site that of a space of a hold, and returns the operations spent.
-func (s *Site) Survey(h *Hold, space int, support int64) (ops int) {
-	s.Space, s.far, s.ground = h.Free[space], h.farCorner(), support > 0
+func (s *Site) Survey(h *Hold, space int) (ops int) {
+	support := h.model.Resting()
+	s.hold, s.Space, s.far = h, h.Free[space], h.farCorner()
 	s.Room = s.Space.Size()
 	s.support, s.tops = 0, s.tops[:0]
 	if support == 0 || s.Space.Lo[Z] == 0 {
@@ -68,24 +60,38 @@ func (s *Site) Largest() Vec {
 	return largest
 }
 
-// Most limits the boxes of a shape along each axis. The shape must fit the space.
-func (s *Site) Most(shape Vec) Vec {
-	most := s.Room.Over(shape)
-	if s.support == 0 {
-		return most
-	}
-	for _, axis := range [...]int{X, Y} {
-		overhang := int32(int64(shape[axis]) * (100 - s.support) / 100)
-		most[axis] = max(1, min(most[axis], (s.span[axis]+overhang)/shape[axis]))
+// Most limits the boxes of a block along each axis. One of them must fit the space.
+func (s *Site) Most(b *Block) Vec {
+	most := s.Room.Over(b.Shape)
+	most[Z] = min(most[Z], s.hold.model.Tallest(b.Type))
+	for axis := X; axis <= Y && s.support > 0; axis++ {
+		overhang := int32(int64(b.Shape[axis]) * (100 - s.support) / 100)
+		most[axis] = max(1, min(most[axis], (s.span[axis]+overhang)/b.Shape[axis]))
 	}
 	return most
+}
+
+// Admits reports whether the rules of stacking, of the floor and of the stops let a block stand at a corner
+// where it is seated. It returns the operations spent.
+func (s *Site) Admits(b *Block, corner Vec) (admits bool, ops int) {
+	h, m := s.hold, s.hold.model
+	if !m.Ordered() {
+		return true, 0
+	}
+	ops = 10 + 4*len(h.Solids)
+	admits = m.Joins(&Place{CuboidAt(corner, b.Size()), b.Type}, h.Solids)
+	if admits && m.Stacking() {
+		admits = s.weigher.weigh(m, &h.stack, b, corner)
+		ops += s.weigher.ops
+	}
+	return admits, ops
 }
 
 // Corner returns where a solid of a size lies in the corner of the space that is nearest to one of the bin.
 func (s *Site) Corner(size Vec) Vec {
 	corner := s.Space.Lo
 	for axis := range corner {
-		if s.far[axis]-s.Space.Hi[axis] < s.Space.Lo[axis] && (axis != Z || !s.ground) {
+		if s.far[axis]-s.Space.Hi[axis] < s.Space.Lo[axis] {
 			corner[axis] = s.Space.Hi[axis] - size[axis]
 		}
 	}
@@ -114,6 +120,17 @@ func (s *Site) Seat(b *Block) (corner Vec, found bool) {
 		return corner, false
 	}
 	return s.bridge(size, last)
+}
+
+// SeatFully is [Site.Seat] for a solid that needs all its base supported, if it needs any.
+func (s *Site) SeatFully(size Vec) (corner Vec, found bool) {
+	usual := s.support
+	if usual > 0 {
+		s.support = 100
+	}
+	corner, found = s.Seat(&Block{Shape: size, Counts: Vec{1, 1, 1}})
+	s.support = usual
+	return corner, found
 }
 
 // bridge seats a box across several tops. The area that it rests on is largest where it is flush with some
@@ -175,34 +192,4 @@ func rests(box *Cuboid, tops []Cuboid, support int64) bool {
 		area += footprint(box, &tops[i])
 	}
 	return 100*area >= support*footprint(box, box)
-}
-
-// Supported reports whether a box rests on the floor, or enough of it on some of the others.
-func (m *Model) Supported(box *Cuboid, others []Place) bool {
-	if box.Lo[Z] == 0 {
-		return true
-	}
-	area := int64(0)
-	for i := range others {
-		if others[i].Hi[Z] == box.Lo[Z] {
-			area += footprint(box, &others[i].Cuboid)
-		}
-	}
-	return 100*area >= m.Support*footprint(box, box)
-}
-
-// Standing moves to the front the boxes that have their support, from the floor up, and returns their
-// number. It takes quadratic time.
-func (m *Model) Standing(places []Place) (n int) {
-	if m.Support == 0 {
-		return len(places)
-	}
-	slices.SortFunc(places, func(a, b Place) int { return int(a.Lo[Z] - b.Lo[Z]) })
-	for i := range places {
-		if m.Supported(&places[i].Cuboid, places[:n]) {
-			places[n], places[i] = places[i], places[n]
-			n++
-		}
-	}
-	return n
 }
