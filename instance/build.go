@@ -47,7 +47,7 @@ func build(j *job.Job) (*Instance, error) {
 	case first.Box().Depth.Set:
 		return b.in, b.threeD()
 	case j.UsesBoxes():
-		return nil, errorAt(0, "a depth, a weight, support and sides that may point up are for boxes, but the bin has no depth")
+		return nil, errorAt(0, "a depth, a weight, sides that may point up and the rules of loading are for boxes, but the bin has no depth")
 	case first.Size.Set || j.Objective == "balance":
 		return b.in, b.oneD()
 	case first.Width.Set:
@@ -192,13 +192,14 @@ func (b builder) locate(err error) error {
 			return located
 		}
 	}
-	if bad.Field == "weight" || bad.Field == "weight limit" {
+	if slices.Contains([]string{"weight", "weight limit", "tare", "greatest load", "axle limit"}, bad.Field) {
 		if b.in.WeightScale > 0 || b.in.WeightUnit != "" {
 			located.Err = fmt.Errorf("%w (weights in units of %s)", bad, b.in.FormatWeight(1))
 		}
 		return located
 	}
-	if (b.in.LengthScale > 0 || b.in.Unit != "") && !slices.Contains([]string{"conflict", "together", "apart", "current bin"}, bad.List) && bad.Field != "count" && bad.Field != "support" {
+	isLength := !slices.Contains([]string{"count", "support", "stop", "center of gravity from"}, bad.Field)
+	if (b.in.LengthScale > 0 || b.in.Unit != "") && !slices.Contains([]string{"conflict", "together", "apart", "current bin"}, bad.List) && isLength {
 		located.Err = fmt.Errorf("%w (lengths in units of %s)", bad, strings.TrimSpace(b.in.LengthScale.Format(1)+" "+b.in.Unit))
 	}
 	return located

@@ -79,7 +79,7 @@ func (s jsonReader) instanceKey(j *job.Job, key string) bool {
 	case "unit":
 		j.Unit = s.unit(key, number.UnitOf, lengthUnits)
 	default:
-		return s.changeKey(j, key) || s.enclosureKey(j, key)
+		return s.changeKey(j, key) || s.enclosureKey(j, key) || s.loadingKey(&j.Loading, key)
 	}
 	return true
 }
@@ -147,7 +147,7 @@ func (s jsonReader) stockKey(e *job.Entry, key string) bool {
 	case "defects":
 		e.Edit().Defects = s.defects()
 	default:
-		return s.entryKey(e, key)
+		return s.entryKey(e, key) || s.stockLoadingKey(e, key)
 	}
 	return true
 }
@@ -173,7 +173,7 @@ func (s jsonReader) itemKey(e *job.Entry, key string) bool {
 	case "only_in":
 		e.Edit().OnlyIn = s.indices(key)
 	default:
-		return s.entryKey(e, key)
+		return s.entryKey(e, key) || s.itemLoadingKey(e, key)
 	}
 	return true
 }

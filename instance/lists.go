@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/packing/packing/instance/internal/cutlist"
 	"github.com/packing/packing/instance/internal/job"
@@ -91,6 +92,10 @@ func (r *reading) checkLimits(t *cutlist.Table) error {
 	case len(r.parts.Entries) == 0:
 	case r.forBoxes() && !weighed && r.MaxWeight != "":
 		return t.Lacks("weight", "-max-weight")
+	case r.forBoxes() && !weighed && r.Center+strings.Join(r.Axles, "") != "":
+		return t.Lacks("weight", "-center or -axle")
+	case !weighed && slices.ContainsFunc(r.parts.Entries, func(e job.Entry) bool { return e.Loading().MaxLoad.Digits > 0 }):
+		return t.Lacks("weight", "a greatest load")
 	case !weighed && payload >= 0:
 		return t.Lacks("weight", fmt.Sprintf("the stock's %[1]q, which -ignore %[1]q leaves out,", r.stock.Columns[payload].Heading))
 	case has(r.parts, "node") < 0 && (r.MoveCost+r.MaxMoves != "" || has(r.parts, "pinned", "movecost") >= 0):

@@ -25,6 +25,11 @@ type Options struct {
 	// the least percentage of a box's base that rests on something.
 	MaxWeight string
 	Support   int
+	// Padding is a cushion around each box. Center is where a load's center of gravity lies, in percent of the width
+	// and perhaps of the depth: "45:55", or "45:55:40:60". Axles are two, each with its place along the width and
+	// the most that it bears, as in "4.5m:11t".
+	Padding, Center string
+	Axles           []string
 	// Stock is the content of a CSV file of bins instead: their length, or width
 	// and height, and optionally their cost, quantity, material and trims.
 	Stock []byte
@@ -159,6 +164,7 @@ func (o *Options) apply(j *job.Job, capacities []number.Number) error {
 		o.setLength(&j.Bin.Width, "width", o.Width),
 		o.setLength(&j.Bin.Height, "height", o.Height),
 		o.applyToBoxes(j),
+		o.applyLoading(&j.Loading),
 		o.setLength(&j.Kerf, "kerf", o.Kerf),
 		o.setLength(&j.Shelf, "shelf capacity", o.ShelfCapacity),
 		o.setLength(&j.Divider, "shelf divider", o.ShelfDivider),

@@ -25,14 +25,13 @@ func (b builder) threeD() error {
 	b.scale(valued)
 	b.EachWeight(func(n *number.Number) { b.in.WeightScale = max(b.in.WeightScale, Scale(n.Places)) })
 	b.in.WeightUnit = b.WeightUnit.String()
-	weight := func(n number.Number) int64 { return n.At(int(b.in.WeightScale)) }
 	enclosure, err := b.enclosure()
 	if err != nil {
 		return err
 	}
 	p := &threed.Problem{
 		Items:      make([]threed.Item, len(b.Items)),
-		MaxWeight:  weight(b.MaxWeight),
+		MaxWeight:  b.weight(b.MaxWeight),
 		Support:    int(b.Support.Digits),
 		OnlyIn:     b.onlyIn(),
 		Conflicts:  b.Conflicts,
@@ -46,7 +45,7 @@ func (b builder) threeD() error {
 	}
 	p.Width, p.Depth, p.Height = b.sides(&b.Bin)
 	for _, e := range b.Stock {
-		s := threed.Stock{Cost: b.worth(&e), Count: e.Count.Or(threed.Unlimited), MaxWeight: weight(e.Box().Weight), Material: e.Rare().Material}
+		s := threed.Stock{Cost: b.worth(&e), Count: e.Count.Or(threed.Unlimited), MaxWeight: b.weight(e.Box().Weight), Material: e.Rare().Material}
 		s.Width, s.Depth, s.Height = b.sides(&e)
 		p.Stock = append(p.Stock, s)
 	}
@@ -55,9 +54,12 @@ func (b builder) threeD() error {
 		if e.Rare().Color != "" {
 			return unsupported(e.Line, what, "colors")
 		}
-		*item = threed.Item{Count: e.Count.Or(absentCount(b.Objective)), Name: e.Name, Rotate: upSides(e), Weight: weight(e.Box().Weight), Material: e.Rare().Material}
+		*item = threed.Item{Count: e.Count.Or(absentCount(b.Objective)), Name: e.Name, Rotate: upSides(e), Weight: b.weight(e.Box().Weight), Material: e.Rare().Material}
 		item.Width, item.Depth, item.Height = b.sides(e)
 		item.Value, item.Class = b.worth(e), e.Rare().Class
+	}
+	if err := b.addLoading(p); err != nil {
+		return err
 	}
 	b.in.ThreeD = p
 	return b.locate(p.Validate())
@@ -169,29 +171,34 @@ func (in *Instance) threeDObject() object {
 	}
 	stock := func(k int) string {
 		s := p.Stock[k]
-		return in.withStock(sized(s.Width, s.Depth, s.Height), k, s.Cost, s.Count, s.Material).
+		o := in.withStock(sized(s.Width, s.Depth, s.Height), k, s.Cost, s.Count, s.Material).
 			withIf(s.MaxWeight > 0, "max_weight", weight(s.MaxWeight)).
-			String()
+			withIf(s.Tare > 0, "tare", weight(s.Tare))
+		return in.withBalance(o, s.Center, s.Axles).String()
 	}
 	objective := p.Objective.String()
 	item := func(i int) string {
 		item := p.Items[i]
-		return sized(item.Width, item.Depth, item.Height).
+		o := sized(item.Width, item.Depth, item.Height).
 			withCount(item.Count, absentCount(objective)).
 			withText("name", item.Name).
 			withIf(item.Rotate != 0, "rotate", sidesJSON(item.Rotate)).
 			withIf(item.Weight > 0, "weight", weight(item.Weight)).
 			withIf(item.Class != "", "class", quoteLabel(item.Class)).
 			withPairing(item.Material, p.OnlyIn, i).
-			withIf(isValued(objective) || item.Value > 0, "value", in.CostScale.Format(item.Value)).
-			String()
+			withIf(isValued(objective) || item.Value > 0, "value", in.CostScale.Format(item.Value))
+		return in.withLoading(o, item).String()
 	}
 	o := object{}.withText("weight_unit", in.WeightUnit).withIf(p.Objective != threed.LeastCost, "objective", quote(objective))
 	o = in.withEnclosure(o, p.Enclosure)
 	if len(p.Stock) == 0 {
 		o = append(o, sized(p.Width, p.Depth, p.Height)...)
 	}
-	return o.
+	if p.Center != (threed.Center{}) {
+		o = in.withBalance(o, &p.Center, nil)
+	}
+	return in.withBalance(o, nil, p.Axles).
+		withIf(p.Padding > 0, "padding", length(p.Padding)).
 		withIf(len(p.Stock) > 0, "stock", entries(len(p.Stock), stock)).
 		withIf(p.MaxWeight > 0, "max_weight", weight(p.MaxWeight)).
 		withIf(p.Support > 0, "support", itoa(p.Support)).

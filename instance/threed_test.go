@@ -56,8 +56,6 @@ func TestWeights(t *testing.T) {
 		{"l,w,h,weight\n3,2,1,1 kg\n3,2,1,5 g\n3,2,1,7\n", pallet, `error.*some name no unit`},
 		{"l,w,h,weight\n3,2,1,\n3,2,1,5\n", pallet, `error.*"weight" is empty`},
 		{"l,w,h\n3,2,1\n", cartons("l,w,h,weight\n9,9,9,2\n"), `error.*own weight or the most`},
-		{"l,w,h\n3,2,1\n", cartons("l,w,h,max weight,tare\n9,9,9,20,1\n"), `error.*"tare" .*changes the job`},
-		{"l,w,h,max load\n3,2,1,30\n", pallet, `error.*limits the load on a box`},
 		{"name,l,w,h,weight (kg)\nanvil,3,2,1,50.5\n", limit("20"), `error.*line 2.*505 of "anvil" is over the limit.*units of 0.1 kg`},
 		{"l,w,h,kilos\n3,2,1,4\n", with(pallet, func(o *instance.Options) { o.Columns = map[string]string{"weight": "kilos"} }), `weight:4}`},
 		{"length,weight,qty\n3,2,1\n", instance.Options{Capacity: "9"}, `size:3}.*not used: "weight"`},
@@ -71,8 +69,6 @@ func TestWhichSideIsUp(t *testing.T) {
 		{"l,w,h,rotate,keep flat\n3,2,1,no,yes\n3,2,1,yes,yes\n", pallet, `height:1},.*rotate:\[height\]}`},
 		{"l,w,h\n3,2,1\n", with(pallet, func(o *instance.Options) { o.Rotate = true }), `rotate:true}\]} \[\]`},
 		{"l,w,h,rotate\n3,2,1,sideways\n", pallet, `error.*neither yes nor no`},
-		{"l,w,h,stackable,fragile\n3,2,1,yes,no\n", pallet, `height:1}`},
-		{"l,w,h,stackable\n3,2,1,no\n", pallet, `error.*"stackable" .*changes the job`},
 	})
 }
 
@@ -88,7 +84,7 @@ func TestBoxesAsJSON(t *testing.T) {
 		{text: file(`"support": 0.75,`, ``), want: `error.*whole percentage`},
 		{text: file(`"max_weight": 0,`, ``), want: `error.*leave it out`},
 		{text: file(`"kerf": 1,`, ``), want: `error.*cannot honor a kerf`},
-		{text: file(`"objective": "strip",`, ``), want: `error.*cannot honor the objective "strip"`},
+		{text: file(`"objective": "offcut",`, ``), want: `error.*cannot honor the objective "offcut"`},
 		{text: `{` + bin + `, "items": [{"width": 3, "height": 1}]}`, want: `error.*item 0 needs a width, a depth`},
 		{text: `{"width": 9, "height": 9, "items": [{` + box + `}]}`, want: `error.*the bin has no depth`},
 		{text: `{"capacity": 9, "items": [{"size": 1, "weight": 2}]}`, want: `error.*the bin has no depth`},

@@ -5,7 +5,8 @@
 //	go run ./examples/boxes -width 120 -depth 80 -height 150 -max-weight 500kg -support 80 boxes.csv
 //
 // It chooses among the kinds of bin, at the least cost in all, so that each box stands in one of them in a
-// way that it may, no two overlap, and no bin is too heavy. With -objective value it loads one container
+// way that it may, no two overlap, and no bin is too heavy. A list may say what each box bears and at
+// which stop it leaves, and -center and -axle balance the load. With -objective value it loads one container
 // as fully as it can. The default method calls threed.Solve.
 package main
 
@@ -35,7 +36,7 @@ func program() cli.Program {
 		About:    "Three-dimensional packing: cartons, pallets and containers.",
 		Call:     "go run ./examples/boxes -width 120 -depth 80 -height 160 -max-weight 800kg -support 80 -rotate -html load.html cargo.csv",
 		Everyday: []string{"width", "depth", "height", "stock", "max-weight", "support", "rotate", "unit", "time", "html"},
-		More:     []string{"objective", "max-bins", "max-items", "max-classes"},
+		More:     []string{"center", "axle", "padding", "objective", "max-bins", "max-items", "max-classes"},
 		Sample:   sample,
 		Defaults: instance.Options{Dimensions: 3},
 		Methods: map[string]cli.Method{

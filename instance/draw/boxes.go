@@ -111,7 +111,7 @@ func (c *canvas) load(view boxView, boxes []threed.Placement, earlier int, numbe
 	}
 	for _, i := range backToFront(boxes) {
 		item := c.piece(boxes[i].Item)
-		fill, opacity, label := c.fill(item.Size), 1.0, item.Name
+		fill, opacity, label := c.boxFill(boxes[i].Item), 1.0, item.Name
 		if i < earlier {
 			fill, opacity, label = earlierFill, earlierOpacity, ""
 		}
@@ -121,6 +121,10 @@ func (c *canvas) load(view boxView, boxes []threed.Placement, earlier int, numbe
 			fmt.Fprintf(&c.body, `<polygon points="%s" fill="%s"/>`, view.face(s, axis, s.high[axis]), darker(fill, shade))
 		}
 		c.body.WriteString("</g>\n")
+		if i >= earlier && c.isFragile(boxes[i].Item) {
+			x, y := view.point([3]float64{s.high[0], (s.low[1] + s.high[1]) / 2, (s.low[2] + s.high[2]) / 2})
+			c.mark(x, y, view.scale*min(s.high[1]-s.low[1], s.high[2]-s.low[2])*across, fragileMark)
+		}
 		if !numbered {
 			c.labelTop(view, s, label)
 		}

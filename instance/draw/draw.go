@@ -5,7 +5,7 @@
 //
 // One dimension is drawn as labelled bars, one for each resource, two as sheets with their cuts, and three
 // in an isometric view. Equal bins are drawn once, with their count.
-// Waste is hatched, trims are gray, and defects black. An item's fill follows its color, or
+// Waste is hatched, trims are gray, and defects black. An item's fill follows its color or its stop, or
 // else its class, or else its size. A label that does not fit is left to the tooltip. Names are
 // escaped, so a picture or a page is safe to show whatever they hold.
 package draw
@@ -53,6 +53,7 @@ type drawing struct {
 	minOffcut int64
 	longest   int64 // of the bars, once it is known
 	fills     map[string]string
+	stops     []int // of the boxes
 }
 
 func newDrawing(in *instance.Instance, res instance.Result, opts *Options) (*drawing, error) {
@@ -66,7 +67,7 @@ func newDrawing(in *instance.Instance, res instance.Result, opts *Options) (*dra
 		d.res.OneD = res.OneD
 		d.res.Objective, err = binpack.Verify(*in.OneD, res.OneD)
 	case in.ThreeD != nil:
-		d.res.ThreeD = res.ThreeD
+		d.res.ThreeD, d.stops = res.ThreeD, stopsOf(in.ThreeD)
 		d.res.Objective, err = threed.Verify(*in.ThreeD, res.ThreeD)
 	default:
 		d.res.TwoD = res.TwoD

@@ -31,6 +31,7 @@ type page struct {
 	Patterns          []pattern
 	Omitted           int // patterns past Options.MaxBins
 	Notes             []string
+	Legend            []key
 }
 
 type purchase struct {
@@ -52,7 +53,8 @@ type pattern struct {
 	Parts   []piece
 	// Steps is a table of the cuts in order, or else of where the parts lie.
 	Steps table
-	// Loading is that of a bin with boxes.
+	// A bin with boxes has flat Views and its Loading, and under Steps its limits.
+	Views   []template.HTML
 	Loading []step
 }
 
@@ -63,8 +65,9 @@ type table struct {
 }
 
 // HTML writes a valid packing as a page for the workshop: what to buy, what is left over, each
-// pattern with its picture and its cuts in order, and the offcuts. For boxes it shows the loading step by step. The page needs no other file and
-// runs no script, and it prints on A4 and on Letter.
+// pattern with its picture and its cuts in order, and the offcuts. For boxes it shows each load
+// against its limits, from above and from the side, and step by step with a checklist: a long bin in the order of its
+// list, and any other layer by layer. The page needs no other file and runs no script, and it prints on A4 and on Letter.
 //
 // It says "optimal" only if the result has its objective and an equal bound.
 func HTML(w io.Writer, in *instance.Instance, res instance.Result, opts *Options) error {
@@ -74,7 +77,7 @@ func HTML(w io.Writer, in *instance.Instance, res instance.Result, opts *Options
 	}
 	p := &page{Summary: d.summary, Title: cmp.Or(d.Title, "Cutting plan"), Settings: settings(in), Omitted: d.omitted, Notes: in.Notes}
 	if in.ThreeD != nil {
-		p.Title, p.Boxes = cmp.Or(d.Title, "Loading plan"), true
+		p.Title, p.Boxes, p.Legend = cmp.Or(d.Title, "Loading plan"), true, d.legend()
 	}
 	total := int64(0)
 	for _, bought := range d.summary.Purchases {
@@ -120,7 +123,7 @@ func settings(in *instance.Instance) string {
 	case in.TwoD != nil:
 		kerf = in.TwoD.Kerf
 	default:
-		parts = append(parts, "Sizes are width × depth × height. A box's place is its distance from the left wall, the back wall and the floor.")
+		parts = append(parts, "Sizes are width × depth × height. A box's place is that of its nearest corner: along the width from the far wall, across from the side, and up from the floor.")
 	}
 	if kerf > 0 {
 		parts = append(parts, fmt.Sprintf("Each cut takes %s.", in.FormatLength(kerf)))

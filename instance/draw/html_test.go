@@ -33,7 +33,18 @@ var plans = map[string]plan{
 	"boxes": {
 		"name,dimensions (cm),weight (kg),qty\n" + markup + ",30 x 20 x 10.5,1.5,40\n",
 		instance.Options{Stock: []byte("name,l,w,h,qty\ncrate,60,40,53,1\n"), Dimensions: 3, Objective: "fill"},
-		[]string{markup, "Loading plan", "crate", "with 30 kg in it", "Step 7 of 7", "30 × 20 × 10.5", "20 items left over"},
+		[]string{markup, "Loading plan", "crate", "with 30 kg in it", "Step 5 of 5", "30 × 20 × 10.5", "20 items left over"},
+	},
+	"truck": {
+		"name,dimensions (cm),weight (kg),qty,stop,fragile,colour\n" + markup + ",100 x 100 x 100,500,2,2,no,red\nglass,100 x 100 x 50,250,1,1,yes,red\n",
+		instance.Options{
+			Stock: []byte("l,w,h,max weight (kg),tare (kg)\n300,100,100,2000,100\n"), Dimensions: 3,
+			Center: "40:60", Axles: []string{"-30:900", "270:800"}, Ignore: []string{"colour"},
+		},
+		[]string{
+			"1350 kg, with a tare of 100 kg", "at most 2000 kg", "Center of gravity, along", "130, or 43.3%", "40 to 60%", "Axle at 270", "667 kg",
+			"From above", "From the side", "door", "Step 2 of 2, for stop 1", "glass ✱", "nothing on top", "ignored on request",
+		},
 	},
 	"bars": {
 		"name,length,qty\n" + markup + ",\"31 1/2\"\"\",7\n",

@@ -46,6 +46,12 @@ func (c *command) ruleFlags(f *flag.FlagSet) {
 	f.StringVar(&r.Depth, "depth", "", "`depth` of a bin for boxes")
 	f.StringVar(&r.MaxWeight, "max-weight", "", "most `weight` in a bin, such as 20kg")
 	f.IntVar(&r.Support, "support", 0, "least `percentage` of a box's base that rests on something")
+	f.StringVar(&r.Padding, "padding", "", "`length` of a cushion on all sides of each box")
+	f.StringVar(&r.Center, "center", "", "`LOW:HIGH` percent of the width for the center of gravity; two more are of the depth")
+	f.Func("axle", "`PLACE:WEIGHT` of an axle and the most load that it bears, such as 4.5m:11t; give two", func(text string) error {
+		r.Axles = append(r.Axles, text)
+		return nil
+	})
 	f.StringVar(&c.stock, "stock", "", "CSV `file` or workbook of bins: their size, and optionally cost, quantity, material and trims")
 	f.StringVar(&r.Kerf, "kerf", "", "`length` lost to each cut")
 	f.Func("trim", "`length` lost at each edge; or START:END, or LEFT:RIGHT:BOTTOM:TOP", func(text string) error {

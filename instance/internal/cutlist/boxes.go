@@ -34,13 +34,16 @@ func (r *reader) narrowBoxes() error {
 	}
 	l[material] = slices.DeleteFunc(l[material], func(i int) bool { return r.columns[i].rank > sure })
 	if !r.Stock {
-		return r.settleCargo()
+		if err := r.settleCargo(); err != nil {
+			return err
+		}
+		return r.settleLoading()
 	}
 	if own := l.first(weight); own >= 0 && len(l[payload]) == 0 && !r.isEmpty(own) {
 		return r.stop(own, doubt{"a bin's own weight or the most that it takes", payload})
 	}
 	l.drop(weight)
-	return nil
+	return r.settleTare()
 }
 
 // noteBoxChoices tells what was made of the columns, where a person might expect something else.
@@ -75,11 +78,15 @@ func (r *reader) box() job.Entry {
 	}
 	if r.Stock {
 		e.Count, e.Worth, e.EditBox().Weight = r.amount(quantity), r.amount(cost), r.mass(payload)
+		if own := r.mass(tare); own.Set {
+			e.EditBox().Loading = &job.Loading{Tare: own}
+		}
 		return e
 	}
 	e.Worth = r.amount(value)
 	r.readCargo(&e)
 	r.readUp(&e)
+	r.readLoading(&e)
 	r.readClass(&e)
 	return e
 }

@@ -181,7 +181,7 @@ func (t *Table) byContent(i int, m meaning) meaning {
 		if !t.mostly(i, isUnit) {
 			return m.standIn(t.ofUnits(i))
 		}
-	case weight, totalWeight, payload:
+	case weight, totalWeight, payload, tare:
 		if t.mostly(i, isMassUnit) {
 			m.role = unit
 		} else if m.rank >= weak && !t.mostly(i, isNumeric) {

@@ -103,6 +103,7 @@ func (r *reader) layOut() error {
 	if len(l.sides()) == 0 {
 		return r.noSide()
 	}
+	r.findMaxLoad()
 	l.drop(r.useless()...)
 	r.sortCounts()
 	if err := r.choose(l); err != nil {
@@ -114,9 +115,10 @@ func (r *reader) layOut() error {
 
 // useless returns the roles that the purpose has no use for.
 func (r *reader) useless() (roles []role) {
-	roles = []role{cost, defects, payload}
+	roles = []role{cost, defects, payload, tare}
 	if r.Stock {
 		roles = []role{value, class, rotate, oriented, upright, together, apart, totalWeight, pack, node, pinned, moveCost}
+		roles = append(roles, maxLoad, stackable, fragile, floor, layers, stop, padding)
 	}
 	if (r.Flat || r.boxes) && !r.Classes {
 		roles = append(roles, class)
@@ -210,7 +212,7 @@ func (r *reader) narrow() error {
 func (r *reader) learnNumbers() {
 	r.numerals = number.Numerals{Mark: r.DecimalMark, Given: r.DecimalMark != 0, PointIsPlain: r.separator == ',' || r.separator == ' ' || len(r.header) == 1}
 	l := r.layout
-	columns := slices.Concat(slices.Concat(l[length:value+1]...), slices.Concat(l[weight:payload+1]...), l[resource], l[moveCost])
+	columns := slices.Concat(slices.Concat(l[length:value+1]...), slices.Concat(l[weight:payload+1]...), l[resource], l[moveCost], l[padding])
 	for _, row := range r.rows {
 		for _, column := range columns {
 			r.numerals.Learn(row.cell(column))

@@ -16,7 +16,7 @@ type claim struct {
 // questions are asked in this order, and the first claim stands. So a word that overrides others, as "edge"
 // does in "edge length", has its question early.
 var questions = []func(heading) claim{
-	heading.asUnsupported, heading.asRule, heading.asRemark, heading.asMoney, heading.asWeight, heading.asResource,
+	heading.asUnsupported, heading.asLoading, heading.asRule, heading.asRemark, heading.asMoney, heading.asWeight, heading.asResource,
 	heading.asDerived, heading.asSide, heading.asCount, heading.asMaterial, heading.asSize, heading.asSwitch, heading.asLabel,
 }
 
@@ -59,11 +59,41 @@ func (h heading) as(r role, best rank) claim {
 }
 
 func (h heading) asUnsupported() claim {
-	ofLoads := h.Has(vocab.Stackable, vocab.Stacking, vocab.Stop, vocab.Tare) || (h.Has(vocab.Max) && h.Has(vocab.Gross))
-	if h.Has(vocab.Unsupported) || (h.boxes && ofLoads) {
+	if h.Has(vocab.Unsupported) {
 		return claim{unsupported, sure}
 	}
 	return claim{}
+}
+
+// asLoading takes the rules on where a box may be. What it cannot place among them stops the run.
+func (h heading) asLoading() claim {
+	stacks := h.Has(vocab.Stackable, vocab.Stacking)
+	weighs := h.mass != number.NoUnit || h.Has(vocab.Weight, vocab.Load)
+	measures := h.sides != nil || h.length != number.NoUnit || h.Has(vocab.Derived)
+	switch {
+	case !h.boxes:
+		return claim{}
+	case h.Has(vocab.Tare):
+		return h.as(tare, sure)
+	case h.Has(vocab.Padding):
+		return h.as(padding, sure)
+	case !stacks && !h.Has(vocab.Fragile, vocab.Floor, vocab.Layers, vocab.Stop):
+		return claim{}
+	case measures, h.Has(vocab.Floor) && (h.negated() || weighs):
+	case h.Has(vocab.Stop):
+		return h.as(stop, sure)
+	case h.Has(vocab.Floor):
+		return h.as(floor, sure)
+	case weighs:
+		return h.as(maxLoad, sure)
+	case h.Has(vocab.Layers), h.Has(vocab.Stackable) && h.Has(vocab.Max):
+		return h.as(layers, sure)
+	case h.Has(vocab.Fragile, vocab.Stackable) && h.Has(vocab.Fragile) != h.negated():
+		return h.as(fragile, sure)
+	case h.Has(vocab.Fragile, vocab.Stackable):
+		return h.as(stackable, sure)
+	}
+	return claim{unsupported, sure}
 }
 
 func (h heading) asRule() claim {
@@ -156,7 +186,7 @@ func (h heading) asMoney() claim {
 func (h heading) asWeight() claim {
 	isLoad := h.Has(vocab.Load) && !h.Has(vocab.Serial, vocab.Number, vocab.Name, vocab.Type)
 	isCapacity := h.Has(vocab.Capacity) && !h.Has(vocab.Derived)
-	isWeight := h.Has(vocab.Weight) || (h.mass != number.NoUnit && h.sides == nil)
+	isWeight := h.Has(vocab.Weight) || (h.Has(vocab.Max) && h.Has(vocab.Gross)) || (h.mass != number.NoUnit && h.sides == nil)
 	switch {
 	case !h.boxes || (!isWeight && !isLoad && !isCapacity):
 		return claim{}
@@ -166,6 +196,8 @@ func (h heading) asWeight() claim {
 		return claim{remark, sure}
 	case h.Has(vocab.Unit) && h.Has(vocab.Weight) && h.Has(vocab.Name, vocab.Type, vocab.Serial):
 		return claim{remark, sure}
+	case h.Has(vocab.Max) && h.Has(vocab.Gross): // which gives way to a payload
+		return h.as(payload, weak)
 	case isLoad || isCapacity || h.Has(vocab.Max):
 		return h.as(payload, sure)
 	}

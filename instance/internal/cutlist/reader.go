@@ -29,6 +29,7 @@ type reader struct {
 	upSides    map[string][]string
 	termsOf    func(cell string) vocab.Set
 	unitOf     func(cell string) number.Unit
+	ticks      map[int]bool // by column
 
 	row row
 	err error
@@ -36,7 +37,7 @@ type reader struct {
 
 func newReader(t *Table, p Purpose) *reader {
 	return &reader{
-		Table: t, Purpose: p, colors: spellings{}, classes: spellings{}, upSides: map[string][]string{},
+		Table: t, Purpose: p, colors: spellings{}, classes: spellings{}, upSides: map[string][]string{}, ticks: map[int]bool{},
 		termsOf: cached(vocab.Of),
 		unitOf:  cached(func(cell string) number.Unit { return max(number.UnitOf(cell), number.MassOf(cell)) }),
 	}

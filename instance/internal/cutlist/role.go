@@ -59,8 +59,16 @@ const (
 	// Only lists of boxes and of their bins have these.
 	weight
 	totalWeight
+	maxLoad
+	tare
 	payload
 	upright
+	stackable
+	fragile
+	floor
+	layers
+	stop
+	padding
 	pieces // the count of what is in the boxes
 	pack   // those in one box
 	cartons
@@ -80,7 +88,8 @@ var roleNames = [roleCount]string{
 	"name", "class", "color", "material", "grade", "section", "materialtype",
 	"rotate", "oriented", "grain", "enabled", "disabled", "unit", "trim", "lefttrim", "righttrim", "bottomtrim", "toptrim",
 	"kerf", "defects", "together", "apart", "node", "pinned", "movecost",
-	"weight", "totalweight", "payload", "upright", "pieces", "pack", "cartons", "resource", "serial", "remark", "unsupported",
+	"weight", "totalweight", "maxload", "tare", "payload", "upright", "stackable", "fragile", "floor", "layers", "stop", "padding",
+	"pieces", "pack", "cartons", "resource", "serial", "remark", "unsupported",
 }
 
 // String returns the word by which -column gives the role.
@@ -91,7 +100,7 @@ func (r role) isSide() bool { return r >= length && r <= thickness }
 
 // isNumber reports whether the role's cells are numbers.
 func (r role) isNumber() bool {
-	return (r >= length && r <= value) || (r >= trim && r <= kerf) || (r >= moveCost && r != upright)
+	return (r >= length && r <= value) || (r >= trim && r <= kerf) || (r >= moveCost && (r < upright || r > floor))
 }
 
 // isFacet reports whether several columns of the role add up to one material.

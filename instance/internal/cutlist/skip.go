@@ -157,7 +157,7 @@ func (t *Table) dropDisabled(l *layout) error {
 		if column < 0 {
 			continue
 		}
-		ticked := t.mostly(column, func(cell string) bool { return slices.Contains([]string{"x", "X", "✓", "✔"}, cell) })
+		ticked := t.hasTicks(column)
 		kept, off := make([]row, 0, len(t.rows)), []row(nil)
 		for _, row := range t.rows {
 			cell := row.cell(column)
@@ -175,4 +175,8 @@ func (t *Table) dropDisabled(l *layout) error {
 		t.leftOut("they are switched off", off, l.first(name))
 	}
 	return nil
+}
+
+func (t *Table) hasTicks(column int) bool {
+	return t.mostly(column, func(cell string) bool { return slices.Contains([]string{"x", "X", "✓", "✔"}, cell) })
 }

@@ -25,10 +25,14 @@ type doubt struct {
 // checkUnused notes the columns that are left out, and refuses the first that may change the job.
 func (r *reader) checkUnused() error {
 	tests := []func(int) doubt{r.mayCount, r.mayMeasure, r.mayBeMaterial, r.mayRule, r.mayPrice}
-	var unused []string
+	var unused, ignored []string
 	for i, heading := range r.header {
 		m := r.columns[i]
-		if r.layout.uses(i) || r.isEmpty(i) || (m.rank == given && m.role == unknown) {
+		if r.layout.uses(i) || r.isEmpty(i) {
+			continue
+		}
+		if m.rank == given && m.role == unknown {
+			ignored = append(ignored, heading)
 			continue
 		}
 		if err := r.checkUnsupported(i); err != nil {
@@ -42,6 +46,9 @@ func (r *reader) checkUnused() error {
 		if m.role != serial && !slices.Contains(unused, heading) {
 			unused = append(unused, heading)
 		}
+	}
+	if len(ignored) > 0 && r.boxes { // which a dock must know
+		r.note("columns ignored on request: %s", quoted(ignored))
 	}
 	if len(unused) > 0 {
 		r.note("columns not used: %s", quoted(unused))
@@ -93,15 +100,24 @@ func (r *reader) checkUnsupported(i int) error {
 	case m.role == unsupported && r.asksForSomething(i):
 		return r.refuse(i, "changes the job in a way that is not supported")
 	case m.role == payload && !r.Stock:
-		return r.refuse(i, "limits the load on a box, which is not supported")
+		return r.stop(i, doubt{"the most weight on a box", maxLoad})
+	case m.role == tare && !r.Stock && !r.weighsGross():
+		return r.refuse(i, "is a weight that the boxes' own may lack; give their gross weight")
+	case m.role >= maxLoad && m.role <= padding && r.Stock && !slices.Contains([]role{tare, payload, upright}, m.role) && r.asksForSomething(i):
+		return r.refuse(i, "is a rule for boxes, which a bin cannot have")
 	case m.role == resource && r.Stock && m.terms.Has(vocab.Max) && m.terms.Has(vocab.Weight, vocab.Load):
 		return r.refuse(i, "is a limit that bars and sheets cannot have")
-	case m.role == unknown && r.boxes && r.find(i, says(vocab.Stacking, vocab.Stackable)) != "":
-		return r.refuse(i, "says what may be stacked, which is not supported")
+	case m.role == unknown && r.boxes && r.find(i, says(vocab.Stacking, vocab.Stackable, vocab.Fragile, vocab.Floor)) != "":
+		return r.stop(i, doubt{"about what may be stacked", stackable})
 	case !r.Stock && r.marksStock(i):
 		return r.refuse(i, "marks some rows as stock; move those to a file of their own, and give it with -stock")
 	}
 	return nil
+}
+
+func (r *reader) weighsGross() bool {
+	column := max(r.layout.first(weight), r.layout.first(totalWeight))
+	return column >= 0 && r.columns[column].terms.Has(vocab.Gross)
 }
 
 // says returns a test of whether a short cell has a word with any of some terms.
@@ -128,7 +144,7 @@ func (t *Table) asksForSomething(column int) bool {
 		return t.changesJob(column)
 	case terms.Has(vocab.Stop):
 		return t.varies(column)
-	case terms.Has(vocab.Max, vocab.Load, vocab.Weight) && !terms.Has(vocab.Tare): // for which 0 is the strictest
+	case terms.Has(vocab.Max, vocab.Load, vocab.Weight): // for which 0 is the strictest
 		return true
 	}
 	harmless := terms.Has(vocab.Stackable) && (!terms.Has(vocab.Not) || terms.Has(vocab.Yes))

@@ -1,6 +1,7 @@
 package job
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/packing/packing/instance/internal/number"
@@ -14,6 +15,62 @@ type Box struct {
 	Weight number.Number
 	// Up, if not nil, has the sides that may point up. It then replaces Entry.Rotate.
 	Up []string
+	// Loading is nil for most.
+	Loading *Loading
+}
+
+// Loading is where an item may be in a load, or how a bin must be loaded.
+type Loading struct {
+	MaxLoad, Padding, Stop number.Number
+	Floor                  bool
+
+	Tare   number.Number
+	Center *Center
+	Axles  *[2]Axle
+}
+
+// Center has the least and the greatest percentage along x and y. A window that is not set is the whole side.
+type Center [2][2]number.Number
+
+// Axle is at a length, and bears a weight.
+type Axle struct{ X, MaxWeight number.Number }
+
+var noLoading Loading
+
+// Loading returns the entry's rules of loading, for reading only.
+func (e *Entry) Loading() *Loading { return cmp.Or(e.Box().Loading, &noLoading) }
+
+// EditLoading returns them for writing.
+func (e *Entry) EditLoading() *Loading {
+	if e.EditBox().Loading == nil {
+		e.box.Loading = &Loading{}
+	}
+	return e.box.Loading
+}
+
+func (l *Loading) clone() *Loading {
+	if l == nil {
+		return nil
+	}
+	clone := *l
+	if l.Axles != nil {
+		clone.Axles = new(*l.Axles)
+	}
+	return &clone
+}
+
+func (v visit) loadingLengths(l *Loading) {
+	v.each(&l.Padding)
+	if l.Axles != nil {
+		v.each(&l.Axles[0].X, &l.Axles[1].X)
+	}
+}
+
+func (v visit) loadLimits(l *Loading) {
+	v.each(&l.MaxLoad)
+	if l.Axles != nil {
+		v.each(&l.Axles[0].MaxWeight, &l.Axles[1].MaxWeight)
+	}
 }
 
 // Sides are the names of the sides of a box, by axis.
@@ -40,21 +97,26 @@ func (e *Entry) EditBox() *Box {
 // UsesBoxes reports whether the job has a depth, a weight or a rule that only boxes have.
 func (j *Job) UsesBoxes() bool {
 	isBox := func(e Entry) bool { return e.box != nil }
-	return isBox(j.Bin) || j.MaxWeight.Set || j.Support.Set || slices.ContainsFunc(j.Stock, isBox) || slices.ContainsFunc(j.Items, isBox)
+	return isBox(j.Bin) || j.MaxWeight.Set || j.Support.Set || j.Loading != Loading{} || slices.ContainsFunc(j.Stock, isBox) || slices.ContainsFunc(j.Items, isBox)
 }
 
-func (v visit) weights(list []Entry) {
-	for i := range list {
-		v.each(&list[i].Box().Weight)
+// eachWeight visits the weights that count against a limit, and the limits.
+func (j *Job) eachWeight(takes, gives visit) {
+	for i := range j.Items {
+		takes.each(&j.Items[i].Box().Weight)
+		gives.loadLimits(j.Items[i].Loading())
 	}
+	for k := range j.Stock {
+		takes.each(&j.Stock[k].Loading().Tare)
+		gives.each(&j.Stock[k].Box().Weight)
+		gives.loadLimits(j.Stock[k].Loading())
+	}
+	gives.each(&j.MaxWeight)
+	gives.loadLimits(&j.Loading)
 }
 
 // EachWeight calls f with every weight and weight limit of the job that is set.
-func (j *Job) EachWeight(f func(*number.Number)) {
-	visit(f).weights(j.Items)
-	visit(f).weights(j.Stock)
-	visit(f).each(&j.MaxWeight)
-}
+func (j *Job) EachWeight(f func(*number.Number)) { j.eachWeight(f, f) }
 
 // SettleWeights brings all weights to one unit: the least that is named, or grams if that is not exact. A
 // weight that names none is in the only one that is named.

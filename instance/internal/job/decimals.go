@@ -31,6 +31,7 @@ func (j *Job) SettleDecimals(limits Limits) {
 		for _, e := range bins {
 			gives.each(&e.Size, &e.Width, &e.Height, &e.Box().Depth)
 			takes.list(e.Rare().Trim)
+			takes.loadingLengths(e.Loading())
 			for i := range e.Rare().Defects {
 				d := &e.rare.Defects[i]
 				gives.each(&d.X, &d.Y)
@@ -41,15 +42,12 @@ func (j *Job) SettleDecimals(limits Limits) {
 		takes.each(&j.Kerf, &j.Divider, &j.Multiple)
 		takes.list(j.Trim)
 		takes.classSizes(j)
+		takes.loadingLengths(&j.Loading)
 		takes.entries(j.Items)
 	}}
 	places := j.round(lengths, limits.Length, func(places int) bool { return j.volumesFit(places, limits.Volume) && j.loadFits(places, limits.Amount) })
 	widenDefects(bins, places)
-	j.round(quantity{"weights", func(takes, gives visit) {
-		takes.weights(j.Items)
-		gives.weights(j.Stock)
-		gives.each(&j.MaxWeight)
-	}}, limits.Amount, nil)
+	j.round(quantity{"weights", j.eachWeight}, limits.Amount, nil)
 	for r := range bins[len(bins)-1].Rare().Further {
 		j.round(quantity{"amounts", func(takes, gives visit) {
 			for _, e := range bins {

@@ -35,6 +35,7 @@ type Job struct {
 	Square, PowerOfTwo bool
 	Multiple           number.Number
 
+	Loading Loading // its padding, center and axles
 	Change
 	// ClassSizes are lengths too.
 	ClassSizes []ClassSize
@@ -114,6 +115,7 @@ func (e *Entry) Clone() Entry {
 	}
 	if e.box != nil {
 		clone.box = new(*e.box)
+		clone.box.Loading = e.box.Loading.clone()
 	}
 	return clone
 }
@@ -157,6 +159,7 @@ func (v visit) entries(list []Entry) {
 		v.each(&e.Size, &e.Width, &e.Height, &e.Box().Depth)
 		v.list(e.Rare().Trim)
 		v.defects(e)
+		v.loadingLengths(e.Loading())
 	}
 }
 
@@ -173,6 +176,7 @@ func (v visit) settings(j *Job) {
 	v.list(j.Trim)
 	v.defects(&j.Bin)
 	v.classSizes(j)
+	v.loadingLengths(&j.Loading)
 }
 
 func (v visit) classSizes(j *Job) {

@@ -57,6 +57,9 @@ func (s *Scanner) Check(err error) {
 // AtList reports whether the next value is a list.
 func (s *Scanner) AtList() bool { return s.peek() == '[' }
 
+// AtObject reports whether an object comes next.
+func (s *Scanner) AtObject() bool { return s.peek() == '{' }
+
 // open reads an opening bracket, and reports false for a null or an error.
 func (s *Scanner) open(what string, bracket byte) bool {
 	if s.take(bracket) {

@@ -51,6 +51,8 @@ var french = table{
 	Node:        "nœud noeud hôte serveur",
 	Apart:       "séparés",
 	Stackable:   "gerbable empilable",
+	Floor:       "sol",
+	Layers:      "couches",
 	Stop:        "arrêt",
 	CPU:         "cœurs",
 	Memory:      "mémoire",

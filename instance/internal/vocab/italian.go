@@ -53,6 +53,8 @@ var italian = table{
 	Node:        "nodo",
 	Apart:       "separati",
 	Stackable:   "impilabile sovrapponibile",
+	Floor:       "pavimento",
+	Layers:      "strati",
 	Stop:        "fermata tappa",
 	Tare:        "tara",
 	Memory:      "memoria",

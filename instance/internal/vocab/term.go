@@ -74,6 +74,10 @@ const (
 	Pinned
 	Move
 	Stackable
+	Fragile // nothing may be on it
+	Floor
+	Layers
+	Padding
 	Stacking // any other rule on what may stand where
 	Stop
 	Tare
