@@ -129,6 +129,14 @@ func cuboids(n int, rng *rand.Rand) []threed.Item {
 	})
 }
 
+// loaded returns a container with every rule of loading.
+func loaded(items []threed.Item, rng *rand.Rand) threed.Problem {
+	for i := range items {
+		items[i].Weight, items[i].Stop, items[i].MaxLoad = between(rng, 1, 9), rng.IntN(5), new(between(rng, 0, 200))
+	}
+	return threed.Problem{Width: 12_000, Depth: 2400, Height: 2400, Items: items, Support: 70, Center: threed.Center{X: threed.Window{Low: 40, High: 60}}}
+}
+
 func flawed(n int, guillotine bool, rng *rand.Rand) call {
 	p := twod.Problem{Guillotine: guillotine, Items: rectangles(200, rng)}
 	p.Stock = []twod.Stock{{Width: 6000, Height: 3210, Cost: 1, Count: 1}, {Width: 6000, Height: 3210, Cost: 2, Count: twod.Unlimited}}
@@ -196,6 +204,15 @@ func shapes() []shape {
 		}},
 		{"tower", 5000, func(n int, rng *rand.Rand) call {
 			return boxes(threed.Problem{Width: 2400, Depth: 2400, Objective: threed.Strip, Items: cuboids(n, rng)})
+		}},
+		{"loads", 10_000, func(n int, rng *rand.Rand) call {
+			return boxes(loaded(cuboids(n, rng), rng))
+		}},
+		{"loads-of-cubes", 30_000, func(n int, rng *rand.Rand) call {
+			cubes := many(10, func(i int) threed.Item {
+				return threed.Item{Width: 100, Depth: 100, Height: 90 + int64(i), Count: int64(n / 10)}
+			})
+			return boxes(loaded(cubes, rng))
 		}},
 		{"offcut-distinct", 100_000, func(n int, rng *rand.Rand) call {
 			return sheets(twod.Problem{Width: 2800, Height: 2070, Objective: twod.Offcut, Items: rectangles(n, rng)})

@@ -19,6 +19,7 @@
 //	  on the shortest length of a roll               twod.Solve, with Objective: Strip
 //	the most valuable layout of one sheet            guillotine.Knapsack, or twod.Solve with MostValue
 //	cartons for an order, or boxes on pallets        threed.Solve
+//	  with stacking limits, stops or axle loads      threed.Solve, with those fields set
 //	the fullest load of one container                threed.Solve, with Objective: MostValue
 //	the smallest atlas or parcel                     twod.Solve or threed.Solve, with Objective: Enclose
 //	the lowest pallet                                threed.Solve, with Objective: Strip

@@ -53,9 +53,10 @@ type treeNode struct {
 	first, end, next int
 }
 
-func (t *boxTree) build(places []Placement) {
+func (t *boxTree) build(places []Placement, paddingOf func(item int) int64) {
 	t.boxes, t.nodes = slices.Grow(t.boxes[:0], len(places)), slices.Grow(t.nodes[:0], 3*len(places)/leafBoxes)
 	for i, at := range places {
+		at = at.grown(paddingOf(at.Item))
 		low := [3]int32{int32(at.X), int32(at.Y), int32(at.Z)}
 		high := [3]int32{int32(at.X + at.Width), int32(at.Y + at.Depth), int32(at.Z + at.Height)}
 		t.boxes = append(t.boxes, box{low, high, int32(i), at.Item})

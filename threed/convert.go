@@ -29,7 +29,7 @@ func (m *normalized) Export(sol model.Solution) (packing []Bin) {
 	sol = order.Compact(construct.Settle(m.Model, sol), m.BinCost)
 	order.SortByWeight(m.ByVolume(), sol)
 	for _, b := range sol {
-		finish.Sequence(b.Pieces, func(kind int32) int32 { return m.Types[kind].Stop })
+		finish.Sequence(m.Model, b.Pieces)
 	}
 	order.Spread(m.part.Members, sol, func(from model.Bin) {
 		b := Bin{Items: make([]Placement, len(from.Pieces)), Repeat: from.Repeat, Stock: m.part.StockOf[from.Stock]}

@@ -13,12 +13,13 @@
 //
 // The [Result] has a verified [Packing] and a bound that no packing can beat. One [Problem] holds all
 // the rules: several kinds of bin with costs, counts and weight limits, the sides that may point up,
-// support, materials, conflicts, groups, limits, and rules and costs of your own, as functions. Its
+// support, what each box bears, stops, the center of gravity and axle loads, padding, materials,
+// conflicts, groups, limits, and rules and costs of your own, as functions. Its
 // [Objective] may instead be the most value in one bin or in the stock on hand, the smallest parcel, or the
 // lowest pallet. The names and promises are those of packages binpack and twod.
 //
-// x runs along the width, y along the depth, and z up the height. Each bin lists its boxes in an order in
-// which they can be loaded, and none is left in the air.
+// x runs along the width, y along the depth, and z up the height. The door is at the far end of x. Each bin
+// lists its boxes in an order in which they can be loaded, and none is left in the air.
 //
 // # Which function
 //

@@ -71,11 +71,12 @@ type Result struct {
 //
 // It starts with [MaxSpaces] and a quick bound. Then one worker runs [LowerBound] and branch and price on
 // the set-covering model, whose pricer is a knapsack under dual feasible functions and the test of [Fit].
-// That proves orders with up to about ten boxes to a bin. Its bounds do not count on support.
+// That proves orders with up to about ten boxes to a bin. Its bounds do not count on support, stops or the center.
 //
 // The other workers search. A beam fills one bin with blocks of boxes (Araya and Riff). For many bins it
 // runs at prices that are corrected from pass to pass, or that come from an LP, beside ruin and recreate.
-// Last, a bin gives way to any cheaper or smaller one that holds the same load.
+// Last, a bin gives way to any cheaper or smaller one that holds the same load. Among plans of that cost it
+// prefers boxes that rest fully, heavy ones below, and bins of even weight.
 //
 // Materials that do not compete for stock are solved one after another, each with an
 // even share of the time that is left.

@@ -29,7 +29,6 @@ type inspector struct {
 	stocks          []Stock
 	stacking, stops bool
 	tree            boxTree
-	padded          []Placement
 }
 
 // inspect returns the height of a strip or the volume of an enclosure, or else what is wrong with a bin.
@@ -54,7 +53,6 @@ func (v *inspector) inspect(b Bin, _ bool) (measure int64, fault string) {
 // check returns what is wrong with the load of a bin of a size, if anything.
 func (v *inspector) check(b Bin, stock Stock) string {
 	limit, weight := v.MaxWeightOf(b.Stock), stock.Tare
-	v.padded = v.padded[:0]
 	for _, at := range b.Items {
 		item, padding := &v.Items[at.Item], v.paddingOf(at.Item)
 		switch {
@@ -70,9 +68,8 @@ func (v *inspector) check(b Bin, stock Stock) string {
 		if limit > 0 && weight > limit {
 			return fmt.Sprintf("is over its weight limit of %d", limit)
 		}
-		v.padded = append(v.padded, at.grown(padding))
 	}
-	if fault := v.checkPlaces(v.padded); fault != "" {
+	if fault := v.checkPlaces(b.Items); fault != "" {
 		return fault
 	}
 	return cmp.Or(v.checkLoads(), v.checkStops(b.Items), v.checkBalance(b))
@@ -93,7 +90,7 @@ func mayStand(item *Item, at Placement) bool {
 
 // checkPlaces looks for boxes that overlap, and then for one that lacks support.
 func (v *inspector) checkPlaces(places []Placement) string {
-	v.tree.build(places)
+	v.tree.build(places, v.paddingOf)
 	for i := range v.tree.boxes {
 		b := &v.tree.boxes[i]
 		for other := range v.tree.meeting(b) {

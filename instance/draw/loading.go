@@ -19,7 +19,7 @@ const (
 	// The size of a step's picture on a page. Its table stands beside it.
 	stepWidth, stepHeight = 270.0, 170.0
 	// loadOnPage is the height of the picture of a whole load.
-	loadOnPage = 280.0
+	loadOnPage = 240.0
 )
 
 // step is some boxes that are loaded one after another.

@@ -79,6 +79,7 @@ func Container(ctx context.Context, m *model.Model, joined bool, task *portfolio
 	}
 	for width := 1; ctx.Err() == nil && !f.Optimal(); width = min(widest, int(math.Ceil(float64(width)*math.Sqrt2))) {
 		f.search(width)
+		f.planLegs(0)
 		f.vary(func() float64 { return 1 + jitter*(2*task.Rand.Float64()-1) })
 	}
 	return nil

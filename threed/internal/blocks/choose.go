@@ -18,7 +18,7 @@ func (f *Filler) nextMoves(l *load, n int) []move {
 		f.ops = 3*len(l.hold.Free) + f.site.Survey(&l.hold, space)
 		f.hold, f.surveyed = &l.hold, false
 		if !f.site.Barren() {
-			f.rankOffers(f.legs[l.leg].stop)
+			f.rankUnderCaps(f.legs[l.leg].stop)
 		}
 		if len(f.chosen) > 0 {
 			f.rankJoints(l)
@@ -59,11 +59,17 @@ func (f *Filler) rankOffers(stop int32) {
 
 // rankBlocks ranks the blocks of at most so many boxes that stand like a single one.
 func (f *Filler) rankBlocks(b model.Block, boxes int64, merit float64) {
-	if boxes == 1 {
+	if boxes == 1 && f.reserved == 0 {
 		f.rankBlock(&b, merit)
 		return
 	}
 	most := f.site.Most(&b)
+	if f.reserved > 0 && f.model.Types[b.Type].MaxLoad > 0 {
+		most[model.Z] = min(most[model.Z], (f.site.Room[model.Z]-f.reserved)/b.Shape[model.Z])
+	}
+	if most[model.Z] <= 0 {
+		return
+	}
 	for axis := range most {
 		most[axis] = int32(min(int64(most[axis]), boxes))
 	}
@@ -110,6 +116,10 @@ func (f *Filler) rankStretched(b model.Block, most model.Vec, boxes int64, merit
 func (f *Filler) rankBlock(b *model.Block, merit float64) {
 	size, boxes := b.Size(), b.Boxes()
 	score := f.compactness(float64(boxes)*merit*f.fewness(boxes), &size)
+	if score > f.threshold && f.model.Ordered() {
+		score *= f.outlook(b, &size)
+		f.ops += 20
+	}
 	if score <= f.threshold {
 		return
 	}

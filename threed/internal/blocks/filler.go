@@ -23,12 +23,16 @@ type Filler struct {
 	ranking
 
 	// These describe the knapsack at hand.
-	offers []offer // by falling most
-	joints []joint // by falling merit
-	legs   []leg
-	merits []float64
-	prices []float64
-	total  float64 // the price of all that is offered
+	offers   []offer // by falling most
+	joints   []joint // by falling merit
+	density  float64 // see meanDensity
+	legEnd   float64 // about where the leg at hand ends along x
+	plans    int     // of legs, so far
+	reserved int32   // the height that the blocks at hand leave free
+	legs     []leg
+	merits   []float64
+	prices   []float64
+	total    float64 // the price of all that is offered
 
 	left     tally
 	contents *rule.Bin // the boxes of the path, and then of a completion
@@ -132,7 +136,9 @@ func (f *Filler) start(stock int, kinds []int32, left []int64, prices []float64)
 	f.meter.Spend(100 + 150*len(kinds))
 	root := &f.path[0]
 	root.hold.Reset(m, stock, least)
+	root.hold.Narrow = true
 	root.price, root.joints, root.runs, root.leg = 0, root.joints[:0], 0, 0
+	f.density = f.meanDensity()
 	f.planLegs(stock)
 }
 

@@ -12,6 +12,8 @@ import (
 const (
 	// maxJoints is the most blocks that are made, and maxPairs the most pairs that are tried.
 	maxJoints, maxPairs = 10_000, 10_000_000
+	// Where boxes must rest, maxResting blocks and a wider beam do better.
+	maxResting = 3000
 	// leastFill is the share of a joint's outline that its boxes must fill.
 	leastFill = 0.98
 )
@@ -46,6 +48,7 @@ func maskOf(kind int32) uint64 { return 1 << (kind % 64) }
 type joiner struct {
 	filler *Filler
 	bin    model.Vec
+	most   int
 	all    []joint
 	known  map[jointKey]bool
 	runs   []order.Run
@@ -59,14 +62,17 @@ type jointKey struct {
 // join makes the joints for the knapsack at hand. The model must not be [model.Loading.Ordered].
 func (f *Filler) join() {
 	root := &f.path[0]
-	j := joiner{filler: f, bin: root.hold.Size, known: map[jointKey]bool{}}
+	j := joiner{filler: f, bin: root.hold.Size, most: maxJoints, known: map[jointKey]bool{}}
+	if f.model.Resting() > 0 {
+		j.most = maxResting
+	}
 	for _, o := range f.offers {
 		for _, shape := range o.shapes {
 			j.addBlocks(model.Single(o.kind, shape))
 		}
 	}
 	simple, pairs := len(j.all), 0
-	for next := 0; next < len(j.all) && len(j.all) < maxJoints && pairs < maxPairs && !f.meter.Stopped(); next++ {
+	for next := 0; next < len(j.all) && len(j.all) < j.most && pairs < maxPairs && !f.meter.Stopped(); next++ {
 		for other := range next + 1 {
 			j.joinPair(next, other)
 		}
@@ -91,7 +97,7 @@ func (j *joiner) addBlocks(b model.Block) {
 	for x := int64(1); x <= min(int64(most[model.X]), left); x++ {
 		for y := int64(1); y <= min(int64(most[model.Y]), left/x); y++ {
 			for z := int64(1); z <= min(int64(most[model.Z]), left/x/y); z++ {
-				if len(j.all) >= maxJoints {
+				if len(j.all) >= j.most {
 					return
 				}
 				b.Counts = model.Vec{int32(x), int32(y), int32(z)}

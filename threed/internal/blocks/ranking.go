@@ -28,6 +28,7 @@ type ranking struct {
 	shift     int
 	byBoxes   [listedBoxes]float64
 	near      float64
+	resting   bool
 	site      model.Site
 	hold      *model.Hold
 	surveyed  bool
@@ -42,7 +43,7 @@ type ranking struct {
 
 func newRanking(meter *work.Meter, m *model.Model) ranking {
 	hull := m.Hull()
-	r := ranking{shift: bits.Len(uint(hull.Sorted()[2] / maxSums))}
+	r := ranking{resting: m.Resting() > 0, shift: bits.Len(uint(hull.Sorted()[2] / maxSums))}
 	r.vary(func() float64 { return 1 })
 	for axis := range r.sums {
 		var lengths []int32
@@ -93,7 +94,7 @@ func (r *ranking) compactness(score float64, size *model.Vec) float64 {
 	if score <= r.threshold {
 		return score
 	}
-	room := &r.site.Room
+	room := r.site.Footing().Max(*size)
 	usable := 1.0
 	for axis := range 3 {
 		usable *= float64(size[axis] + r.sums[axis][(room[axis]-size[axis])>>r.shift]<<r.shift)
@@ -101,7 +102,8 @@ func (r *ranking) compactness(score float64, size *model.Vec) float64 {
 	return score * usable / float64(room.Volume())
 }
 
-// contact returns the fourth power of the share of a block's surface that touches a wall or a solid.
+// contact returns a power of the share of a block's surface that touches a wall or a solid: the fourth or, where
+// boxes must rest, the root. A snug place then matters far less than a large top for the next boxes.
 func (r *ranking) contact(corner, size model.Vec) float64 {
 	if !r.surveyed {
 		r.findNeighbors()
@@ -141,6 +143,9 @@ func (r *ranking) contact(corner, size model.Vec) float64 {
 	}
 	r.ops += 50 + 4*len(r.neighbors)
 	share := min(1, leastContact+touching/(2*(faces[0]+faces[1]+faces[2])))
+	if r.resting {
+		return math.Sqrt(share)
+	}
 	return share * share * share * share
 }
 

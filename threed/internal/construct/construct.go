@@ -172,7 +172,11 @@ func newBuilder(meter *work.Meter, m *model.Model, priority Priority, ledger *or
 		b.positions[kind] = int32(position)
 	}
 	b.loader = loader{model: m, meter: meter, left: ledger.Left, contents: rule.NewBin(b.volumes, m.Rules)}
+	b.caps = map[int32]int32{}
 	for i := range m.Types {
+		if t := &m.Types[i]; m.Stacking() {
+			b.caps[t.Stop] = max(b.caps[t.Stop], t.Cap())
+		}
 		b.longest = max(b.longest, m.Types[i].Shapes[0].Sorted()[2])
 	}
 	b.stocks = b.volumes.StocksByPrice()

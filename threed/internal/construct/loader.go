@@ -18,6 +18,9 @@ const (
 	maxSpaces, leastBoxes = 192, 2
 )
 
+// wallOrders make blocks that are short along x, and leave the floor to the boxes that come later.
+var wallOrders = [][3]int{{model.Y, model.Z, model.X}, {model.Z, model.Y, model.X}}
+
 // loader fills one bin at a time. It takes the space that is nearest to the origin, and puts there the
 // largest block of the first type that fits.
 type loader struct {
@@ -29,7 +32,8 @@ type loader struct {
 
 	compartment
 	waiting []compartment
-	longest int32 // of the sides of any box
+	caps    map[int32]int32 // by stop, the height that is left free for its fragile boxes
+	longest int32           // of the sides of any box
 	carver  model.Carver
 	site    model.Site
 	room    int64   // the weight that the bin can still take
@@ -157,13 +161,18 @@ func (l *loader) largestBlock(kind int32, boxes int64) (best model.Block, corner
 			}
 		}
 	}
+	orders := model.AxisOrders[:]
+	if l.model.Ordered() {
+		orders = wallOrders
+	}
 	for _, shape := range l.model.Types[kind].Shapes {
 		if !shape.Within(&l.site.Room) {
 			continue
 		}
 		most := l.site.Most(new(model.Single(kind, shape)))
-		for i := 0; i < len(model.AxisOrders) && boxes > 1; i++ {
-			try(model.Block{Shape: shape, Counts: model.Stretch(most, boxes, model.AxisOrders[i]), Type: kind})
+		most[model.Z] = max(1, min(most[model.Z], (l.site.Room[model.Z]-l.caps[l.model.Types[kind].Stop])/shape[model.Z]))
+		for i := 0; i < len(orders) && boxes > 1; i++ {
+			try(model.Block{Shape: shape, Counts: model.Stretch(most, boxes, orders[i]), Type: kind})
 		}
 		tower := model.Vec{1, 1, int32(min(int64(most[model.Z]), boxes))}
 		try(model.Block{Shape: shape, Counts: tower, Type: kind})

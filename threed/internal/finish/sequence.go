@@ -1,7 +1,6 @@
 package finish
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/packing/packing/threed/internal/model"
@@ -13,10 +12,24 @@ const looksPerBox, leastLooks = 64, 1 << 21
 // Sequence puts the boxes of a bin in loading order: the later stops first, and each stop from the far wall to
 // the door. A box comes after every box beneath it. It also comes after those behind it, which it would shut in,
 // unless some boxes block each other in a ring. Walls of thousands of boxes are loaded layer by layer instead.
-func Sequence(places []model.Place, stopOf func(kind int32) int32) {
+func Sequence(m *model.Model, places []model.Place) {
+	stopOf := func(kind int32) int32 {
+		if !m.Stops {
+			return 0
+		}
+		return m.Types[kind].Stop
+	}
 	sortBy := func(first, second, third int) {
 		slices.SortFunc(places, func(a, b model.Place) int {
-			return int(cmp.Or(stopOf(b.Type)-stopOf(a.Type), a.Lo[first]-b.Lo[first], a.Lo[second]-b.Lo[second], a.Lo[third]-b.Lo[third]))
+			switch {
+			case stopOf(a.Type) != stopOf(b.Type):
+				return int(stopOf(b.Type) - stopOf(a.Type))
+			case a.Lo[first] != b.Lo[first]:
+				return int(a.Lo[first] - b.Lo[first])
+			case a.Lo[second] != b.Lo[second]:
+				return int(a.Lo[second] - b.Lo[second])
+			}
+			return int(a.Lo[third] - b.Lo[third])
 		})
 	}
 	if len(places) <= maxListed {
@@ -29,7 +42,7 @@ func Sequence(places []model.Place, stopOf func(kind int32) int32) {
 			}
 		}
 	}
-	sortBy(model.Z, model.X, model.Y)
+	sortBy(model.Z, model.Y, model.X)
 }
 
 // sequencer is a depth-first topological sort of boxes that are sorted by stop and along x.

@@ -15,6 +15,8 @@ type Hold struct {
 	// OneCorner fills it from the origin alone, and not from every corner. That packs a little less tightly,
 	// but leaves far fewer spaces.
 	OneCorner bool
+	// Narrow keeps, under full support, only the room above tops. That is quicker, but misses some bridges.
+	Narrow bool
 
 	model *Model
 	least Vec   // no shorter space is kept
@@ -152,6 +154,9 @@ func (c *Carver) Carve(h *Hold, solid Cuboid) (ops int) {
 				c.parts[len(c.parts)-1].Lo[axis] = solid.Hi[axis]
 			}
 		}
+		if axis == Z && h.model.Support == 100 && h.Narrow {
+			ops += c.clipToTops(h, solid)
+		}
 		ops += c.keepMaximal(h)
 	}
 	return ops
@@ -273,4 +278,21 @@ func Stretch(most Vec, boxes int64, axes [3]int) (counts Vec) {
 		boxes /= int64(counts[axis])
 	}
 	return counts
+}
+
+// clipToTops shrinks the parts above a solid to the outline of its top and of the tops that touch it. No box that
+// rests fully could use the rest, and smaller spaces are cut less often.
+func (c *Carver) clipToTops(h *Hold, solid Cuboid) (ops int) {
+	outline := solid
+	for i := range h.Solids {
+		if other := &h.Solids[i].Cuboid; other.Hi[Z] == solid.Hi[Z] && other.Meets(new(outline.Grown(Vec{1, 1, 0}))) {
+			outline = Cuboid{outline.Lo.Min(other.Lo), outline.Hi.Max(other.Hi)}
+		}
+	}
+	outline.Hi[Z] = h.Size[Z]
+	for i, part := range c.parts {
+		c.parts[i] = Cuboid{part.Lo.Max(outline.Lo), part.Hi.Min(outline.Hi)}
+	}
+	c.parts = slices.DeleteFunc(c.parts, func(part Cuboid) bool { return !h.least.Within(new(part.Size())) })
+	return 2*len(h.Solids) + 10*len(c.parts)
 }

@@ -72,6 +72,14 @@ func (m *Model) Tallest(kind int32) int32 {
 	return math.MaxInt32
 }
 
+// Cap returns the least height of a box that bears nothing and may be on others, or else 0. The model must limit loads.
+func (t *Type) Cap() int32 {
+	if t.MaxLoad > 0 || t.Floor {
+		return 0
+	}
+	return t.Shapes[0][Z]
+}
+
 // Joins reports whether a solid keeps the rules of the floor and of the stops, beside some others.
 func (m *Model) Joins(solid *Place, others []Place) bool {
 	if m.Floors && solid.Lo[Z] > 0 && m.Types[solid.Type].Floor {

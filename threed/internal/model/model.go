@@ -91,7 +91,7 @@ func (t *Type) Least() Vec {
 
 // Uses returns what an algorithm must honor to solve the model.
 func (m *Model) Uses() rule.Uses {
-	uses := rule.Uses{Rules: m.Rules, Others: m.Loading.Names()}
+	uses := rule.Uses{Rules: m.Rules, Others: m.Names()}
 	if len(m.Stocks) > 1 {
 		uses.Others = append(uses.Others, rule.SeveralStocks)
 	}

@@ -45,6 +45,14 @@ func (s *Site) Survey(h *Hold, space int) (ops int) {
 	return 10 + 2*len(h.Solids)
 }
 
+// Footing returns the room above the part of the space's floor over which there are tops.
+func (s *Site) Footing() Vec {
+	if s.support == 0 {
+		return s.Room
+	}
+	return Vec{s.span[X], s.span[Y], s.Room[Z]}
+}
+
 // Barren reports whether no box could rest in the space.
 func (s *Site) Barren() bool { return s.support > 0 && len(s.tops) == 0 }
 
