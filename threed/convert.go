@@ -20,7 +20,7 @@ func (m *normalized) ObjectiveOf(cost int64) int64 {
 
 // ExportTime implements driver.Model. A box must also be let down.
 func (m *normalized) ExportTime() time.Duration {
-	const perBox = 3 * time.Microsecond
+	const perBox = 4 * time.Microsecond
 	return time.Duration(min(m.ByVolume().MostListed(), MaxListed)) * perBox
 }
 
