@@ -65,3 +65,33 @@ func TestTightenFindsWhatAColumnBears(t *testing.T) {
 		t.Errorf("four boxes can bear the heavy one, but got %+v", m)
 	}
 }
+
+func TestNothingRestsOnAFragileBoxEvenIfItWeighsNothing(t *testing.T) {
+	if n := cubes(model.Type{}).Standing([]model.Place{cube(0, 0, 0), cube(0, 0, 3)}, 0); n != 1 {
+		t.Errorf("%d boxes stand", n)
+	}
+}
+
+func TestALaterStopIsNeverInTheWay(t *testing.T) {
+	m := cubes(model.Type{Stop: 1}, model.Type{Stop: 2})
+	m.Stops = true
+	for late, want := range map[model.Place]bool{cube(1, 0, 0): true, cube(1, 9, 0): false, cube(1, 3, 6): false, cube(1, 9, 3): true} {
+		if got := m.Joins(&late, []model.Place{cube(0, 3, 0)}); got != want {
+			t.Errorf("%v: got %v", late, got)
+		}
+	}
+}
+
+func TestAxlesAndStopsLimitTheBalance(t *testing.T) {
+	m := cubes(model.Type{Weight: 9}, model.Type{Weight: 1})
+	m.Stocks[0].Balance = &model.Balance{
+		Windows: [2]model.Window{{High: model.Whole}, {High: model.Whole}}, Sides: m.Stocks[0].Size,
+		Axles: &[2]model.Axle{{X: 0, MaxWeight: 5}, {X: 12, MaxWeight: 9}},
+	}
+	frontHeavy := m.MassOf([]model.Place{cube(0, 0, 0), cube(1, 9, 0)})
+	mirrored := m.Balanceable(frontHeavy, 0)
+	m.Stops = true
+	if !mirrored || m.Balanceable(frontHeavy, 0) {
+		t.Error("only a mirror image relieves the first axle, and stops forbid that")
+	}
+}
