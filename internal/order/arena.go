@@ -4,7 +4,7 @@ import "slices"
 
 // An arena's blocks grow from firstBlock pieces to maxBlock: small for a small order, and few for a
 // large one.
-const firstBlock, maxBlock = 64, 1 << 14
+const firstBlock, maxBlock = 4, 1 << 14
 
 // Arena keeps the pieces of many bins in a few allocations. The zero value is ready.
 type Arena[P any] struct{ block []P }
