@@ -22,7 +22,7 @@ var floors = []string{
 	`\w+/internal/solve`,
 	`(binpack|twod|threed)/internal`, // the algorithms
 	`\w+/internal/model`,
-	`internal/(portfolio|cover|valuecorrection|layout|recreate|firstfit|enclose|rule|order|oned|objective|solver|driver)`,
+	`internal/(portfolio|cover|valuecorrection|layout|recreate|firstfit|enclose|setups|rule|order|oned|objective|solver|driver)`,
 	`knapsack|colgen|meta`,
 	`internal`,
 }
