@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/packing/packing/binpack/internal/model"
+	"github.com/packing/packing/internal/driver"
 	"github.com/packing/packing/internal/order"
 )
 
@@ -43,7 +44,7 @@ func (m *normalized) export(sol model.Solution) Packing {
 	packing := make(Packing, 0, len(sol))
 	var arena order.Arena[Run]
 	var items []Run
-	order.Spread(m.part.Members, sol, func(b model.Bin) {
+	order.Spread(driver.MembersOf(m.part, sol), sol, func(b model.Bin) {
 		bin := m.exportBin(b, items[:0])
 		items = bin.Items
 		bin.Items = arena.Store(items)

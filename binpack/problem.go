@@ -32,6 +32,10 @@ type Problem struct {
 	// Bins is the most bins for the objective [Balance], which has no capacity and no stock.
 	Bins int64
 
+	// SetupCost is added to the objective [LeastCost] once for each distinct pattern: a stock with the sizes in it.
+	// Without it, [Solve] still looks briefly for few patterns among its cheapest plans.
+	SetupCost int64 `json:",omitzero"`
+
 	// Which items may share a bin. Items and stocks go by their indices.
 
 	// OnlyIn lists, by item, the stocks that it may use. An item without an entry may use any.
@@ -104,6 +108,9 @@ type Item struct {
 	Material string
 	// Value matters with MostValue and Fill.
 	Value int64
+	// Surplus is how many copies beyond Count may be packed, where that saves patterns. It may be [Unlimited].
+	// Only the objective [LeastCost] takes it.
+	Surplus int64 `json:",omitzero"`
 	// Pinned keeps its copies in Problem.Current where they are.
 	Pinned bool
 	// MoveCost, if not nil, replaces the problem's.

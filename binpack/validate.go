@@ -37,6 +37,9 @@ func (g *geometry) validate() error {
 	if p.Objective == Spread && p.Shelf.Capacity > 0 {
 		return errs.Clash(p.kind(), model.ShelvesName)
 	}
+	if len(p.Current) > 0 && (p.SetupCost != 0 || slices.ContainsFunc(p.Items, func(item Item) bool { return item.Surplus != 0 })) {
+		return errs.Refusal("a current plan", "a cost for each pattern, or a surplus")
+	}
 	least := p.leastSize()
 	if p.Objective == Spread { // a share of nothing has no meaning
 		least = 1

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/packing/packing/internal/driver"
 	"github.com/packing/packing/internal/order"
 	"github.com/packing/packing/threed/internal/construct"
 	"github.com/packing/packing/threed/internal/finish"
@@ -31,7 +32,7 @@ func (m *normalized) Export(sol model.Solution) (packing []Bin) {
 	for _, b := range sol {
 		finish.Sequence(m.Model, b.Pieces)
 	}
-	order.Spread(m.part.Members, sol, func(from model.Bin) {
+	order.Spread(driver.MembersOf(m.part, sol), sol, func(from model.Bin) {
 		b := Bin{Items: make([]Placement, len(from.Pieces)), Repeat: from.Repeat, Stock: m.part.StockOf[from.Stock]}
 		for i, at := range from.Pieces {
 			box := &b.Items[i]

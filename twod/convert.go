@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/packing/packing/internal/driver"
 	"github.com/packing/packing/internal/order"
 	"github.com/packing/packing/twod/internal/model"
 )
@@ -39,7 +40,7 @@ func (m *normalized) ExportTime() time.Duration {
 // export returns a solution in the caller's indices and lengths.
 func (m *normalized) export(sol model.Solution) (packing Packing) {
 	p := m.problem
-	order.Spread(m.part.Members, sol, func(from model.Bin) {
+	order.Spread(driver.MembersOf(m.part, sol), sol, func(from model.Bin) {
 		b := Bin{Items: make([]Placement, len(from.Pieces)), Repeat: from.Repeat, Stock: m.part.StockOf[from.Stock]}
 		trim := p.TrimOf(b.Stock)
 		for i, at := range from.Pieces {

@@ -32,12 +32,12 @@ func (p *Problem) job() *driver.Job {
 	j := &driver.Job{
 		Errors: errs, Objective: p.kind(), Items: len(p.Items), ListsStock: len(p.Stock) > 0, Own: p.ownRules(),
 		OnlyIn: p.OnlyIn, Conflicts: p.Conflicts, Together: p.Together, Apart: p.Apart,
-		MaxItems: p.MaxItems, MaxClasses: p.MaxClasses, MaxBins: p.MaxBins,
+		MaxItems: p.MaxItems, MaxClasses: p.MaxClasses, MaxBins: p.MaxBins, SetupCost: p.SetupCost, Shape: p.shape,
 		Allow: driver.CallbackOf(p.Allow), Accept: driver.CallbackOf(p.Accept), ExtraCost: driver.CallbackOf(p.ExtraCost),
 	}
 	j.Item = func(i int) driver.Item {
 		item := &p.Items[i]
-		return driver.Item{Count: item.Count, Value: item.Value, Name: item.Name, Material: item.Material, Class: item.Class}
+		return driver.Item{Count: item.Count, Value: item.Value, Surplus: item.Surplus, Name: item.Name, Material: item.Material, Class: item.Class}
 	}
 	for _, s := range p.Stocks() {
 		j.Stocks = append(j.Stocks, driver.Stock{Cost: s.Cost, Count: s.Count, Material: s.Material})
@@ -83,7 +83,7 @@ func (p *Problem) open() (*front, error) {
 	if err := g.validate(); err != nil {
 		return nil, err
 	}
-	f := &front{Job: g.job, Normalize: g.normalize, Contents: contents, NewInspector: g.newInspector}
+	f := &front{Job: g.job, Normalize: g.normalize, Contents: contents, NewInspector: g.newInspector, Pattern: p.pattern, Cuts: p.kind().PaysForBins}
 	if p.hasRolls() {
 		f.Choices = g.usableRolls
 	}

@@ -36,6 +36,10 @@ type Problem struct {
 	// Enclosure matters with the objective [Enclose].
 	Enclosure Enclosure `json:",omitzero"`
 
+	// SetupCost is added to the cost of the bins once for each distinct pattern: a stock with the sizes in it, and their
+	// places.
+	SetupCost int64 `json:",omitzero"`
+
 	// Which items may share a bin. These rules are those of [binpack.Problem].
 
 	// OnlyIn lists, by index of an item, the indices of the stocks that it may use.
@@ -76,6 +80,9 @@ type Item struct {
 	Material string
 	// Class matters with Problem.MaxClasses. The empty string is a class like any other.
 	Class string
+	// Surplus is how many copies beyond Count may be packed, where that saves patterns. It may be [Unlimited].
+	// Only the objectives that pay for bins take it.
+	Surplus int64 `json:",omitzero"`
 }
 
 // Stock is a kind of bin.

@@ -68,7 +68,7 @@ func solveBars(ctx context.Context, j job, o options) (answer, error) {
 func asSheets(j job) twod.Problem {
 	p := twod.Problem{
 		OnlyIn: j.OnlyIn, Conflicts: j.Conflicts, Together: j.Together, Apart: j.Apart, MaxItems: j.MaxItems,
-		MaxClasses: j.MaxClasses, MaxBins: j.MaxBins, Allow: j.Allow, Accept: j.Accept, ExtraCost: j.ExtraCost,
+		MaxClasses: j.MaxClasses, MaxBins: j.MaxBins, Allow: j.Allow, Accept: j.Accept, ExtraCost: j.ExtraCost, SetupCost: j.SetupCost,
 	}
 	if j.Objective == binpack.Fill {
 		p.Objective = twod.Fill
@@ -77,7 +77,7 @@ func asSheets(j job) twod.Problem {
 		p.Stock = append(p.Stock, twod.Stock{Width: s.Capacity, Height: side, Cost: s.Cost, Count: s.Count, Material: s.Material})
 	}
 	for _, i := range j.Items {
-		p.Items = append(p.Items, twod.Item{Width: i.Size, Height: side, Count: i.Count, Name: i.Name, Class: i.Class, Material: i.Material, Value: i.Value})
+		p.Items = append(p.Items, twod.Item{Width: i.Size, Height: side, Count: i.Count, Name: i.Name, Class: i.Class, Material: i.Material, Value: i.Value, Surplus: i.Surplus})
 	}
 	return p
 }
@@ -98,7 +98,7 @@ func solveSheets(ctx context.Context, j job, o options) (answer, error) {
 func asBoxes(j job) threed.Problem {
 	p := threed.Problem{
 		OnlyIn: j.OnlyIn, Conflicts: j.Conflicts, Together: j.Together, Apart: j.Apart, MaxItems: j.MaxItems,
-		MaxClasses: j.MaxClasses, MaxBins: j.MaxBins, Allow: j.Allow, Accept: j.Accept, ExtraCost: j.ExtraCost,
+		MaxClasses: j.MaxClasses, MaxBins: j.MaxBins, Allow: j.Allow, Accept: j.Accept, ExtraCost: j.ExtraCost, SetupCost: j.SetupCost,
 	}
 	if j.Objective == binpack.Fill {
 		p.Objective = threed.Fill
@@ -107,7 +107,7 @@ func asBoxes(j job) threed.Problem {
 		p.Stock = append(p.Stock, threed.Stock{Width: s.Capacity, Depth: side, Height: side, Cost: s.Cost, Count: s.Count, Material: s.Material})
 	}
 	for _, i := range j.Items {
-		p.Items = append(p.Items, threed.Item{Width: i.Size, Depth: side, Height: side, Count: i.Count, Name: i.Name, Class: i.Class, Material: i.Material, Value: i.Value})
+		p.Items = append(p.Items, threed.Item{Width: i.Size, Depth: side, Height: side, Count: i.Count, Name: i.Name, Class: i.Class, Material: i.Material, Value: i.Value, Surplus: i.Surplus})
 	}
 	return p
 }

@@ -45,6 +45,10 @@ type Front[M Model[B, P], K ~[]B, B any, P order.Piece[P]] struct {
 	// Contents returns a bin without its geometry, with its items appended to a list.
 	Contents     func(b B, items []Run) Bin
 	NewInspector func() Inspector[B]
+	// Pattern returns a text that is the same exactly for the valid bins of one pattern.
+	Pattern func(B) string
+	// Cuts says that its bins are cut from stock, so that the finish looks for few patterns and orders them.
+	Cuts bool
 	// Audit, if not nil, checks what the dimension asks of a whole packing, whose bins are valid. It returns what
 	// that adds to the objective, or what is wrong.
 	Audit func(K) (surcharge int64, fault string)

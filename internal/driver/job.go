@@ -33,7 +33,7 @@ type Run struct {
 
 // Item is what an item has in every dimension.
 type Item struct {
-	Count, Value          int64
+	Count, Value, Surplus int64
 	Name, Material, Class string
 }
 
@@ -59,6 +59,7 @@ type Job struct {
 	Together, Apart   [][]int
 	MaxItems, MaxBins int64
 	MaxClasses        int
+	SetupCost         int64
 	Allow, Accept     Callback[bool]
 	ExtraCost         Callback[int64]
 
@@ -74,6 +75,8 @@ type Job struct {
 	Weightless func(item int) bool
 	// Room limits the copies of an optional item that all the stock could hold.
 	Room func(item int) int64
+	// Shape returns a text that is the same for items which can be equal in a pattern.
+	Shape func(item int) string
 	// Suspect, if not nil, names what the dimension's own rules may have made impossible, or returns "".
 	Suspect func() string
 
@@ -84,7 +87,8 @@ type Job struct {
 	apartOf   [][]int32
 	learned   [][2]int // the pairs that Allow has refused
 
-	mostExtra int64 // of a bin
+	freeSetups int   // the patterns that a trade-off does not charge
+	mostExtra  int64 // of a bin
 
 	copies  []int64 // by item, the most that a solution has
 	reading []reading
@@ -104,7 +108,7 @@ func (j *Job) Warnings() []string {
 	var stocks []check.Entry
 	for k := 0; j.ListsStock && k < len(j.Stocks); k++ {
 		entry := check.Entry{Count: j.Stocks[k].Count, Worth: j.Stocks[k].Cost}
-		if j.Objective.Ordered || j.Objective.Bottleneck || j.Objective.Shrinks || j.ExtraCost != nil || j.Surcharged { // no cost is needed
+		if j.Objective.Ordered || j.Objective.Bottleneck || j.Objective.Shrinks || j.ExtraCost != nil || j.Surcharged || j.SetupCost > 0 { // no cost is needed
 			entry.Worth = max(1, entry.Worth)
 		}
 		stocks = append(stocks, entry)
@@ -112,25 +116,45 @@ func (j *Job) Warnings() []string {
 	return check.Warnings(items, stocks, j.Objective.Optional)
 }
 
-// LeftOver returns what a valid packing leaves of each item that has a finite count.
-func LeftOver[R ~struct {
-	Item  int
-	Count int64
-}, B any](j *Job, packing []B, contents func(B, []Run) Bin) (left []R) {
-	packed := make([]int64, j.Items)
+// runLike is the public packages' Run.
+type runLike = interface {
+	~struct {
+		Item  int
+		Count int64
+	}
+}
+
+// packed returns, by item, the copies in a valid packing.
+func packed[B any](j *Job, packing []B, contents func(B, []Run) Bin) []int64 {
+	copies := make([]int64, j.Items)
 	var bin Bin
 	for _, b := range packing {
 		bin = contents(b, bin.Items[:0])
 		for _, r := range bin.Items {
-			packed[r.Item] += bin.Repeat * r.Count
+			copies[r.Item] += bin.Repeat * r.Count
 		}
 	}
-	for i, n := range packed {
+	return copies
+}
+
+// LeftOver returns what a valid packing leaves of each item that has a finite count.
+func LeftOver[R runLike, B any](j *Job, packing []B, contents func(B, []Run) Bin) (left []R) {
+	for i, n := range packed(j, packing, contents) {
 		if count := j.Item(i).Count; count != Unlimited && n < count {
 			left = append(left, R(Run{i, count - n}))
 		}
 	}
 	return left
+}
+
+// Overrun returns what a valid packing has of each item beyond its count.
+func Overrun[R runLike, B any](j *Job, packing []B, contents func(B, []Run) Bin) (beyond []R) {
+	for i, n := range packed(j, packing, contents) {
+		if count := j.Item(i).Count; n > count {
+			beyond = append(beyond, R(Run{i, n - count}))
+		}
+	}
+	return beyond
 }
 
 // want works out how many copies of each item a solution can have. It reports false if some item must be

@@ -114,7 +114,7 @@ func (p *Part) Supplies() []order.Stock {
 		}
 		p.costUnit = arith.GCD(p.costUnit, stocks[at].Cost)
 	}
-	onlyStock := p.ExtraCost == nil && !p.Surcharged
+	onlyStock := p.ExtraCost == nil && !p.Surcharged && p.SetupCost == 0
 	countsBins := p.costUnit == 0 && p.countsFreeBins && onlyStock
 	if !countsBins && (p.costUnit == 0 || !onlyStock) {
 		p.costUnit = 1

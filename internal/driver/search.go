@@ -91,7 +91,8 @@ func (s *Search[M, K, B, P]) run(ctx context.Context, method Method[M, P]) error
 			return err
 		}
 		reserve += m.ExportTime()
-		if start != nil {
+		exact := start == nil || !f.reads(SurplusName) || f.SetupCost > 0 || Overrun[Run](f.Job, s.opts.Start, f.Contents) == nil
+		if start != nil && exact { // only the search for few patterns can work with a surplus
 			parts[i].Start = m.Import(start)
 		}
 	}
@@ -186,7 +187,7 @@ func (s *Search[M, K, B, P]) export(solutions [][]order.Bin[P]) (packing K) {
 		if s.models[i] == nil || (len(sol) == 0 && len(solutions) > 1) {
 			continue
 		}
-		if bins := (*s.models[i]).Export(sol); packing == nil {
+		if bins := s.front.inCuttingOrder((*s.models[i]).Export(sol)); packing == nil {
 			packing = bins
 		} else {
 			packing = append(packing, bins...)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/packing/packing/internal/order"
 	"github.com/packing/packing/internal/portfolio"
+	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/internal/work"
 )
 
@@ -83,29 +84,50 @@ func (f *Front[M, K, B, P]) count(packing K) (bins int64) {
 // The finishing step gets leastFinish units of work, about 10 ms, and one for every finishShare of the search.
 const leastFinish, finishShare = 200, 200
 
-// finish finishes the solutions of the parts, and returns them as one packing. A finished solution counts
-// only if it keeps the contract and costs no more.
+// The search for fewer patterns ends after leastStall units without a gain, and one for every finishShare of the search.
+const leastStall = 20
+
+// finish finishes the solutions of the parts, and returns them as one packing.
 func (s *Search[M, K, B, P]) finish(ctx context.Context) K {
 	if s.front.hasCallbacks() {
 		ctx = work.Wary(ctx)
 	}
 	graced, cancel := work.WithGrace(work.Unwatched(ctx), leastFinish)
 	defer cancel()
-	limited, cancel := work.WithLimit(graced, leastFinish+s.spent.Load()/finishShare)
+	share := s.spent.Load() / finishShare
+	limited, cancel := work.WithLimit(graced, leastFinish+share)
 	defer cancel()
 	solutions := slices.Clone(s.Whole.Solutions)
 	for i, sol := range solutions {
-		if len(sol) == 0 || limited.Err() != nil {
+		if len(sol) == 0 || limited.Err() != nil || rule.Has[*rule.Setups]((*s.models[i]).Uses().Rules) {
 			continue
 		}
 		m := *s.models[i]
-		finished := m.Finish(limited, sol)
-		if unchanged := len(finished) == len(sol) && &finished[0] == &sol[0]; unchanged {
+		if !s.front.Cuts || s.front.Prefers != nil || !repeats(m.Solver().Order, sol) {
+			solutions[i] = finished(limited, m, sol)
 			continue
 		}
-		if judge := m.Solver(); judge.Cost(finished) <= judge.Cost(sol) && judge.Check(finished) == nil {
-			solutions[i] = finished
-		}
+		half, end := work.WithLimit(limited, (leastFinish+share)/2)
+		sol = finished(half, m, sol)
+		end()
+		solutions[i] = m.Solver().FewerPatterns(limited, s.parts[i].Setups(), sol, s.opts.Seed, leastStall+share)
 	}
 	return s.export(solutions)
+}
+
+// repeats reports whether a solution might have fewer patterns: it has several, and most types have several copies.
+func repeats[P order.Piece[P]](o *order.Order, sol []order.Bin[P]) bool {
+	return len(sol) > 1 && len(sol) <= maxSequenced && o.Items() >= 2*int64(len(o.Types))
+}
+
+// finished returns a model's finish of a solution, if that keeps the contract and costs no more.
+func finished[B any, P order.Piece[P]](ctx context.Context, m Model[B, P], sol []order.Bin[P]) []order.Bin[P] {
+	other := m.Finish(ctx, sol)
+	if unchanged := len(other) == len(sol) && &other[0] == &sol[0]; unchanged {
+		return sol
+	}
+	if judge := m.Solver(); judge.Cost(other) <= judge.Cost(sol) && judge.Check(other) == nil {
+		return other
+	}
+	return sol
 }

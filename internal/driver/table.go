@@ -15,7 +15,7 @@ import (
 // which are the slowest, come last.
 var table = []Rule{
 	classLimitRule, conflictsRule, apartRule, itemLimitRule, materialsRule, onlyInRule,
-	binLimitRule, togetherRule,
+	binLimitRule, togetherRule, setupCostRule, surplusRule,
 	allowRule, acceptRule, extraCostRule,
 }
 

@@ -82,9 +82,15 @@ func (f *Front[M, K, B, P]) Verify(packing K) (objective int64, err error) {
 		}
 	}
 	for i := 0; i < f.Items && !f.Objective.Optional; i++ {
-		if count := f.Item(i).Count; v.packed[i] != count {
+		if count := f.Item(i).Count; v.packed[i] < count {
 			return 0, f.violation("item %d is packed %d times, not %d", i, v.packed[i], count)
 		}
+	}
+	if f.SetupCost > 0 {
+		v.objective = arith.Add(v.objective, arith.Mul(f.SetupCost, int64(max(0, len(Group(packing, f.Pattern))-f.freeSetups))))
+	}
+	if f.Objective.PaysForBins && v.objective == arith.Huge {
+		return 0, f.violation("the costs overflow")
 	}
 	if f.Audit != nil {
 		surcharge, fault := f.Audit(packing)
@@ -138,7 +144,8 @@ func (v *verifier) checkForm(b Bin) string {
 func (v *verifier) draw(b Bin) string {
 	for _, r := range b.Items {
 		high, copies := bits.Mul64(uint64(r.Count), uint64(b.Repeat))
-		if high != 0 || copies > uint64(v.Item(r.Item).Count-v.packed[r.Item]) {
+		item := v.Item(r.Item)
+		if high != 0 || copies > uint64(arith.Add(item.Count, item.Surplus)-v.packed[r.Item]) {
 			return fmt.Sprintf("has too many copies of item %d", r.Item)
 		}
 		v.packed[r.Item] += int64(copies)
@@ -180,9 +187,9 @@ func (v *verifier) score(b Bin, measure int64) string {
 		}
 		v.objective += b.Repeat * measure * cost
 	case v.extra != nil:
-		v.objective += b.Repeat * (cost + v.extra(b.Stock, b.Items))
+		v.objective = arith.Add(v.objective, arith.Mul(b.Repeat, cost+v.extra(b.Stock, b.Items)))
 	default:
-		v.objective += b.Repeat * cost
+		v.objective = arith.Add(v.objective, arith.Mul(b.Repeat, cost))
 	}
 	v.position += b.Repeat
 	return ""

@@ -47,6 +47,19 @@ func (m *Members) Total(kind int) (copies int64) {
 	return copies
 }
 
+// Raised returns the members with at least so many copies of each type. Each gets at most some more, the first first.
+func (m *Members) Raised(totals []int64, more func(id int32) int64) *Members {
+	raised := &Members{m.start, m.ids, slices.Clone(m.counts)}
+	for kind, total := range totals {
+		ids, counts := raised.Of(kind)
+		for k, lacking := 0, total-m.Total(kind); lacking > 0 && k < len(ids); k++ {
+			added := min(lacking, more(ids[k]))
+			counts[k], lacking = counts[k]+added, lacking-added
+		}
+	}
+	return raised
+}
+
 // Labels returns each type's label, given one for each id that all members of a type share.
 func (m *Members) Labels(byID []int32) []int32 {
 	labels := make([]int32, m.Types())

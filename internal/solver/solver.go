@@ -9,6 +9,7 @@
 //   - A constructor that keeps groups whole and places the most restricted items first, and an annealing
 //     that repairs and improves under any rule. Both are in package recreate.
 //   - A bound for costs that depend on a bin's contents.
+//   - The searches of package setups, if patterns have a price.
 //
 // While there is no packing at all it ignores the costs, which can only distract from finding one.
 package solver
@@ -22,6 +23,7 @@ import (
 	"github.com/packing/packing/internal/portfolio"
 	"github.com/packing/packing/internal/recreate"
 	"github.com/packing/packing/internal/rule"
+	"github.com/packing/packing/internal/valuecorrection"
 	"github.com/packing/packing/internal/work"
 )
 
@@ -56,6 +58,10 @@ type Model[P order.Piece[P]] struct {
 	// false if some item does not fit even by itself.
 	Alone func(runs []order.Run, stock int) (Model[P], bool)
 
+	// Flat and NewFiller serve the search for few patterns; see setups.Problem. Either may be nil.
+	Flat      func(runs []order.Run) []P
+	NewFiller func(ctx context.Context) valuecorrection.Filler[P]
+
 	kits recreate.Kits[P]
 }
 
@@ -78,6 +84,9 @@ func (m Model[P]) Solve(ctx context.Context, settings portfolio.Settings[order.B
 			return portfolio.Outcome[order.Bin[P]]{Cost: portfolio.None}, err
 		}
 	}
+	if rule.Has[*rule.Setups](m.Rules) {
+		m = m.withSetups()
+	}
 	return portfolio.Solve(ctx, settings, m.Whole(), m.Run)
 }
 
@@ -86,6 +95,9 @@ const maxCost = 1 << 62
 
 // Whole returns the model's problem under the whole contract.
 func (m Model[P]) Whole() portfolio.Problem[order.Bin[P]] {
+	if rule.Has[*rule.Setups](m.Rules) {
+		return m.withSetups().Problem
+	}
 	p := m.Problem
 	if !m.SelfContained {
 		p.First = m.first

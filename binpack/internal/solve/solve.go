@@ -2,6 +2,7 @@ package solve
 
 import (
 	"context"
+	"slices"
 
 	"github.com/packing/packing/binpack/internal/approx"
 	"github.com/packing/packing/binpack/internal/bound"
@@ -54,6 +55,9 @@ func (t Thresholds) Model(m *model.Model) solver.Model[model.Run] {
 			}
 			return alone, false
 		},
+	}
+	if !m.Shelves.Used() {
+		own.Flat = slices.Clip[[]model.Run]
 	}
 	if m.Current != nil || m.Gauge.Levels() {
 		own.SelfContained, own.Problem = true, t.assignment(m)

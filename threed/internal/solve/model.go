@@ -7,6 +7,9 @@ import (
 	"github.com/packing/packing/internal/portfolio"
 	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/internal/solver"
+	"github.com/packing/packing/internal/valuecorrection"
+	"github.com/packing/packing/internal/work"
+	"github.com/packing/packing/threed/internal/blocks"
 	"github.com/packing/packing/threed/internal/bound"
 	"github.com/packing/packing/threed/internal/construct"
 	"github.com/packing/packing/threed/internal/model"
@@ -31,7 +34,10 @@ func (t Thresholds) Model(m *model.Model) solver.Model[model.Place] {
 		},
 		Share:       1,
 		MovesGroups: true,
-		Mover:       func() solver.Mover[model.Place] { return recreate.Problem(m) },
+		NewFiller: func(ctx context.Context) valuecorrection.Filler[model.Place] {
+			return blocks.NewFiller(new(work.NewMeter(ctx)), m)
+		},
+		Mover: func() solver.Mover[model.Place] { return recreate.Problem(m) },
 		Alone: func(runs []order.Run, stock int) (alone solver.Model[model.Place], eachFits bool) {
 			if own, fits := m.Alone(runs, stock); fits {
 				return t.Model(own), true

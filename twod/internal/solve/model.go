@@ -7,10 +7,12 @@ import (
 	"github.com/packing/packing/internal/portfolio"
 	"github.com/packing/packing/internal/rule"
 	"github.com/packing/packing/internal/solver"
+	"github.com/packing/packing/internal/valuecorrection"
 	"github.com/packing/packing/twod/internal/bound"
 	"github.com/packing/packing/twod/internal/construct"
 	"github.com/packing/packing/twod/internal/model"
 	"github.com/packing/packing/twod/internal/recreate"
+	"github.com/packing/packing/twod/internal/saw"
 )
 
 // Model returns a model with its searches.
@@ -31,6 +33,7 @@ func (t Thresholds) Model(m *model.Model) solver.Model[model.Place] {
 		},
 		Share:       2,
 		MovesGroups: true,
+		NewFiller:   func(ctx context.Context) valuecorrection.Filler[model.Place] { return saw.New(ctx, m) },
 		Mover:       func() solver.Mover[model.Place] { return recreate.Problem(m, model.MaxRects) },
 		Alone: func(runs []order.Run, stock int) (alone solver.Model[model.Place], eachFits bool) {
 			if own, fits := m.Alone(runs, stock); fits {
