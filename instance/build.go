@@ -44,6 +44,8 @@ func build(j *job.Job) (*Instance, error) {
 		return nil, errorAt(0, "a square, powers of two and multiples are for the objective enclose")
 	case first.Width.Set && b.onlyOneD() != "":
 		return nil, unsupported(0, "packing in two or three dimensions", b.onlyOneD())
+	case (first.Box().Depth.Set || !first.Width.Set) && slices.ContainsFunc(j.Items, hasEdges):
+		return nil, unsupported(0, "packing in one or three dimensions", "edge bands")
 	case first.Box().Depth.Set:
 		return b.in, b.threeD()
 	case j.UsesBoxes():
@@ -59,10 +61,30 @@ func build(j *job.Job) (*Instance, error) {
 func (b builder) length(n number.Number) int64 { return n.At(int(b.in.LengthScale)) }
 func (b builder) worth(e *job.Entry) int64     { return e.Worth.At(int(b.in.CostScale)) }
 
+func (b builder) price(n number.Number) int64 {
+	return n.Round(int(b.in.CostScale), true).At(int(b.in.CostScale))
+}
+
+// scalePrices makes those of moves and set-ups whole. A bin's cost of 1 is not scaled, so it must become a stock.
+func (b builder) scalePrices() {
+	places := max(b.MoveCost.Places, b.SetupCost.Places)
+	for i := range b.Items {
+		places = max(places, b.Items[i].Rare().MoveCost.Places)
+	}
+	if places > 0 && len(b.Stock) == 0 && cmp.Or(b.Objective, "bins") == "bins" {
+		b.Bin.Worth = number.Whole(1)
+		b.Stock, b.Bin = []job.Entry{b.Bin}, job.Entry{}
+	}
+	if len(b.Stock) > 0 {
+		b.in.CostScale = Scale(places)
+	}
+}
+
 // scale fills in the default costs and values, and finds the scales that make all whole. Valued says
 // that the objective is the items' value.
 func (b builder) scale(valued bool) {
 	b.EachLength(func(n *number.Number) { b.in.LengthScale = max(b.in.LengthScale, Scale(n.Places)) })
+	b.addParts()
 	b.scaleWorth(b.Stock, true)
 	b.scaleWorth(b.Items, valued)
 	if len(b.Stock) == 0 && !valued && b.in.CostScale > 0 { // a bin's cost of 1 is not scaled
@@ -198,7 +220,7 @@ func (b builder) locate(err error) error {
 		}
 		return located
 	}
-	isLength := !slices.Contains([]string{"count", "support", "stop", "center of gravity from"}, bad.Field)
+	isLength := !slices.Contains([]string{"count", "surplus", "set-up cost", "support", "stop", "center of gravity from"}, bad.Field)
 	if (b.in.LengthScale > 0 || b.in.Unit != "") && !slices.Contains([]string{"conflict", "together", "apart", "current bin"}, bad.List) && isLength {
 		located.Err = fmt.Errorf("%w (lengths in units of %s)", bad, strings.TrimSpace(b.in.LengthScale.Format(1)+" "+b.in.Unit))
 	}

@@ -1,14 +1,12 @@
 package instance
 
 import (
-	"cmp"
 	"fmt"
 	"maps"
 	"slices"
 
 	"github.com/packing/packing/binpack"
 	"github.com/packing/packing/instance/internal/job"
-	"github.com/packing/packing/instance/internal/number"
 )
 
 // This file reads and writes a current plan, and the sizes of classes.
@@ -67,21 +65,6 @@ func (b builder) onlyOneD() string {
 	return ""
 }
 
-// scaleMoves makes the prices of moves whole. A bin's cost of 1 is not scaled, so it must become a stock.
-func (b builder) scaleMoves() {
-	places := b.MoveCost.Places
-	for i := range b.Items {
-		places = max(places, b.Items[i].Rare().MoveCost.Places)
-	}
-	if places > 0 && len(b.Stock) == 0 && cmp.Or(b.Objective, "bins") == "bins" {
-		b.Bin.Worth = number.Whole(1)
-		b.Stock, b.Bin = []job.Entry{b.Bin}, job.Entry{}
-	}
-	if len(b.Stock) > 0 {
-		b.in.CostScale = Scale(places)
-	}
-}
-
 func (b builder) addChange(p *binpack.Problem) {
 	for _, own := range b.ClassSizes {
 		if p.ClassSizes == nil {
@@ -89,8 +72,7 @@ func (b builder) addChange(p *binpack.Problem) {
 		}
 		p.ClassSizes[own.Class] = b.length(own.Size)
 	}
-	price := func(n number.Number) int64 { return n.Round(int(b.in.CostScale), true).At(int(b.in.CostScale)) }
-	p.MoveCost = price(b.MoveCost)
+	p.MoveCost = b.price(b.MoveCost)
 	if b.MaxMoves.Set {
 		p.MaxMoves = new(b.MaxMoves.Digits)
 	}
@@ -98,7 +80,7 @@ func (b builder) addChange(p *binpack.Problem) {
 		rare := b.Items[i].Rare()
 		p.Items[i].Pinned = rare.Pinned
 		if rare.MoveCost.Set {
-			p.Items[i].MoveCost = new(price(rare.MoveCost))
+			p.Items[i].MoveCost = new(b.price(rare.MoveCost))
 		}
 	}
 	named := slices.ContainsFunc(b.Current, func(own job.CurrentBin) bool { return own.Name != "" })

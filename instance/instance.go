@@ -57,6 +57,8 @@ type Instance struct {
 	// CurrentNames has a name or "" for each current bin, or is nil.
 	CurrentNames []string
 
+	// Parts has, by item, what a workshop knows of it. It may be shorter, or nil.
+	Parts []Part
 	// Reading is nil unless the parts or the stock came from a list.
 	Reading *Reading
 }

@@ -52,6 +52,8 @@ func (s jsonReader) instanceKey(j *job.Job, key string) bool {
 		j.MaxItems = s.Number(key)
 	case "max_classes":
 		j.MaxClasses = s.Number(key)
+	case "setup_cost":
+		j.SetupCost = s.Worth(key)
 	case "max_bins":
 		j.MaxBins = s.Number(key)
 	case "together":
@@ -166,6 +168,8 @@ func (s jsonReader) itemKey(e *job.Entry, key string) bool {
 		s.rotation(e)
 	case "weight":
 		e.EditBox().Weight = s.Mass(key)
+	case "surplus":
+		e.Edit().Surplus = s.Number(key)
 	case "pinned":
 		e.Edit().Pinned, _ = s.Flag(key)
 	case "move_cost":
@@ -173,7 +177,7 @@ func (s jsonReader) itemKey(e *job.Entry, key string) bool {
 	case "only_in":
 		e.Edit().OnlyIn = s.indices(key)
 	default:
-		return s.entryKey(e, key) || s.itemLoadingKey(e, key)
+		return s.entryKey(e, key) || s.itemLoadingKey(e, key) || s.partKey(e, key)
 	}
 	return true
 }

@@ -64,7 +64,7 @@ func (r *reading) parseCutList(t *cutlist.Table) (*job.Job, error) {
 	if r.stockTable != nil {
 		flat, colored = r.stockIsFlat() || r.stockIsRolls(), r.stockTable.HasColors()
 	}
-	r.parts, err = t.Entries(cutlist.Purpose{Flat: flat, ColorIsMaterial: flat || colored, Classes: r.MaxClasses > 0, DecimalMark: r.DecimalMark, Turning: r.Rotate, Nodes: r.Nodes})
+	r.parts, err = t.Entries(cutlist.Purpose{Flat: flat, ColorIsMaterial: flat || colored, Classes: r.MaxClasses > 0, DecimalMark: r.DecimalMark, Turning: r.Rotate, Nodes: r.Nodes, Deducts: r.DeductEdges})
 	if err != nil {
 		return nil, err
 	}

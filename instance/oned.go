@@ -23,7 +23,7 @@ func (b builder) oneD() error {
 		return err
 	}
 	valued := isValued(b.Objective)
-	b.scaleMoves()
+	b.scalePrices()
 	b.scale(valued)
 	trim := func(t []number.Number) binpack.Trim { return binpack.Trim{Start: b.margin(t, 0), End: b.margin(t, 1)} }
 	p := &binpack.Problem{
@@ -38,6 +38,7 @@ func (b builder) oneD() error {
 		MaxItems:   b.MaxItems.Digits,
 		MaxClasses: int(b.MaxClasses.Digits),
 		MaxBins:    b.MaxBins.Digits,
+		SetupCost:  b.price(b.SetupCost),
 		Shelf:      binpack.Shelf{Capacity: b.length(b.Shelf), Divider: b.length(b.Divider)},
 		Objective:  objective,
 		Bins:       b.Bins.Digits,
@@ -53,6 +54,7 @@ func (b builder) oneD() error {
 	for i := range b.Items {
 		e, rare := &b.Items[i], b.Items[i].Rare()
 		p.Items[i] = binpack.Item{Size: b.length(e.Size), Count: e.Count.Or(absent), Name: e.Name, Color: rare.Color, Class: rare.Class, Material: rare.Material}
+		p.Items[i].Surplus = rare.Surplus.Digits
 		if valued {
 			p.Items[i].Value = b.worth(e)
 		}
@@ -81,7 +83,9 @@ func (in *Instance) oneDObject() object {
 		return object{}.
 			with("size", in.sizes(i)).
 			withCount(item.Count, absentCount(objective)).
+			withSurplus(item.Surplus).
 			withText("name", item.Name).
+			withPart(in, i).
 			withIf(item.Color != "", "color", quoteLabel(item.Color)).
 			withIf(item.Class != "", "class", quoteLabel(item.Class)).
 			withPairing(item.Material, p.OnlyIn, i).
@@ -101,6 +105,7 @@ func (in *Instance) oneDObject() object {
 		withIf(p.Trim != binpack.Trim{}, "trim", trim(p.Trim)).
 		withIf(p.Shelf.Capacity > 0, "shelf", shelf.String()).
 		withLimits(p.MaxItems, p.MaxClasses, p.MaxBins).
+		withIf(p.SetupCost > 0, "setup_cost", in.CostScale.Format(p.SetupCost)).
 		with("items", entries(len(p.Items), item)).
 		withCompany(p.Conflicts, p.Together, p.Apart))
 }

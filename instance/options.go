@@ -68,6 +68,12 @@ type Options struct {
 	Nodes              bool
 	MoveCost, MaxMoves string
 
+	// SetupCost is the price of each distinct pattern. Surplus is a percentage of the count, rounded down, for the items
+	// that have no surplus of their own.
+	SetupCost, Surplus string
+	// DeductEdges cuts each part smaller by its edge bands, whose names must say how thick they are.
+	DeductEdges bool
+
 	// DecimalMark, '.' or ',', settles numbers like 1,200. Zero infers it from the
 	// file's other numbers.
 	DecimalMark rune
@@ -170,6 +176,8 @@ func (o *Options) apply(j *job.Job, capacities []number.Number) error {
 		o.setLength(&j.Divider, "shelf divider", o.ShelfDivider),
 		o.setLength(&j.Multiple, "multiple", o.Multiple),
 		o.setNumber(&j.MoveCost, "move cost", o.MoveCost),
+		o.setNumber(&j.SetupCost, "set-up cost", o.SetupCost),
+		o.setNumber(&j.SurplusPercent, "surplus", strings.TrimSuffix(o.Surplus, "%")),
 		o.setNumber(&j.MaxMoves, "limit on the moves", o.MaxMoves),
 	)
 	if len(o.Trim) > 0 {

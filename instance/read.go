@@ -178,10 +178,10 @@ func (r *reading) finish(j *job.Job) (*Instance, error) {
 	for _, e := range r.stock.Entries {
 		j.Stock = append(j.Stock, e.Clone())
 	}
-	if err := cmp.Or(j.SettleUnits(), j.SettleWeights()); err != nil {
+	if err := cmp.Or(r.settleLengths(j), j.SettleWeights()); err != nil {
 		return nil, err
 	}
-	if err := j.SettleNodes(); err != nil {
+	if err := cmp.Or(j.SettleNodes(), j.SettleSurplus()); err != nil {
 		return nil, err
 	}
 	if j.Timed && !j.HasNoLimit() {
@@ -204,4 +204,18 @@ func (r *reading) finish(j *job.Job) (*Instance, error) {
 		in.Reading = describe(r.parts, r.stock, j, in)
 	}
 	return in, nil
+}
+
+// settleLengths brings them to one unit, and deducts the bands if that is asked for.
+func (r *reading) settleLengths(j *job.Job) error {
+	if !r.DeductEdges {
+		return cmp.Or(j.SettleUnits(), j.CheckBands())
+	}
+	if err := j.MeasureBands(); err != nil {
+		return err
+	}
+	if err := j.SettleUnits(); err != nil {
+		return err
+	}
+	return j.DeductBands()
 }

@@ -70,7 +70,8 @@ func (in *Instance) LeftOver(r Result) []binpack.Run {
 //	{"version": 1, "objective": 2, "bound": 2, "optimal": true,
 //	 "bins": [{"items": [0, 1, 1], "repeat": 2}]}
 //
-// For the objectives value and fill, "left_over" follows. It lists each copy in a bin, and refuses more than eight million entries.
+// For the objectives value and fill, "left_over" follows, and "surplus" if anything is packed beyond its count.
+// It lists each copy in a bin, and refuses more than eight million entries.
 func (in *Instance) WriteResultJSON(w io.Writer, r Result) error {
 	if _, err := in.verify(r); err != nil {
 		return err
@@ -106,12 +107,19 @@ func (in *Instance) WriteResultJSON(w io.Writer, r Result) error {
 		withText("unit", in.Unit)
 	lists := object{}.with("bins", bins)
 	if isValued(in.objective()) {
-		lists = lists.with("left_over", list(in.LeftOver(r), ", ", func(run binpack.Run) string {
-			return object{}.with("item", itoa(run.Item)).with("count", itoa(run.Count)).String()
-		}))
+		lists = lists.with("left_over", counted(in.LeftOver(r)))
+	}
+	if beyond := in.Overrun(r); beyond != nil {
+		lists = lists.with("surplus", counted(beyond))
 	}
 	_, err := fmt.Fprintf(w, "{%s,\n %s}\n", strings.Join(head, ", "), strings.Join(lists, ",\n "))
 	return err
+}
+
+func counted(runs []binpack.Run) string {
+	return list(runs, ", ", func(run binpack.Run) string {
+		return object{}.with("item", itoa(run.Item)).with("count", itoa(run.Count)).String()
+	})
 }
 
 // listed returns the number of item indices that some bins take as JSON.

@@ -82,15 +82,16 @@ func (in *Instance) WriteResultCSV(w io.Writer, r Result) error {
 			row(k, b.Repeat, b.Stock, at.Item, in.ThreeD.Items[at.Item].Name, cells...)
 		}
 	}
-	for _, left := range in.leftOverRows(r) {
+	for _, left := range append(in.leftOverRows(r), in.countRows(surplusBin, in.Overrun(r))...) {
 		_ = out.Write(append(left, scale.Format(r.Objective), scale.Format(r.Bound)))
 	}
 	out.Flush()
 	return out.Error()
 }
 
-// leftOverBin stands in the bin column for the items that are in none.
-const leftOverBin = "left over"
+// leftOverBin stands in the bin column for the items that are in none, and surplusBin for the copies in the bins above that
+// are beyond the order.
+const leftOverBin, surplusBin = "left over", "surplus"
 
 // leftOverRows returns a row for each item that is left over, with its count under "repeat". The
 // objective value in two dimensions has none: scripts read its table as placements only.
@@ -98,9 +99,13 @@ func (in *Instance) leftOverRows(r Result) (rows [][]string) {
 	if in.TwoD != nil && in.TwoD.Objective == twod.MostValue {
 		return nil
 	}
+	return in.countRows(leftOverBin, in.LeftOver(r))
+}
+
+func (in *Instance) countRows(bin string, runs []binpack.Run) (rows [][]string) {
 	length := in.LengthScale.Format
-	for _, run := range in.LeftOver(r) {
-		row := []string{leftOverBin, itoa(run.Count), "", itoa(run.Item)}
+	for _, run := range runs {
+		row := []string{bin, itoa(run.Count), "", itoa(run.Item)}
 		switch {
 		case in.OneD != nil:
 			item := in.OneD.Items[run.Item]
@@ -191,7 +196,7 @@ func (in *Instance) parseResultCSV(text string) (r Result, err error) {
 		}
 		r.Objective = row.number("objective", in.ObjectiveScale())
 		r.Bound = row.number("bound", in.ObjectiveScale())
-		if row.text("bin") == leftOverBin {
+		if bin := row.text("bin"); bin == leftOverBin || bin == surplusBin {
 			continue
 		}
 		bin := row.number("bin", 0)

@@ -30,6 +30,8 @@ type Summary struct {
 	Purchases []Purchase
 	// Unused is what the headline calls the waste: "waste", or for boxes "empty".
 	Unused string
+	// Bands are the edge bands to buy, by name.
+	Bands []Banding
 }
 
 // Purchase is the bins of one stock that one material takes.
@@ -60,14 +62,19 @@ func (in *Instance) FormatSize(sides ...int64) string {
 	return strings.Join(texts, " × ")
 }
 
-// FormatItem returns an item's size: its sides, or its amount of each resource.
+// FormatItem returns an item's size: its sides, or its amount of each resource. Of a part that is cut smaller by its
+// bands, it gives both sizes.
 func (in *Instance) FormatItem(item int) string {
 	switch {
 	case in.ThreeD != nil:
 		box := &in.ThreeD.Items[item]
 		return in.FormatSize(box.Width, box.Depth, box.Height)
 	case in.TwoD != nil:
-		return in.FormatSize(in.TwoD.Items[item].Width, in.TwoD.Items[item].Height)
+		size := in.FormatSize(in.TwoD.Items[item].Width, in.TwoD.Items[item].Height)
+		if part := in.Part(item); part.Width > 0 {
+			size += ", finished " + in.FormatSize(part.Width, part.Height)
+		}
+		return size
 	case len(in.OneD.Resources) > 0:
 		return strings.Trim(in.sizes(item), "[]")
 	}
@@ -171,6 +178,7 @@ func (in *Instance) Summarize(r Result) Summary {
 	if in.ThreeD != nil {
 		s.Unused = "empty"
 	}
+	s.Bands = in.bandings(r)
 	s.Headline = in.headline(r, s)
 	return s
 }
@@ -225,7 +233,11 @@ func (in *Instance) wording(r Result, s Summary) (lead, bound string) {
 	bins, format := plural(s.Bins, s.Bin), in.ObjectiveScale().Format
 	objective, limit := format(r.Objective), format(r.Bound)
 	listed := (in.OneD != nil && len(in.OneD.Stock) > 0) || (in.TwoD != nil && len(in.TwoD.Stock) > 0)
+	_, setupCost := in.Setups(Result{})
 	switch word := in.objective(); {
+	case setupCost > 0:
+		patterns, _ := in.Setups(r)
+		return bins + " in " + plural(int64(patterns), "pattern") + ", cost " + objective + " with the set-ups", "no plan costs less than " + limit
 	case isValued(word):
 		return bins + ", value " + objective, "no plan is worth more than " + limit
 	case in.hasRolls() && s.Priced:
@@ -287,6 +299,13 @@ func (in *Instance) headline(r Result, s Summary) string {
 	}
 	if left > 0 {
 		text += ", " + plural(left, s.Item) + " left over"
+	}
+	beyond := int64(0)
+	for _, run := range in.Overrun(r) {
+		beyond += run.Count
+	}
+	if beyond > 0 {
+		text += ", " + plural(beyond, s.Item) + " beyond the order"
 	}
 	switch r.Bound {
 	case r.Objective:

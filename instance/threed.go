@@ -21,6 +21,7 @@ func (b builder) threeD() error {
 		return err
 	}
 	valued := isValued(b.Objective)
+	b.scalePrices()
 	b.worthByVolume(valued)
 	b.scale(valued)
 	b.EachWeight(func(n *number.Number) { b.in.WeightScale = max(b.in.WeightScale, Scale(n.Places)) })
@@ -40,6 +41,7 @@ func (b builder) threeD() error {
 		MaxItems:   b.MaxItems.Digits,
 		MaxClasses: int(b.MaxClasses.Digits),
 		MaxBins:    b.MaxBins.Digits,
+		SetupCost:  b.price(b.SetupCost),
 		Objective:  objective,
 		Enclosure:  enclosure,
 	}
@@ -56,7 +58,7 @@ func (b builder) threeD() error {
 		}
 		*item = threed.Item{Count: e.Count.Or(absentCount(b.Objective)), Name: e.Name, Rotate: upSides(e), Weight: b.weight(e.Box().Weight), Material: e.Rare().Material}
 		item.Width, item.Depth, item.Height = b.sides(e)
-		item.Value, item.Class = b.worth(e), e.Rare().Class
+		item.Value, item.Class, item.Surplus = b.worth(e), e.Rare().Class, e.Rare().Surplus.Digits
 	}
 	if err := b.addLoading(p); err != nil {
 		return err
@@ -181,7 +183,9 @@ func (in *Instance) threeDObject() object {
 		item := p.Items[i]
 		o := sized(item.Width, item.Depth, item.Height).
 			withCount(item.Count, absentCount(objective)).
+			withSurplus(item.Surplus).
 			withText("name", item.Name).
+			withPart(in, i).
 			withIf(item.Rotate != 0, "rotate", sidesJSON(item.Rotate)).
 			withIf(item.Weight > 0, "weight", weight(item.Weight)).
 			withIf(item.Class != "", "class", quoteLabel(item.Class)).
@@ -203,6 +207,7 @@ func (in *Instance) threeDObject() object {
 		withIf(p.MaxWeight > 0, "max_weight", weight(p.MaxWeight)).
 		withIf(p.Support > 0, "support", itoa(p.Support)).
 		withLimits(p.MaxItems, p.MaxClasses, p.MaxBins).
+		withIf(p.SetupCost > 0, "setup_cost", in.CostScale.Format(p.SetupCost)).
 		with("items", entries(len(p.Items), item)).
 		withCompany(p.Conflicts, p.Together, p.Apart)
 }

@@ -30,6 +30,7 @@ func (b builder) twoD() error {
 	if len(b.Stock) > 0 && len(b.Bin.Rare().Defects) > 0 {
 		return errorAt(0, "beside a list of stock, defects belong to one of its entries")
 	}
+	b.scalePrices()
 	b.scale(isValued(b.Objective))
 	trim := func(t []number.Number) twod.Trim {
 		return twod.Trim{Left: b.margin(t, 0), Right: b.margin(t, 1), Bottom: b.margin(t, 2), Top: b.margin(t, 3)}
@@ -51,6 +52,7 @@ func (b builder) twoD() error {
 		MaxItems:   b.MaxItems.Digits,
 		MaxClasses: int(b.MaxClasses.Digits),
 		MaxBins:    b.MaxBins.Digits,
+		SetupCost:  b.price(b.SetupCost),
 		Guillotine: b.Guillotine,
 		Stages:     int(b.Stages.Digits),
 		FirstCut:   twod.FirstCut(firstCut),
@@ -72,7 +74,7 @@ func (b builder) twoD() error {
 			return unsupported(e.Line, what, "colors")
 		}
 		p.Items[i] = twod.Item{Width: b.length(e.Width), Height: b.length(e.Height), Count: e.Count.Or(absent), Name: e.Name, Rotate: e.Rotate, Value: b.worth(e)}
-		p.Items[i].Material, p.Items[i].Class = e.Rare().Material, e.Rare().Class
+		p.Items[i].Material, p.Items[i].Class, p.Items[i].Surplus = e.Rare().Material, e.Rare().Class, e.Rare().Surplus.Digits
 	}
 	b.in.TwoD = p
 	return b.locate(p.Validate())
@@ -118,7 +120,9 @@ func (in *Instance) twoDObject() object {
 		item := p.Items[i]
 		return sized(item.Width, item.Height).
 			withCount(item.Count, absentCount(objective)).
+			withSurplus(item.Surplus).
 			withText("name", item.Name).
+			withPart(in, i).
 			withIf(item.Rotate, "rotate", "true").
 			withIf(item.Class != "", "class", quoteLabel(item.Class)).
 			withPairing(item.Material, p.OnlyIn, i).
@@ -137,6 +141,7 @@ func (in *Instance) twoDObject() object {
 		withIf(p.FirstCut != twod.Horizontal, "first_cut", quote(p.FirstCut.String())).
 		withIf(len(p.Stock) == 0 && len(p.Defects) > 0, "defects", defectsOf(0)).
 		withLimits(p.MaxItems, p.MaxClasses, p.MaxBins).
+		withIf(p.SetupCost > 0, "setup_cost", in.CostScale.Format(p.SetupCost)).
 		with("items", entries(len(p.Items), item)).
 		withCompany(p.Conflicts, p.Together, p.Apart)
 }

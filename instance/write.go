@@ -109,6 +109,11 @@ func (o object) withCount(count, absent int64) object {
 	return o.withIf(count != absent, "count", itoa(count))
 }
 
+// withSurplus writes one without a limit as the greatest count, which is the same.
+func (o object) withSurplus(surplus int64) object {
+	return o.withIf(surplus > 0, "surplus", itoa(min(surplus, binpack.MaxValue)))
+}
+
 func (o object) withPairing(material string, onlyIn map[int][]int, item int) object {
 	stocks, listed := onlyIn[item]
 	return o.withText("material", material).withIf(listed, "only_in", list(stocks, ", ", itoa))
@@ -208,6 +213,8 @@ func textLacks(p *binpack.Problem) string {
 		return "trims, lists of stock or several resources"
 	case len(p.Together) > 0 || len(p.Apart) > 0 || p.MaxBins > 0:
 		return "items that stay together or apart, or a limit on the bins"
+	case p.SetupCost > 0 || slices.ContainsFunc(p.Items, func(item binpack.Item) bool { return item.Surplus > 0 }):
+		return "a set-up cost or a surplus"
 	case len(p.Current) > 0 || len(p.ClassSizes) > 0:
 		return "a current plan or class sizes"
 	case p.MaxClasses > 0 && len(p.Conflicts) > 0:

@@ -24,6 +24,8 @@ type Purpose struct {
 	Turning bool
 	// Nodes says that a column may have the bin that each item is in now.
 	Nodes bool
+	// Deducts says that the parts will be cut smaller by their bands.
+	Deducts bool
 }
 
 // List is the content of a table.
@@ -79,6 +81,7 @@ func (r *reader) settle() error {
 	if err := r.narrow(); err != nil {
 		return err
 	}
+	r.findWorkshop()
 	return r.checkUnused()
 }
 
@@ -118,14 +121,17 @@ func (r *reader) useless() (roles []role) {
 	roles = []role{cost, defects, payload, tare}
 	if r.Stock {
 		roles = []role{value, class, rotate, oriented, upright, together, apart, totalWeight, pack, node, pinned, moveCost}
-		roles = append(roles, maxLoad, stackable, fragile, floor, layers, stop, padding)
+		roles = append(roles, maxLoad, stackable, fragile, floor, layers, stop, padding, surplus, assembly)
 	}
 	if (r.Flat || r.boxes) && !r.Classes {
 		roles = append(roles, class)
 	}
+	if r.Stock || r.boxes || !r.Flat {
+		roles = append(roles, leftEdge, rightEdge, bottomEdge, topEdge)
+	}
 	switch {
 	case r.boxes:
-		return append(roles, diameter, breadth, color, grade, section, kind, grain, trim, trimLeft, trimRight, trimBottom, trimTop, kerf, defects)
+		return append(roles, surplus, assembly, diameter, breadth, color, grade, section, kind, grain, trim, trimLeft, trimRight, trimBottom, trimTop, kerf, defects)
 	case r.Flat:
 		return roles
 	}

@@ -73,7 +73,7 @@ func (r *reader) check(err error, cell string, column int) {
 // checkErrors refuses a row with a spreadsheet's error in a cell that the job reads.
 func (r *reader) checkErrors() {
 	for column, cell := range r.row.cells {
-		if !isError(cell) || !r.layout.uses(column) || column == r.layout.first(name) {
+		if !isError(cell) || !r.layout.uses(column) || r.onlyNames(column) {
 			continue
 		}
 		if at, found := strings.CutPrefix(cell, uncomputed); found {
@@ -81,6 +81,11 @@ func (r *reader) checkErrors() {
 		}
 		r.fail("%.40q under %q is a spreadsheet's error, or its column was too narrow", cell, r.header[column])
 	}
+}
+
+// onlyNames reports whether a column is shown, and changes no plan.
+func (r *reader) onlyNames(column int) bool {
+	return column == r.layout.first(name) || slices.Contains(slices.Concat(r.layout[assembly:topEdge+1]...), column)
 }
 
 // unitOfRow returns the unit between two that the row's own cells name, or NoUnit.
@@ -165,6 +170,7 @@ func (r *reader) entry() job.Entry {
 	r.readRotation(&e)
 	r.readClass(&e)
 	r.readNode(&e)
+	r.readWorkshop(&e)
 	if label := r.text(color); label != "" && !r.ColorIsMaterial {
 		e.Edit().Color = r.colors.of(label, r.Table)
 	}

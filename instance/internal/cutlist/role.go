@@ -50,6 +50,14 @@ const (
 	defects
 	together
 	apart
+	surplus
+
+	// Only a workshop reads these. The edges are in the order of a job.Part's.
+	assembly
+	leftEdge
+	rightEdge
+	bottomEdge
+	topEdge
 
 	// Only lists of a current plan have these.
 	node
@@ -87,7 +95,8 @@ var roleNames = [roleCount]string{
 	"unknown", "length", "width", "height", "depth", "thickness", "diameter", "breadth", "quantity", "cost", "value",
 	"name", "class", "color", "material", "grade", "section", "materialtype",
 	"rotate", "oriented", "grain", "enabled", "disabled", "unit", "trim", "lefttrim", "righttrim", "bottomtrim", "toptrim",
-	"kerf", "defects", "together", "apart", "node", "pinned", "movecost",
+	"kerf", "defects", "together", "apart", "surplus", "assembly", "leftedge", "rightedge", "bottomedge", "topedge",
+	"node", "pinned", "movecost",
 	"weight", "totalweight", "maxload", "tare", "payload", "upright", "stackable", "fragile", "floor", "layers", "stop", "padding",
 	"pieces", "pack", "cartons", "resource", "serial", "remark", "unsupported",
 }

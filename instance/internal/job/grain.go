@@ -45,6 +45,9 @@ func turnTo(direction Grain, list []Entry) (turned int) {
 		if trim := e.Rare().Trim; len(trim) == 4 {
 			trim[0], trim[1], trim[2], trim[3] = trim[2], trim[3], trim[0], trim[1]
 		}
+		if part := e.Rare().Part; part != nil {
+			part.turn()
+		}
 		for k, d := range e.Rare().Defects {
 			e.rare.Defects[k] = Defect{d.Y, d.X, d.Height, d.Width}
 		}

@@ -36,6 +36,9 @@ type Job struct {
 	Multiple           number.Number
 
 	Loading Loading // its padding, center and axles
+	// SetupCost is a cost, and SurplusPercent the surplus of the items that have none of their own.
+	SetupCost, SurplusPercent number.Number
+
 	Change
 	// ClassSizes are lengths too.
 	ClassSizes []ClassSize
@@ -46,6 +49,10 @@ type Job struct {
 	// WeightUnit is that of the weights that name none.
 	WeightUnit number.Unit
 	Notes      []string
+
+	// While bands are being deducted, bands has the index of each one's thickness.
+	bands       map[string]int
+	thicknesses []number.Number
 }
 
 // Entry is an item or a kind of bin.
@@ -75,6 +82,8 @@ type Rare struct {
 	Node     string
 	Pinned   bool
 	MoveCost number.Number
+	Surplus  number.Number
+	Part     *Part // or nil
 }
 
 // ClassSize is what a bin pays once for a class.
@@ -112,6 +121,9 @@ func (e *Entry) Clone() Entry {
 		clone.rare.Trim = slices.Clone(e.rare.Trim)
 		clone.rare.Defects = slices.Clone(e.rare.Defects)
 		clone.rare.Further = slices.Clone(e.rare.Further)
+		if e.rare.Part != nil {
+			clone.rare.Part = new(*e.rare.Part)
+		}
 	}
 	if e.box != nil {
 		clone.box = new(*e.box)
@@ -160,6 +172,9 @@ func (v visit) entries(list []Entry) {
 		v.list(e.Rare().Trim)
 		v.defects(e)
 		v.loadingLengths(e.Loading())
+		if part := e.Rare().Part; part != nil {
+			v.each(&part.Width, &part.Height)
+		}
 	}
 }
 
@@ -177,6 +192,7 @@ func (v visit) settings(j *Job) {
 	v.defects(&j.Bin)
 	v.classSizes(j)
 	v.loadingLengths(&j.Loading)
+	v.list(j.thicknesses)
 }
 
 func (v visit) classSizes(j *Job) {

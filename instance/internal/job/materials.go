@@ -71,8 +71,23 @@ var sameSpelling = strings.NewReplacer(" ", "", "×", "x", "*", "x", ",", ".")
 
 func keyOf(text string) string { return sameSpelling.Replace(source.Fold(text)) }
 
+// Says reports whether a name has all of another in it, as whole words.
+func Says(name, other string) bool {
+	const mostWords = 12 // of a name that is searched
+	words, key := strings.Fields(strings.ReplaceAll(name, ", ", " ")), keyOf(other)
+	for from := range words[:min(len(words), mostWords)] {
+		for to := from + 1; to <= min(len(words), mostWords); to++ {
+			if keyOf(strings.Join(words[from:to], "")) == key {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 func materialOf(f Facets) (m material) {
 	var words []string
+	named := 0 // of the words, those that are no lengths
 	for facet, text := range f.Text {
 		if text == "" {
 			continue
@@ -88,7 +103,12 @@ func materialOf(f Facets) (m material) {
 				m.keys[facet] = metric.String()
 			}
 		}
-		words = append(words, text)
+		if !slices.ContainsFunc(words[:named], func(earlier string) bool { return Says(earlier, text) }) {
+			words = append(words, text)
+		}
+		if Facet(facet) < Breadth { // two equal lengths are two things
+			named = len(words)
+		}
 	}
 	m.name = strings.Join(words, ", ")
 	return m

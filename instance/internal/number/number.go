@@ -129,3 +129,13 @@ func AllDigits(s string) bool {
 	}
 	return s != ""
 }
+
+// Minus returns the number less a smaller one of its unit.
+func (n Number) Minus(m Number) Number {
+	places := int(max(n.Places, m.Places))
+	n.Digits, n.Places = n.At(places)-m.At(places), int8(places)
+	for n.Places > 0 && n.Digits%10 == 0 {
+		n.Digits, n.Places = n.Digits/10, n.Places-1
+	}
+	return n
+}

@@ -32,6 +32,7 @@ var chinese = table{
 	Context:     "订单 訂單 客户 客戶 项目 柜体 供应商 实例",
 	Remark:      "备注 備註 日期 标签 图片 唛头 正面 背面 孔 角度",
 	Edge:        "封边 封邊 边",
+	Assembly:    "柜体",
 	Material:    "材料 材质 材質 板材",
 	Grade:       "牌号 等级",
 	Section:     "截面 型材",

@@ -29,6 +29,7 @@ var dutch = table{
 	Context:     "klant kast leverancier instantie",
 	Remark:      "opmerking opmerkingen notitie datum labels voorkant achterkant voorzijde achterzijde hoek",
 	Edge:        "kant kantenband kantband rand afplakband",
+	Assembly:    "kast",
 	Material:    "materiaal houtsoort",
 	Grade:       "kwaliteit",
 	Section:     "profiel",

@@ -49,7 +49,11 @@ var english = table{
 		"drilled groove dado rabbet angle miter mitre bevel radius bend cnc machining program paint painted sanded " +
 		"face faces front back veneer laminate hs-code tariff country address ip os version phone email " +
 		"discount currency instructions operation operations shape",
-	Edge: "edge edges edging edged band bands banding banded edgeband edgebanding eb lipping tape",
+	Edge:     "edge edges edging edged band bands banding banded edgeband edgebanding eb lipping tape",
+	Assembly: "cabinet assembly module carcass",
+	Front:    "front",
+	Back:     "back",
+	Surplus:  "surplus overrun overs",
 
 	Material: "material materials mat matl species wood timber substrate",
 	Grade:    "grade alloy",

@@ -32,6 +32,9 @@ var german = table{
 	Remark: "bemerkung bemerkungen notiz kommentar hinweis datum bezeichnungen vorderseite rückseite winkel gehrung " +
 		"bohrung nut belag",
 	Edge:        "kante kanten kantenband umleimer anleimer",
+	Assembly:    "baugruppe möbel schrank",
+	Front:       "vorne vorn",
+	Back:        "hinten",
 	Material:    "material werkstoff holzart",
 	Grade:       "güte guete",
 	Section:     "querschnitt profil",

@@ -31,6 +31,7 @@ var polish = table{
 	Context:     "zamówienie klient projekt szafka dostawca instancji",
 	Remark:      "uwagi komentarz etykiety tagi przód tył kąt",
 	Edge:        "obrzeż* krawędź krawędzi oklein* oklejanie",
+	Assembly:    "szafka",
 	Material:    "materiał materiału",
 	Grade:       "gatunek",
 	Section:     "profil przekrój",

@@ -30,6 +30,7 @@ var portuguese = table{
 	Context:     "pedido cliente projeto ambiente módulo móvel fornecedor",
 	Remark:      "observação observações obs etiquetas data furo furos frente verso",
 	Edge:        "borda bordas fita fitas orla",
+	Assembly:    "módulo móvel",
 	Material:    "material madeira",
 	Grade:       "liga",
 	Section:     "perfil seção secção",

@@ -30,6 +30,7 @@ var spanish = table{
 	Context:     "pedido pedida cliente proyecto obra mueble proveedor instancia instancias",
 	Remark:      "observaciones notas comentario comentarios etiquetas fecha frente dorso ángulo",
 	Edge:        "canto cantos borde bordes tapacanto tapacantos",
+	Assembly:    "mueble",
 	Material:    "material madera",
 	Grade:       "calidad aleación",
 	Section:     "perfil sección",

@@ -111,6 +111,10 @@ const (
 	Top
 	Bottom
 	Not
+	Front
+	Back
+	Assembly // what a part belongs to
+	Surplus
 	Node   // the machine that a row is on
 	Filler // says nothing
 
