@@ -8,26 +8,6 @@ import (
 	"github.com/packing/packing/binpack"
 )
 
-// mergeAlike joins neighboring bins that look the same, although their items are different
-// entries of the problem.
-func mergeAlike(p *binpack.Problem, bins binpack.Packing) (merged binpack.Packing) {
-	alike := func(a, b []binpack.Run) bool {
-		return slices.EqualFunc(a, b, func(r, s binpack.Run) bool {
-			x, y := p.Items[r.Item], p.Items[s.Item]
-			x.Count, y.Count = r.Count, s.Count
-			return x == y && !slices.ContainsFunc(p.Resources, func(more binpack.Resource) bool { return more.Sizes[r.Item] != more.Sizes[s.Item] })
-		})
-	}
-	for _, b := range bins {
-		if last := len(merged) - 1; last >= 0 && merged[last].Stock == b.Stock && alike(merged[last].Items, b.Items) && slices.EqualFunc(merged[last].Shelves, b.Shelves, alike) {
-			merged[last].Repeat += b.Repeat
-		} else {
-			merged = append(merged, b)
-		}
-	}
-	return merged
-}
-
 // capacity returns the length of a bar's picture. Only under the objective spread can its load be more.
 func (d *drawing) capacity(b binpack.Bin) int64 {
 	first := d.in.Usages(d.res, b)[0]
@@ -60,6 +40,7 @@ func (c *canvas) allBars() {
 	}
 	rows := (len(c.bars) + columns - 1) / columns
 	for k, b := range c.bars {
+		c.names = c.patterns[k].Names
 		x := margin + captionWidth + float64(k/rows)*(captionWidth+length+margin)
 		y := headline + float64(k%rows)*(thickness+min(thickness, 2*laneHeight)/4)
 		c.text(x-gap, y+thickness/2, "end", fontSize, captions[k])
@@ -125,7 +106,7 @@ func (c *canvas) bar(b binpack.Bin, unit rect) {
 			c.box(rect{r.x, r.y - 2, max(r.w, 1.5), r.h + 4}, "#333", "divider")
 			continue
 		}
-		item := p.Items[s.Item]
+		item, name := p.Items[s.Item], c.nameOf(s.Item)
 		size, fill := format(item.Size), c.fill(cmp.Or(item.Color, item.Class, format(item.Size)))
 		pieces, each := s.Count, item.Size
 		if s.Count > 1 && float64(item.Size)*unit.w < thinnest {
@@ -133,8 +114,8 @@ func (c *canvas) bar(b binpack.Bin, unit rect) {
 		}
 		for i := range pieces {
 			r := span(s.start+i*(each+p.Kerf), each)
-			c.box(r, fill, joinFilled(" ", item.Name, size, item.Color, item.Class))
-			c.label(r, item.Name, size)
+			c.box(r, fill, joinFilled(" ", name, size, item.Color, item.Class))
+			c.label(r, name, size)
 		}
 	}
 }
@@ -158,7 +139,7 @@ func (c *canvas) lanes(b binpack.Bin, area rect) {
 			if r > 0 {
 				size = p.Resources[r-1].Sizes[run.Item]
 			}
-			name, text := p.Items[run.Item].Name, c.in.FormatResource(r, size)
+			name, text := c.nameOf(run.Item), c.in.FormatResource(r, size)
 			if run.Count > 1 {
 				text = fmt.Sprintf("%d × %s", run.Count, text)
 			}

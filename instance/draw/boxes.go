@@ -84,7 +84,8 @@ func (c *canvas) allLoads() {
 		side *= 2
 	}
 	x, y := margin, headline
-	for _, b := range c.loads {
+	for k, b := range c.loads {
+		c.names = c.patterns[k].Names
 		stock := sizeOf(p, b)
 		view := viewOf(stock)
 		view.scale = side / longest

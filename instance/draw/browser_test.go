@@ -11,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/packing/packing/instance/draw"
 	"github.com/packing/packing/internal/seeds"
 )
 
@@ -63,6 +64,26 @@ func TestBrowserPrintsEverything(t *testing.T) {
 					t.Errorf("%s on %s: a word ends in the margin, at %v", name, paper, right)
 				}
 			}
+		}
+	}
+}
+
+func TestBrowserPrintsEachLabelWhole(t *testing.T) {
+	const parts = 3 + 1 + 70
+	for _, paper := range []string{"A4", "letter"} {
+		pdf, elements := printed(t, plans["sheets"].drawn(t, draw.Labels), paper)
+		if strings.Contains(elements, "<script") || strings.Contains(elements, "<img") {
+			t.Error("a name has become an element")
+		}
+		labels := 0
+		for page := range strings.SplitSeq(output(t, "pdftotext", "-raw", pdf, "-"), "\f") {
+			if sizes, places := strings.Count(page, " × "), strings.Count(page, ", pattern "); sizes != places {
+				t.Errorf("a page of %s has %d sizes and %d sheets", paper, sizes, places)
+			}
+			labels += strings.Count(page, ", pattern ")
+		}
+		if labels != parts {
+			t.Errorf("%d labels on %s", labels, paper)
 		}
 	}
 }

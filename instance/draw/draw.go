@@ -1,11 +1,12 @@
-// Package draw shows a packing to people: [SVG] as a picture, and [HTML] as a plan to print for the
-// workshop.
+// Package draw shows a packing to people: [SVG] as a picture, [HTML] as a plan to print for the
+// workshop, and [Labels] to stick on its parts. [TradeOff] compares plans by their number of patterns.
 //
 //	err := draw.SVG(w, &instance.Instance{OneD: &problem}, instance.Result{OneD: res.Packing}, nil)
 //
 // One dimension is drawn as labelled bars, one for each resource, two as sheets with their cuts, and three
 // in an isometric view. Equal bins are drawn once, with their count.
-// Waste is hatched, trims are gray, and defects black. An item's fill follows its color or its stop, or
+// Waste is hatched, trims are gray, defects black, and a banded edge has a thick line.
+// An item's fill follows its color or its stop, or
 // else its class, or else its size. A label that does not fit is left to the tooltip. Names are
 // escaped, so a picture or a page is safe to show whatever they hold.
 package draw
@@ -46,6 +47,8 @@ type drawing struct {
 	res     instance.Result
 	summary instance.Summary
 
+	// Each of the patterns has its bin in one of the next three.
+	patterns  []instance.Pattern
 	bars      binpack.Packing
 	sheets    twod.Packing
 	loads     threed.Packing
@@ -54,6 +57,10 @@ type drawing struct {
 	longest   int64 // of the bars, once it is known
 	fills     map[string]string
 	stops     []int // of the boxes
+
+	// names are those of the pattern at hand, of which an item shows at most mostNames, or all if that is 0.
+	names     map[int][]string
+	mostNames int
 }
 
 func newDrawing(in *instance.Instance, res instance.Result, opts *Options) (*drawing, error) {
@@ -80,34 +87,49 @@ func newDrawing(in *instance.Instance, res instance.Result, opts *Options) (*dra
 		d.res.Bound = res.Bound
 	}
 	d.summary, d.minOffcut = in.Summarize(d.res), cmp.Or(d.MinOffcut, in.ShortestSide())
-	most, bars := cmp.Or(d.MaxBins, defaultMaxBins), mergeAlike(in.OneD, d.res.OneD)
-	d.bars = bars[:min(most, len(bars))]
-	d.sheets = d.res.TwoD[:min(most, len(d.res.TwoD))]
-	d.loads = d.res.ThreeD[:min(most, len(d.res.ThreeD))]
-	d.omitted = max(0, len(bars)+len(d.res.TwoD)+len(d.res.ThreeD)-most)
+	all := in.Patterns(d.res)
+	d.patterns = all[:min(len(all), cmp.Or(d.MaxBins, defaultMaxBins))]
+	d.omitted = len(all) - len(d.patterns)
+	for _, p := range d.patterns {
+		d.bars, d.sheets, d.loads = append(d.bars, p.OneD...), append(d.sheets, p.TwoD...), append(d.loads, p.ThreeD...)
+	}
 	return d, nil
+}
+
+// nameOf returns an item's name or, in a pattern whose bins differ, those of all that it stands for.
+func (d *drawing) nameOf(item int) string {
+	names, shared := d.names[item]
+	switch {
+	case !shared:
+		return d.in.ItemName(item)
+	case d.mostNames > 0 && len(names) > d.mostNames:
+		return fmt.Sprintf("%s and %d more", names[0], len(names)-1)
+	}
+	return strings.Join(names, " / ")
 }
 
 // piece describes an item.
 func (d *drawing) piece(i int) piece {
-	p := piece{Size: d.in.FormatItem(i)}
+	p := piece{Name: d.nameOf(i), Size: d.in.FormatItem(i), Edges: describeEdges(d.in.Part(i).Edges)}
 	switch {
 	case d.in.OneD != nil:
-		p.Name, p.Material = d.in.OneD.Items[i].Name, d.in.OneD.Items[i].Material
+		p.Material = d.in.OneD.Items[i].Material
 	case d.in.TwoD != nil:
-		p.Name, p.Material = d.in.TwoD.Items[i].Name, d.in.TwoD.Items[i].Material
+		p.Material = d.in.TwoD.Items[i].Material
 	default:
-		p.Name, p.Material = d.in.ThreeD.Items[i].Name, d.in.ThreeD.Items[i].Material
+		p.Material = d.in.ThreeD.Items[i].Material
 	}
 	return p
 }
 
-func (d *drawing) leftOver() []piece {
-	var left tally
-	for _, run := range d.in.LeftOver(d.res) {
-		left.add(d.piece(run.Item), run.Count)
+// pieces lists some items under their own names.
+func (d *drawing) pieces(runs []binpack.Run) []piece {
+	d.names = nil
+	var all tally
+	for _, run := range runs {
+		all.add(d.piece(run.Item), run.Count)
 	}
-	return left.pieces
+	return all.pieces
 }
 
 func joinFilled(separator string, texts ...string) string {
@@ -147,22 +169,26 @@ func SVG(w io.Writer, in *instance.Instance, res instance.Result, opts *Options)
 
 // footer lists what the picture does not show.
 func (c *canvas) footer() {
-	const mostLeftOver = 50
 	var lines []string
 	if c.omitted > 0 {
 		lines = append(lines, fmt.Sprintf("and %d more distinct bins", c.omitted))
 	}
-	left := c.leftOver()
-	for _, p := range left[:min(len(left), mostLeftOver)] {
-		if p.Name == "" && c.in.OneD == nil { // or the count would read as a side
-			p.Size = "(" + p.Size + ")"
-		}
-		lines = append(lines, fmt.Sprintf("left over: %d × %s", p.Count, joinFilled(", ", p.Name, p.Size, p.Material)))
-	}
-	if len(left) > mostLeftOver {
-		lines = append(lines, fmt.Sprintf("and %d more kinds left over", len(left)-mostLeftOver))
-	}
-	for _, text := range lines {
+	for _, text := range slices.Concat(lines, c.listed("left over", c.in.LeftOver(c.res)), c.listed("beyond the order", c.in.Overrun(c.res))) {
 		c.line(max(c.height, headline)+fontSize, fontSize, text)
 	}
+}
+
+func (d *drawing) listed(what string, runs []binpack.Run) (lines []string) {
+	const mostListed = 50
+	pieces := d.pieces(runs)
+	for _, p := range pieces[:min(len(pieces), mostListed)] {
+		if p.Name == "" && d.in.OneD == nil { // or the count would read as a side
+			p.Size = "(" + p.Size + ")"
+		}
+		lines = append(lines, fmt.Sprintf("%s: %d × %s", what, p.Count, joinFilled(", ", p.Name, p.Size, p.Material)))
+	}
+	if len(pieces) > mostListed {
+		lines = append(lines, fmt.Sprintf("and %d more kinds %s", len(pieces)-mostListed, what))
+	}
+	return lines
 }

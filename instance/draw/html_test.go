@@ -2,6 +2,7 @@ package draw_test
 
 import (
 	"html"
+	"io"
 	"regexp"
 	"strings"
 	"testing"
@@ -46,6 +47,11 @@ var plans = map[string]plan{
 			"From above", "From the side", "door", "Step 2 of 2, for stop 1", "glass ✱", "nothing on top", "ignored on request",
 		},
 	},
+	"cabinets": {
+		"cabinet,part,length,width,qty,edge length 1,edge width 2\n" + markup + ",door,700,400,1,oak 2 mm,\nlarder,door,700,400,1,oak 2 mm,\nsink,side,710,390,1,,white 1 mm\n",
+		instance.Options{Width: "720", Height: "400", Unit: "mm", DeductEdges: true},
+		[]string{markup + ": door", "larder: door", "make 2", "Which parts are in which sheet", "1.4 m", "700 × 398, finished 700 × 400", "right: white 1 mm", "at most 1."},
+	},
 	"bars": {
 		"name,length,qty\n" + markup + ",\"31 1/2\"\"\",7\n",
 		instance.Options{Stock: []byte("length,qty\n8',2\n"), Kerf: "1/8", Trim: []string{"1/2"}, Objective: "fill"},
@@ -54,6 +60,11 @@ var plans = map[string]plan{
 }
 
 func (p plan) page(t *testing.T) string {
+	t.Helper()
+	return p.drawn(t, draw.HTML)
+}
+
+func (p plan) drawn(t *testing.T, write func(io.Writer, *instance.Instance, instance.Result, *draw.Options) error) string {
 	t.Helper()
 	in := seeds.Must(instance.Read(strings.NewReader(p.parts), &p.opts))
 	var res instance.Result
@@ -67,7 +78,7 @@ func (p plan) page(t *testing.T) string {
 		res.TwoD = seeds.Must(twod.MaxRects(t.Context(), *in.TwoD))
 	}
 	var page strings.Builder
-	if err := draw.HTML(&page, in, res, nil); err != nil {
+	if err := write(&page, in, res, nil); err != nil {
 		t.Fatal(err)
 	}
 	return page.String()

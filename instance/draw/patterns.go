@@ -3,6 +3,7 @@ package draw
 import (
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/packing/packing/binpack"
 	"github.com/packing/packing/instance"
@@ -22,7 +23,7 @@ func (d *drawing) barPattern(b binpack.Bin) pattern {
 	p, c, format := d.in.OneD, d.newCanvas(), d.in.FormatLength
 	c.bar(b, rect{0, 0, pageWidth / float64(d.longestBar()), max(barOnPage, laneHeight*float64(1+len(p.Resources)))})
 	pattern := d.newPattern(instance.Result{OneD: binpack.Packing{b}, Objective: d.res.Objective}, c)
-	if len(p.Resources) > 0 || p.Objective == binpack.Balance || p.Objective == binpack.Spread { // nothing is cut
+	if !d.cuts() {
 		var parts tally
 		for _, r := range b.Items {
 			parts.add(d.piece(r.Item), r.Count)
@@ -38,7 +39,7 @@ func (d *drawing) barPattern(b binpack.Bin) pattern {
 	for _, s := range stretchesOf(p, b) {
 		name, size := "divider", p.Shelf.Divider
 		if s.Item != divider {
-			name, size = p.Items[s.Item].Name, p.Items[s.Item].Size
+			name, size = d.nameOf(s.Item), p.Items[s.Item].Size
 		}
 		steps.Rows = append(steps.Rows, []string{fmt.Sprint(s.Count), format(size), name, format(s.end)})
 	}
@@ -109,7 +110,41 @@ func (d *drawing) where(step guillotine.Step) string {
 func (d *drawing) placeTable(b twod.Bin) table {
 	t := table{Caption: "No cuts from edge to edge make this layout. The parts' lower left corners", Headings: []string{"Part", "Size as laid", "From the left", "From the bottom"}}
 	for _, at := range b.Items {
-		t.Rows = append(t.Rows, []string{d.in.TwoD.Items[at.Item].Name, d.in.FormatSize(d.in.TwoD.Size(at)), d.in.FormatLength(at.X), d.in.FormatLength(at.Y)})
+		t.Rows = append(t.Rows, []string{d.nameOf(at.Item), d.in.FormatSize(d.in.TwoD.Size(at)), d.in.FormatLength(at.X), d.in.FormatLength(at.Y)})
 	}
 	return t
+}
+
+// fillingTable says which parts are in which bins of a pattern, if those differ.
+func (d *drawing) fillingTable(p instance.Pattern) table {
+	t := table{Caption: "Which parts are in which " + d.summary.Bin, Headings: []string{"Count", "Parts"}}
+	for _, f := range p.Fillings {
+		var parts []string
+		for _, part := range d.pieces(f.Items) {
+			parts = append(parts, fmt.Sprintf("%d × %s", part.Count, joinFilled(" ", part.Name, "("+part.Size+")")))
+		}
+		t.Rows = append(t.Rows, []string{fmt.Sprint(f.Repeat), strings.Join(parts, "; ")})
+	}
+	return t
+}
+
+// patternOf returns one as a page shows it.
+func (d *drawing) patternOf(p instance.Pattern) (shown pattern, err error) {
+	d.names = p.Names
+	switch {
+	case p.OneD != nil:
+		shown = d.barPattern(p.OneD[0])
+	case p.TwoD != nil:
+		shown, err = d.sheetPattern(p.TwoD[0])
+	default:
+		shown = d.loadPattern(p.ThreeD[0])
+	}
+	shown.Fillings = d.fillingTable(p)
+	return shown, err
+}
+
+// cuts reports whether the items are parts to cut.
+func (d *drawing) cuts() bool {
+	p := d.in.OneD
+	return d.in.TwoD != nil || (p != nil && len(p.Resources) == 0 && p.Objective != binpack.Balance && p.Objective != binpack.Spread)
 }

@@ -31,7 +31,8 @@ func (c *canvas) allSheets() error {
 	side, page := thumbnails(len(c.sheets))
 	scale := min(side/math.Sqrt(float64(widest)*float64(tallest)), 2.2*side/float64(max(widest, tallest)))
 	x, y := margin, headline
-	for _, b := range c.sheets {
+	for k, b := range c.sheets {
+		c.names = c.patterns[k].Names
 		width, height := p.BinSize(b)
 		material := cmp.Or(p.Items[b.Items[0].Item].Material, p.Stocks()[b.Stock].Material)
 		title := joinFilled(" ", fmt.Sprintf("%d × (%s)", b.Repeat, c.in.FormatSize(width, height)), material)
@@ -82,8 +83,13 @@ func (c *canvas) sheet(b twod.Bin, view sheetView, plan guillotine.Plan) {
 		item := p.Items[at.Item]
 		w, h := p.Size(at)
 		r, text := view.area(guillotine.Rect{X: at.X, Y: at.Y, Width: w, Height: h}), size(item.Width, item.Height)
-		c.box(r, c.fill(text), joinFilled(" ", item.Name, text))
-		c.label(r, item.Name, text)
+		name, edges := c.nameOf(at.Item), c.in.Part(at.Item).Edges
+		c.box(r, c.fill(text), joinFilled(" ", name, text))
+		if at.Rotated {
+			edges = edges.Turned()
+		}
+		c.bands(r, edges)
+		c.label(r, name, text)
 	}
 	for _, d := range p.Defects {
 		const smallest = 3 // that can be seen
