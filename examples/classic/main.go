@@ -38,7 +38,7 @@ func program() cli.Program {
 		About:    "Bin packing and cutting stock in one dimension, with any of the rules.",
 		Call:     "go run ./examples/classic -capacity 6m -kerf 3mm -unit mm -html plan.html parts.csv",
 		Everyday: []string{"capacity", "stock", "kerf", "trim", "unit", "time", "html"},
-		More:     []string{"objective", "bins", "shard", "offcuts", "min-offcut", "max-bins", "max-items", "max-classes", "shelf", "divider", "resources", "epsilon"},
+		More:     []string{"setup-cost", "surplus", "trade-off", "labels", "objective", "bins", "shard", "offcuts", "min-offcut", "max-bins", "max-items", "max-classes", "shelf", "divider", "resources", "epsilon"},
 		Sample:   sample,
 		Defaults: instance.Options{Dimensions: 1},
 		Flags: func(f *flag.FlagSet) {

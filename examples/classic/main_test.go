@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -83,5 +84,24 @@ func TestTheShardsHaveEachTestOnce(t *testing.T) {
 	}
 	if got := strings.Join(shards, ", "); got != "[c d] 0, [a b e] 0, [] 1" && got != "[a e] 0, [b c d] 0, [] 1" {
 		t.Errorf("got %s", got)
+	}
+}
+
+func TestTradeOffAndLabels(t *testing.T) {
+	folder := t.TempDir()
+	list, page, labels := filepath.Join(folder, "order.csv"), filepath.Join(folder, "plan.html"), filepath.Join(folder, "labels.html")
+	if err := os.WriteFile(list, []byte("name,length,qty\nwide,50,20\nnarrow,25,19\n"), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	out, errs, status := clitest.Run(t, program(), "-capacity", "100", "-trade-off", "-setup-cost", "6", "-surplus", "10", "-budget", "2000", "-html", page, "-labels", labels, list)
+	for _, want := range []string{`(?m)^1 +20 +20 `, `(?m)^2 +15 +15 `, "beyond the order: 1 × narrow", "20 bins in 1 pattern, cost 26"} {
+		if status != 0 || !regexp.MustCompile(want).MatchString(out) {
+			t.Errorf("no %q in %s%s", want, out, errs)
+		}
+	}
+	for file, want := range map[string]string{page: "the plan below", labels: "bin 20, pattern 1"} {
+		if text, err := os.ReadFile(file); err != nil || !strings.Contains(string(text), want) {
+			t.Errorf("no %q in %s: %v", want, file, err)
+		}
 	}
 }

@@ -44,7 +44,7 @@ func program() cli.Program {
 		About:    "Guillotine cutting: cutting stock, knapsack and strip packing.",
 		Call:     "go run ./examples/guillotine -stock sheets.csv -kerf 3.2 -unit mm -cuts -html plan.html parts.csv",
 		Everyday: []string{"width", "height", "stock", "kerf", "trim", "rotate", "unit", "cuts", "time", "html"},
-		More:     []string{"objective", "stages", "first-cut", "guillotine", "defect", "offcuts", "min-offcut", "max-bins", "max-items", "max-classes"},
+		More:     []string{"deduct-edges", "labels", "setup-cost", "surplus", "trade-off", "objective", "stages", "first-cut", "guillotine", "defect", "offcuts", "min-offcut", "max-bins", "max-items", "max-classes"},
 		Sample:   sample,
 		Defaults: instance.Options{Guillotine: true},
 		Methods: map[string]cli.Method{
@@ -95,8 +95,7 @@ func printCuts(out io.Writer, in *instance.Instance, packing twod.Packing) error
 func freed(in *instance.Instance, b twod.Bin, step guillotine.Step) string {
 	var labels []string
 	for _, k := range step.Parts {
-		item := in.TwoD.Items[b.Items[k].Item]
-		labels = append(labels, cli.Label(item.Name, in.FormatSize(item.Width, item.Height)))
+		labels = append(labels, cli.LabelOf(in, b.Items[k].Item))
 	}
 	for _, r := range step.Offcuts {
 		labels = append(labels, cli.Label("offcut", in.FormatSize(r.Width, r.Height)))

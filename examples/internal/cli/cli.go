@@ -50,6 +50,8 @@ type Method func(ctx context.Context, in *instance.Instance, opts binpack.Option
 type Answer struct {
 	instance.Result
 	Stop binpack.Stop
+	// Choices are the plans of a trade-off, if that was asked for.
+	Choices []instance.Result
 }
 
 // solvers are the values of the -lp flag.
@@ -58,15 +60,15 @@ var solvers = map[string]func() colgen.Solver{"simplex": func() colgen.Solver { 
 // command is one run of a program.
 type command struct {
 	Program
-	stdout, stderr     io.Writer
-	limit              time.Duration
-	method, lp         string
-	json, csv          bool
-	offcuts, minOffcut string
-	svg, html          string
-	stock, sheet       string
-	read               instance.Options
-	search             binpack.Options
+	stdout, stderr      io.Writer
+	limit               time.Duration
+	method, lp          string
+	json, csv, tradeOff bool
+	offcuts, minOffcut  string
+	svg, html, labels   string
+	stock, sheet        string
+	read                instance.Options
+	search              binpack.Options
 }
 
 // Main runs a program on the process's arguments, and exits.
@@ -129,7 +131,11 @@ func (c *command) solve(ctx context.Context, in *instance.Instance, began time.T
 	defer cancel()
 	opts, done := c.withProgress(in)
 	defer done()
-	answer, err := c.Methods[c.method](ctx, in, opts)
+	method := c.Methods[c.method]
+	if c.tradeOff {
+		method = tradeOff
+	}
+	answer, err := method(ctx, in, opts)
 	if errors.Is(err, binpack.ErrInfeasible) || errors.Is(err, binpack.ErrNotFound) {
 		err = fmt.Errorf("%w (-objective fill)", err)
 	}

@@ -28,6 +28,8 @@ func (c *command) flags() *flag.FlagSet {
 	f.BoolVar(&c.csv, "csv", false, "print the result as CSV")
 	f.StringVar(&c.svg, "svg", "", "draw the packing into this `file`")
 	f.StringVar(&c.html, "html", "", "write a printable plan into this `file`")
+	f.StringVar(&c.labels, "labels", "", "write a printable label for each part into this `file`")
+	f.BoolVar(&c.tradeOff, "trade-off", false, "find the least material for each number of patterns, for a table and a plot on the page")
 	f.StringVar(&c.offcuts, "offcuts", "", "write the offcuts into this `file`, as stock for the next job")
 	f.StringVar(&c.minOffcut, "min-offcut", "0", "least `length` of an offcut's shorter side; 0 is that of the smallest part")
 	c.ruleFlags(f)
@@ -77,6 +79,9 @@ func (c *command) ruleFlags(f *flag.FlagSet) {
 	f.StringVar(&r.Multiple, "multiple", "", "enclose in sides that are multiples of a `length`")
 	f.StringVar(&r.MoveCost, "move-cost", "", "`price` of moving an item from the node that it is on")
 	f.StringVar(&r.MaxMoves, "max-moves", "", "`number` of items that may move at most")
+	f.StringVar(&r.SetupCost, "setup-cost", "", "`price` of each distinct pattern, where a bin without a cost counts 1 and a stock its size")
+	f.StringVar(&r.Surplus, "surplus", "", "`percentage` of each count that may be cut beyond it, to save patterns")
+	f.BoolVar(&r.DeductEdges, "deduct-edges", false, "cut each part smaller by its edge bands")
 	f.Int64Var(&r.Bins, "bins", 0, "balance the items over so many bins")
 }
 
@@ -171,7 +176,7 @@ func (c *command) makeRepeatable(f *flag.FlagSet) {
 
 // wantsOneResult reports whether an output is asked for that holds only one.
 func (c *command) wantsOneResult() bool {
-	return c.json || c.csv || c.svg != "" || c.html != "" || c.offcuts != ""
+	return c.json || c.csv || c.svg != "" || c.html != "" || c.offcuts != "" || c.labels != "" || c.tradeOff
 }
 
 func (c *command) checkFlags(files int) error {
@@ -184,10 +189,12 @@ func (c *command) checkFlags(files int) error {
 		return fmt.Errorf("the time limit %v is not positive", c.limit)
 	case c.search.Budget < 0:
 		return fmt.Errorf("the budget %d is negative", c.search.Budget)
+	case c.tradeOff && c.method != "auto":
+		return errors.New("-trade-off has a method of its own")
 	case c.json && c.csv:
 		return errors.New("choose one of -json and -csv")
 	case files > 1 && c.wantsOneResult():
-		return errors.New("-json, -csv, -svg, -html and -offcuts take one file at a time")
+		return errors.New("-json, -csv, -svg, -html, -labels, -trade-off and -offcuts take one file at a time")
 	}
 	return nil
 }

@@ -17,7 +17,7 @@ func OneD(solve func(context.Context, binpack.Problem, *binpack.Options) (binpac
 			return Answer{}, misplaced(in)
 		}
 		res, err := solve(ctx, *in.OneD, &opts)
-		return Answer{instance.Result{OneD: res.Packing, Objective: res.Objective, Bound: res.Bound}, res.Stop}, err
+		return Answer{Result: instance.Result{OneD: res.Packing, Objective: res.Objective, Bound: res.Bound}, Stop: res.Stop}, err
 	}
 }
 
@@ -28,7 +28,7 @@ func TwoD(solve func(context.Context, twod.Problem, *twod.Options) (twod.Result,
 			return Answer{}, misplaced(in)
 		}
 		res, err := solve(ctx, *in.TwoD, &twod.Options{Workers: o.Workers, Seed: o.Seed, Budget: o.Budget, Progress: o.Progress, NewSolver: o.NewSolver})
-		return Answer{instance.Result{TwoD: res.Packing, Objective: res.Objective, Bound: res.Bound}, res.Stop}, err
+		return Answer{Result: instance.Result{TwoD: res.Packing, Objective: res.Objective, Bound: res.Bound}, Stop: res.Stop}, err
 	}
 }
 
@@ -39,7 +39,7 @@ func ThreeD(solve func(context.Context, threed.Problem, *threed.Options) (threed
 			return Answer{}, misplaced(in)
 		}
 		res, err := solve(ctx, *in.ThreeD, &threed.Options{Workers: o.Workers, Seed: o.Seed, Budget: o.Budget, Progress: o.Progress, NewSolver: o.NewSolver})
-		return Answer{instance.Result{ThreeD: res.Packing, Objective: res.Objective, Bound: res.Bound}, res.Stop}, err
+		return Answer{Result: instance.Result{ThreeD: res.Packing, Objective: res.Objective, Bound: res.Bound}, Stop: res.Stop}, err
 	}
 }
 

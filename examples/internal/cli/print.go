@@ -9,17 +9,13 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"slices"
 	"strings"
 	"text/tabwriter"
 	"time"
 	"unicode"
 
-	"github.com/packing/packing/binpack"
 	"github.com/packing/packing/instance"
 	"github.com/packing/packing/instance/draw"
-	"github.com/packing/packing/threed"
-	"github.com/packing/packing/twod"
 )
 
 // Printable keeps text from a file from steering the terminal.
@@ -50,11 +46,22 @@ func (c *command) solveOne(ctx context.Context, in *instance.Instance, began tim
 	if err != nil {
 		return err
 	}
+	if c.json || c.csv { // which have standard output to themselves
+		err = printChoices(c.stderr, in, answer.Choices)
+	}
 	drawing := &draw.Options{MinOffcut: minOffcut}
+	page := func(w io.Writer) error {
+		if answer.Choices != nil {
+			return draw.TradeOff(w, in, answer.Result, answer.Choices, drawing)
+		}
+		return draw.HTML(w, in, answer.Result, drawing)
+	}
 	return errors.Join(
+		err,
 		save(c.offcuts, func(w io.Writer) error { return in.WriteOffcuts(w, answer.Result, minOffcut) }),
 		save(c.svg, func(w io.Writer) error { return draw.SVG(w, in, answer.Result, drawing) }),
-		save(c.html, func(w io.Writer) error { return draw.HTML(w, in, answer.Result, drawing) }),
+		save(c.html, page),
+		save(c.labels, func(w io.Writer) error { return draw.Labels(w, in, answer.Result, drawing) }),
 	)
 }
 
@@ -87,14 +94,7 @@ func (c *command) print(in *instance.Instance, a Answer, elapsed time.Duration) 
 	}
 	out := bufio.NewWriter(c.stdout) // the table comes in many small writes
 	w, summary := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0), in.Summarize(a.Result)
-	switch {
-	case in.OneD != nil:
-		printBars(w, in, a.Result, summary)
-	case in.TwoD != nil:
-		printSheets(w, in, a.TwoD)
-	default:
-		printLoads(w, in, a.ThreeD)
-	}
+	printPatterns(w, in, a.Result, summary)
 	if len(summary.Purchases) > 1 && in.CurrentNames == nil {
 		printPurchases(w, summary)
 	}
@@ -106,7 +106,16 @@ func (c *command) print(in *instance.Instance, a Answer, elapsed time.Duration) 
 			return err
 		}
 	}
+	if err := printChoices(out, in, a.Choices); err != nil {
+		return err
+	}
 	fmt.Fprintln(out)
+	for _, band := range summary.Bands {
+		fmt.Fprintf(out, "edge band %s: %s\n", Printable(band.Name), band.Text)
+	}
+	for _, run := range in.Overrun(a.Result) {
+		fmt.Fprintf(out, "beyond the order: %d × %s\n", run.Count, LabelOf(in, run.Item))
+	}
 	for _, run := range in.LeftOver(a.Result) {
 		fmt.Fprintf(out, "left over: %d × %s\n", run.Count, LabelOf(in, run.Item))
 	}
@@ -120,13 +129,10 @@ func (c *command) print(in *instance.Instance, a Answer, elapsed time.Duration) 
 
 // LabelOf returns the [Label] of an instance's item.
 func LabelOf(in *instance.Instance, i int) string {
-	switch {
-	case in.OneD != nil:
-		return Label(in.OneD.Items[i].Name, in.FormatItem(i))
-	case in.TwoD != nil:
-		return Label(in.TwoD.Items[i].Name, in.FormatItem(i))
+	if in.ThreeD != nil {
+		return Label(cmp.Or(in.ItemName(i), "box"), in.FormatItem(i))
 	}
-	return Label(cmp.Or(in.ThreeD.Items[i].Name, "box"), in.FormatItem(i))
+	return Label(in.ItemName(i), in.FormatItem(i))
 }
 
 // withUnit adds the unit to a heading, unless each length shows it.
@@ -141,89 +147,6 @@ func withMaterial(size, material string) string {
 	return strings.TrimSpace(size + " " + Printable(material))
 }
 
-func printBars(w io.Writer, in *instance.Instance, res instance.Result, s instance.Summary) {
-	p, bins := in.OneD, res.OneD
-	headings := withUnit("length", in) + "\tleft"
-	byLoads := len(p.Resources) > 0 || p.Objective == binpack.Balance || p.Objective == binpack.Spread
-	if byLoads {
-		headings = "load"
-	}
-	fmt.Fprintf(w, "%ss\t%s\t%ss\n", s.Bin, headings, s.Item)
-	describe := func(b binpack.Bin) string {
-		if byLoads {
-			return loads(in, res, b) + "\t" + contents(in, b)
-		}
-		stock := p.Stocks()[b.Stock]
-		size := withMaterial(in.FormatLength(stock.Capacity), cmp.Or(p.Items[b.Items[0].Item].Material, stock.Material))
-		return size + "\t" + in.FormatLength(stock.Capacity-p.Load(b)) + "\t" + contents(in, b)
-	}
-	for len(bins) > 0 { // bins of different entries may read the same
-		text, n := describe(bins[0]), 1
-		if was := bins[0].Was; was != nil {
-			fmt.Fprintf(w, "%s\t%s\n", Printable(in.BinName(*was)), text)
-			bins = bins[1:]
-			continue
-		}
-		for n < len(bins) && bins[n].Was == nil && describe(bins[n]) == text {
-			n++
-		}
-		fmt.Fprintf(w, "%d ×\t%s\n", bins[:n].Count(), text)
-		bins = bins[n:]
-	}
-}
-
-// loads lists what a bin takes of each resource, after the name of its stock.
-func loads(in *instance.Instance, res instance.Result, b binpack.Bin) string {
-	if len(in.OneD.Resources) == 0 && in.OneD.Objective != binpack.Spread {
-		return in.FormatLength(in.OneD.Load(b))
-	}
-	var texts []string
-	if name := in.StockName(b.Stock); name != "" && (b.Was == nil || name != in.BinName(*b.Was)) {
-		texts = append(texts, name)
-	}
-	for r, u := range in.Usages(res, b) {
-		texts = append(texts, strings.TrimSpace(fmt.Sprintf("%s %s/%s", u.Name, in.FormatResource(r, u.Load), in.FormatResource(r, u.Capacity))))
-	}
-	return Printable(strings.Join(texts, ", "))
-}
-
-func printSheets(w io.Writer, in *instance.Instance, bins twod.Packing) {
-	p := in.TwoD
-	fmt.Fprintf(w, "sheets\t%s\tpart\tx\ty\n", withUnit("size", in))
-	for _, b := range bins {
-		material := cmp.Or(p.Items[b.Items[0].Item].Material, p.Stocks()[b.Stock].Material)
-		head := fmt.Sprintf("%d ×\t%s", b.Repeat, withMaterial(in.FormatSize(p.BinSize(b)), material))
-		for _, at := range b.Items {
-			label := LabelOf(in, at.Item)
-			if at.Rotated {
-				label += " turned"
-			}
-			fmt.Fprintf(w, "%s\t%s\t%s\t%s\n", head, label, in.FormatLength(at.X), in.FormatLength(at.Y))
-			head = "\t"
-		}
-	}
-}
-
-// printLoads lists the boxes of each bin in the order of their loading.
-func printLoads(w io.Writer, in *instance.Instance, bins threed.Packing) {
-	p, length := in.ThreeD, in.FormatLength
-	fmt.Fprintf(w, "bins\t%s\titem, as it stands\tx\ty\tz\n", withUnit("size", in))
-	for _, b := range bins {
-		s := p.Stocks()[b.Stock]
-		size := Label(in.StockName(b.Stock), in.FormatSize(p.BinSize(b)))
-		size = withMaterial(size, cmp.Or(p.Items[b.Items[0].Item].Material, s.Material))
-		if weight := p.Weight(b); weight > 0 {
-			size += ", load " + in.FormatWeight(weight)
-		}
-		head := fmt.Sprintf("%d ×\t%s", b.Repeat, size)
-		for _, at := range b.Items {
-			label := Label(p.Items[at.Item].Name, in.FormatSize(at.Width, at.Depth, at.Height))
-			fmt.Fprintf(w, "%s\t%s\t%s\t%s\t%s\n", head, label, length(at.X), length(at.Y), length(at.Z))
-			head = "\t"
-		}
-	}
-}
-
 func printPurchases(w io.Writer, s instance.Summary) {
 	fmt.Fprintln(w, "\nin all")
 	for _, bought := range s.Purchases {
@@ -233,34 +156,4 @@ func printPurchases(w io.Writer, s instance.Summary) {
 		}
 		fmt.Fprintf(w, "%d ×\t%s\t%s%s %s\n", bought.Count, withMaterial(bought.Size, bought.Material), cost, instance.FormatShare(bought.Waste), s.Unused)
 	}
-}
-
-// contents lists a bin's items in order, and its shelves in square brackets.
-func contents(in *instance.Instance, b binpack.Bin) string {
-	list := func(runs []binpack.Run) string {
-		var parts []string
-		for _, r := range runs {
-			item := in.OneD.Items[r.Item]
-			text := LabelOf(in, r.Item)
-			if item.Color != "" {
-				text += " color " + Printable(item.Color)
-			}
-			if item.Class != "" {
-				text += " class " + Printable(item.Class)
-			}
-			if r.Count > 1 {
-				text = fmt.Sprintf("%d × %s", r.Count, text)
-			}
-			parts = append(parts, text)
-		}
-		return strings.Join(parts, ", ")
-	}
-	var parts []string
-	if len(b.Shelves) == 0 || slices.ContainsFunc(b.Items, func(r binpack.Run) bool { return in.OneD.Items[r.Item].Color != "" }) {
-		parts = append(parts, list(b.Items))
-	}
-	for _, shelf := range b.Shelves {
-		parts = append(parts, "["+list(shelf)+"]")
-	}
-	return strings.Join(parts, " ")
 }
