@@ -73,7 +73,9 @@ type pattern struct {
 }
 
 type table struct {
-	Caption  string
+	Caption string
+	// Terse keeps each cell but the last on one line.
+	Terse    bool
 	Headings []string
 	Rows     [][]string
 }

@@ -74,7 +74,7 @@ func (d *drawing) sheetPattern(b twod.Bin) (pattern, error) {
 }
 
 func (d *drawing) cutTable(b twod.Bin, plan guillotine.Plan) table {
-	t := table{Headings: []string{"Cut", "Piece", "Where", "Frees"}}
+	t := table{Terse: true, Headings: []string{"Cut", "Piece", "Where", "Frees"}}
 	t.Caption = fmt.Sprintf("Cuts in order: %d, with a length of %s in all", len(plan.Steps), d.in.FormatLength(plan.Length))
 	for i, step := range plan.Steps {
 		var frees []string

@@ -83,8 +83,12 @@ func (c *canvas) sheet(b twod.Bin, view sheetView, plan guillotine.Plan) {
 		item := p.Items[at.Item]
 		w, h := p.Size(at)
 		r, text := view.area(guillotine.Rect{X: at.X, Y: at.Y, Width: w, Height: h}), size(item.Width, item.Height)
-		name, edges := c.nameOf(at.Item), c.in.Part(at.Item).Edges
-		c.box(r, c.fill(text), joinFilled(" ", name, text))
+		name, part := c.nameOf(at.Item), c.in.Part(at.Item)
+		edges, tooltip := part.Edges, joinFilled(" ", name, text)
+		if part.Width > 0 {
+			tooltip += ", finished " + size(part.Width, part.Height)
+		}
+		c.box(r, c.fill(text), tooltip)
 		if at.Rotated {
 			edges = edges.Turned()
 		}
