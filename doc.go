@@ -10,6 +10,7 @@
 //	  with colors, conflicts, classes or shelves     binpack.Solve, with those fields set
 //	  with cores, memory and other resources         binpack.Solve, with Resources
 //	  with the least mean completion time            binpack.Solve, with Objective: MinSum
+//	  with few set-ups at the saw                    binpack.Solve, with SetupCost; binpack.TradeOff
 //	even loads on a number of workers                binpack.Solve, with Objective: Balance
 //	  of unequal speed, or with rules                binpack.Solve, with Objective: Spread
 //	few moves from the bins as they are now          binpack.Solve with Current, then binpack.Steps

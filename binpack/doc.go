@@ -27,6 +27,9 @@
 // A problem may hold the bins as they are now, with a price or a limit on moves. [Steps]
 // then lists the way from those to a plan.
 //
+// Where each pattern takes a set-up, give the problem a SetupCost and its items a Surplus. [TradeOff] shows what
+// fewer patterns cost in material, and [FewerPatterns] reduces those of any plan.
+//
 // # Which function
 //
 //   - [Solve], unless you have a reason not to. It proves most problems of up

@@ -24,7 +24,7 @@ func (m *normalized) ObjectiveOf(cost int64) int64 {
 	return m.part.ObjectiveOf(cost)
 }
 
-// Export implements driver.Model. The fullest bins come first.
+// Export implements driver.Model. The fullest bins come first, until the driver puts them in cutting order.
 func (m *normalized) Export(sol model.Solution) []Bin {
 	sol = order.Compact(slices.Clone(sol), m.BinCost)
 	order.SortByWeight(m.ByArea(), sol)

@@ -26,6 +26,7 @@
 //   - [MaxRects] or [Skyline], for 10,000 rectangles in a fraction of a second.
 //   - [FirstFitDecreasingHeight], [NextFitDecreasingHeight], [HybridFirstFit] and
 //     [Harmonic], for layouts in levels, with guarantees, whatever the counts.
+//   - [TradeOff] and [FewerPatterns], where each pattern takes a set-up.
 //   - [Fit], to know exactly whether some rectangles fit one bin.
 //   - [LowerBound], [LPBound] and the functions named Bins…, for bounds alone.
 //   - Package [github.com/packing/packing/twod/guillotine], for the cuts that
