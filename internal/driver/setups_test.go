@@ -217,3 +217,15 @@ func TestConstructorsAndBoundsUnderSetups(t *testing.T) {
 		}
 	}
 }
+
+func TestASurplusMeetsALeastFill(t *testing.T) {
+	j := job{Capacity: 10, Items: []binpack.Item{{Size: 5, Count: 3, Surplus: 1}}}
+	j.Accept = func(_ int, items []binpack.Run) bool { return copies(items) == 2 }
+	inEveryDimension(t, func(t *testing.T, solve solver) {
+		for _, j.SetupCost = range []int64{0, 1} {
+			if a, err := solve(t.Context(), j, options{budget: 300}); err != nil || a.objective != 2+j.SetupCost {
+				t.Errorf("got %+v, %v", a, err)
+			}
+		}
+	})
+}

@@ -10,6 +10,8 @@
 //     Where next to nothing is wasted, it also lists the few possible patterns, and recombines many at once.
 //   - [Problem.Prove] asks it of the whole order, for all runs that would beat the best solution.
 //   - [Problem.Sequential] builds solutions of long runs, where the dimension has a filler (after Haessler).
+//
+// [Problem.Pad] uses a surplus to make bins valid.
 package setups
 
 import (

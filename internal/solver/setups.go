@@ -83,6 +83,15 @@ func (s setupSearch[P]) total(material int64) int64 {
 	return s.cutting.Total(material, s.cutting.FewestPatterns())
 }
 
+// padded returns a first solution of the relaxation, if a surplus can make it keep the whole contract.
+func (s setupSearch[P]) padded(ctx context.Context) (sol []order.Bin[P], found bool) {
+	sol, found = s.base.relaxed().Whole().First(ctx)
+	if found {
+		sol, found = s.cutting.Pad(ctx, sol)
+	}
+	return sol, found && s.base.Check(sol) == nil
+}
+
 func (s setupSearch[P]) run(ctx context.Context, task *portfolio.Task[order.Bin[P]]) error {
 	var material atomic.Int64
 	material.Store(s.material(0))
@@ -104,6 +113,9 @@ func (s setupSearch[P]) run(ctx context.Context, task *portfolio.Task[order.Bin[
 			return nil
 		}
 		return s.base.Run(ctx, derived)
+	}
+	if s.cutting.Fillers {
+		task.OfferIf(s.padded(ctx))
 	}
 	if task.Cost() == portfolio.None {
 		if err := solveBase(ctx, task, false); err != nil || task.Cost() == portfolio.None {
