@@ -170,3 +170,12 @@ func ExampleInstance_Patterns() {
 	}
 	// Output: make 3 for [post rail]
 }
+
+func TestBarsHaveAssembliesAndASurplus(t *testing.T) {
+	for _, o := range []instance.Options{{Capacity: "6000"}, stock("length\n6000\n")} {
+		in, err := read("Assembly,Name,Length,Qty,Overrun (%)\ngate,post,2000,40,5\n", &o)
+		if err != nil || in.ItemName(0) != "gate: post" || in.OneD.Items[0].Surplus != 2 {
+			t.Errorf("%+v, %v", in, err)
+		}
+	}
+}

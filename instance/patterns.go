@@ -210,12 +210,29 @@ func (g *grouping) namesIn(fillings []Filling) map[int][]string {
 // Overrun returns what a valid result has of each item beyond its count.
 func (in *Instance) Overrun(r Result) []binpack.Run {
 	switch {
+	case !in.mayOverrun(r):
+		return nil
 	case in.OneD != nil:
 		return in.OneD.Overrun(r.OneD)
 	case in.TwoD != nil:
 		return in.TwoD.Overrun(r.TwoD)
 	}
 	return in.ThreeD.Overrun(r.ThreeD)
+}
+
+// mayOverrun reports whether a result has an item with a surplus. It takes no time for the items that are not in it, so
+// that a page can sum up each of its bins.
+func (in *Instance) mayOverrun(r Result) bool {
+	switch {
+	case in.OneD != nil:
+		allows := func(run binpack.Run) bool { return in.OneD.Items[run.Item].Surplus > 0 }
+		return slices.ContainsFunc(r.OneD, func(b binpack.Bin) bool { return slices.ContainsFunc(b.Items, allows) })
+	case in.TwoD != nil:
+		allows := func(at twod.Placement) bool { return in.TwoD.Items[at.Item].Surplus > 0 }
+		return slices.ContainsFunc(r.TwoD, func(b twod.Bin) bool { return slices.ContainsFunc(b.Items, allows) })
+	}
+	allows := func(at threed.Placement) bool { return in.ThreeD.Items[at.Item].Surplus > 0 }
+	return slices.ContainsFunc(r.ThreeD, func(b threed.Bin) bool { return slices.ContainsFunc(b.Items, allows) })
 }
 
 // Setups returns the number of patterns that a valid result pays for, and the cost of each. Those know nothing of

@@ -29,7 +29,7 @@ func (r *reader) findWorkshop() {
 			bare = append(bare, [2]int{i, edge})
 		case h.Has(vocab.Assembly) && h.only(vocab.Context, vocab.Name, vocab.Description, vocab.Serial, vocab.Number):
 			r.take(assembly, i)
-		case h.Has(vocab.Surplus) && h.only() && !strings.Contains(r.header[i], "%") && r.mostly(i, isNumeric):
+		case h.Has(vocab.Surplus) && (h.only() || strings.Contains(r.header[i], "%")) && r.mostly(i, isNumeric):
 			r.take(surplus, i)
 		}
 	}
