@@ -229,3 +229,11 @@ func TestASurplusMeetsALeastFill(t *testing.T) {
 		}
 	})
 }
+
+func TestTheBoundAllowsForASurplusBetweenColors(t *testing.T) {
+	// A second blue lets the three reds share one bin.
+	j := job{Capacity: 10, Items: []binpack.Item{{Size: 1, Count: 3, Color: "red"}, {Size: 2, Count: 1, Color: "blue", Surplus: 1}}}
+	if a, err := solveBars(t.Context(), j, options{workers: 1, budget: 300}); err != nil || a.bound > 1 {
+		t.Errorf("got %+v, %v", a, err)
+	}
+}
