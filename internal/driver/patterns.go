@@ -67,8 +67,8 @@ func (f *Front[M, K, B, P]) inCuttingOrder(bins []B) []B {
 	if !f.Cuts || len(bins) < 3 || len(bins) > maxSequenced {
 		return bins
 	}
-	groups := Group(bins, f.Pattern)
-	last := slices.IndexFunc(groups, func(group []B) bool { return f.Pattern(group[0]) == f.Pattern(bins[len(bins)-1]) })
+	groups, ofLastBin := Group(bins, f.Pattern), f.Pattern(bins[len(bins)-1])
+	last := slices.IndexFunc(groups, func(group []B) bool { return f.Pattern(group[0]) == ofLastBin })
 	groups = append(slices.Concat(groups[:last], groups[last+1:]), groups[last])
 	items := make([][]int, len(groups))
 	for k, group := range groups {
